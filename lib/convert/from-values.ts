@@ -1,0 +1,175 @@
+// Turns JavaScript values into arrays.
+import { Complex } from '../core/complex';
+import { describe } from '../core/describe';
+import { OverflowError, ValueError } from '../core/errors';
+import type { Operand } from '../core/frame';
+import { allocate, bufferOf, byteOffsetOf, NDArray, viewOf } from '../core/ndarray';
+import { borrowStorage } from '../core/storage';
+import { type DType, dtypes, isInteger, nativeOf } from '../dtype/dtype';
+import { integerRange } from '../dtype/limits';
+import {
+  dtypeOfTypedArray,
+  isTypedArray,
+  type TypedArray,
+  typedArrayOver,
+} from '../dtype/typed-arrays';
+import { assign, copyAs } from './assign';
+import { describePosition, discoverShape, notNumeric, survey } from './survey';
+
+function overTypedArray(fn: string, source: TypedArray): NDArray {
+  const dtype = dtypeOfTypedArray(source);
+  const storage = borrowStorage(fn, source);
+  return NDArray.over(storage, 0, [storage.byteLength / dtype.itemsize], [dtype.itemsize], dtype);
+}
+
+/** Writes scalars into a new C-ordered array, by the rules of NumPy's item assignment. */
+class Filler {
+  private readonly items: Record<number, number | bigint>;
+  private readonly wantsBigInt: boolean;
+  // Numbers strictly between these need no further look.
+  private readonly above: number = -Infinity;
+  private readonly below: number = Infinity;
+  private readonly path: number[] = [];
+
+  constructor(
+    private readonly fn: string,
+    private readonly target: NDArray,
+  ) {
+    const { dtype } = target;
+    this.items = typedArrayOver(dtype, bufferOf(fn, target), byteOffsetOf(target), target.size);
+    this.wantsBigInt = isInteger(dtype) && dtype.itemsize === 8;
+    if (dtype.kind === 'b' || dtype.kind === 'c' || this.wantsBigInt) {
+      this.above = this.below = 0;
+    } else if (isInteger(dtype)) {
+      const [min, max] = integerRange(dtype);
+      [this.above, this.below] = [Number(min) - 1, Number(max) + 1];
+    }
+  }
+
+  fill(value: unknown, position: number): void {
+    const { path, target } = this;
+    const depth = path.length;
+    if (value instanceof NDArray || isTypedArray(value)) {
+      const block = viewOf(
+        target,
+        position * target.itemsize,
+        target.dims.slice(depth),
+        target.steps.slice(depth),
+        target.dtype,
+      );
+      assign(this.fn, block, toNDArray(this.fn, value));
+    } else if (depth === target.ndim) {
+      this.writeScalar(value, position);
+    } else if (Array.isArray(value)) {
+      this.fillList(value, position);
+    } else {
+      throw notNumeric(this.fn, value, path);
+    }
+  }
+
+  private fillList(list: readonly unknown[], position: number): void {
+    const { path, target, items, above, below } = this;
+    const depth = path.push(0) - 1;
+    const length = target.dims[depth];
+    const step = target.steps[depth] / target.itemsize;
+    const innermost = depth === target.ndim - 1;
+    for (let i = 0; i < length; i++) {
+      const item = list[i];
+      if (innermost && typeof item === 'number' && item > above && item < below) {
+        items[position + i] = item;
+      } else {
+        path[depth] = i;
+        this.fill(item, position + i * step);
+      }
+    }
+    path.pop();
+  }
+
+  private writeScalar(value: unknown, position: number): void {
+    const { dtype } = this.target;
+    if (value instanceof Complex) {
+      if (dtype.kind === 'c')
+        [this.items[2 * position], this.items[2 * position + 1]] = [value.re, value.im];
+      else if (dtype.kind === 'b') this.items[position] = Number(value.re !== 0 || value.im !== 0);
+      else throw new TypeError(this.cannotHold(`the complex number ${value.toString()}`));
+    } else if (value === null) {
+      if (dtype.kind === 'c') this.items[2 * position] = this.items[2 * position + 1] = NaN;
+      else if (dtype.kind === 'f') this.items[position] = NaN;
+      else throw new TypeError(this.cannotHold('null'));
+    } else if (
+      typeof value !== 'number' &&
+      typeof value !== 'bigint' &&
+      typeof value !== 'boolean'
+    ) {
+      throw notNumeric(this.fn, value, this.path);
+    } else if (isInteger(dtype)) {
+      this.items[position] = this.toInteger(typeof value === 'boolean' ? Number(value) : value);
+    } else if (dtype.kind === 'b') {
+      this.items[position] = Number(Number(value) !== 0);
+    } else if (dtype.kind === 'c') {
+      [this.items[2 * position], this.items[2 * position + 1]] = [Number(value), 0];
+    } else {
+      this.items[position] = Number(value);
+    }
+  }
+
+  private toInteger(value: number | bigint): number | bigint {
+    if (Number.isNaN(value)) throw new ValueError(this.cannotHold('NaN'));
+    const whole = typeof value === 'number' ? Math.trunc(value) : value;
+    const { kind, itemsize } = this.target.dtype;
+    const limit = 2 ** (8 * itemsize - Number(kind === 'i'));
+    if (whole < (kind === 'i' ? -limit : 0) || whole >= limit)
+      throw new OverflowError(this.cannotHold(describe(value)));
+    return this.wantsBigInt ? BigInt(whole) : Number(whole);
+  }
+
+  private cannotHold(what: string): string {
+    return `${this.fn}: ${describePosition(this.path)} is ${what}, which is out of bounds for ${this.target.dtype.name}`;
+  }
+}
+
+/** A new C-ordered array from a scalar or nested arrays. */
+export function fromValues(fn: string, data: unknown, requested?: DType): NDArray {
+  if (data === null) throw notNumeric(fn, data, []);
+  const shape = discoverShape(fn, data);
+  const found = survey(fn, data, shape);
+  const dtype = requested ?? found;
+  // JavaScript can neither write float16 nor swap bytes in bulk, so the core finishes those.
+  const staged = allocate(
+    fn,
+    shape,
+    dtype.name === 'float16' ? dtypes.float64 : nativeOf(dtype),
+    'C',
+    false,
+  );
+  if (staged.size > 0) new Filler(fn, staged).fill(data, 0);
+  return staged.dtype === dtype ? staged : copyAs(fn, staged, dtype, 'C');
+}
+
+/** The value itself if it is an array, a view of a typed array, and otherwise a new array. */
+export function toNDArray(fn: string, value: unknown, dtypeOfValues?: DType): NDArray {
+  if (value instanceof NDArray) return value;
+  return isTypedArray(value) ? overTypedArray(fn, value) : fromValues(fn, value, dtypeOfValues);
+}
+
+/** Like `toNDArray`, but scalars stay bare, and so numbers and bigints stay weak. */
+export function toOperand(fn: string, value: unknown): Operand {
+  if (value instanceof NDArray || typeof value === 'number') return value;
+  if (typeof value === 'bigint' || typeof value === 'boolean' || value instanceof Complex)
+    return value;
+  return toNDArray(fn, value);
+}
+
+/** A `where` option, or undefined if it selects everything. Plain values count by their truth. */
+export function toMask(fn: string, where: unknown): NDArray | undefined {
+  return where === undefined || where === true
+    ? undefined
+    : toNDArray(`${fn} ('where')`, where, dtypes.bool);
+}
+
+export function requireArray(fn: string, name: string, value: unknown): NDArray {
+  if (value instanceof NDArray || isTypedArray(value)) return toNDArray(fn, value);
+  throw new TypeError(
+    `${fn}: '${name}' must be an NDArray or a typed array, not ${describe(value)}`,
+  );
+}

@@ -1,0 +1,104 @@
+// What happens when a call raises a floating-point flag.
+import { AsyncLocalStorage } from 'node:async_hooks';
+import { types } from 'node:util';
+import { checkArgumentCount, readChoice, readOptions } from './arguments';
+import { describe } from './describe';
+import { FloatingPointError } from './errors';
+import { warnOnce } from './warnings';
+
+/** `'warn'` goes to `process.emitWarning`, once per function and kind; `'print'` to standard error. */
+export type ErrorMode = 'ignore' | 'warn' | 'raise' | 'print';
+
+/** The treatment of division by zero, overflow, underflow and invalid operations such as 0 / 0. */
+export interface ErrorState {
+  divide: ErrorMode;
+  over: ErrorMode;
+  under: ErrorMode;
+  invalid: ErrorMode;
+}
+
+/** Changes to the error state. `all` sets whichever kinds are not named. */
+export type ErrorSettings = { readonly [Kind in keyof ErrorState | 'all']?: ErrorMode | null };
+
+const MODES: readonly ErrorMode[] = ['ignore', 'warn', 'raise', 'print'];
+
+// In the order of the NPY_FPE_ bits.
+const KINDS = ['divide', 'over', 'under', 'invalid'] as const;
+const DESCRIPTIONS = ['divide by zero', 'overflow', 'underflow', 'invalid value'];
+
+const outermost: ErrorState = { divide: 'warn', over: 'warn', under: 'ignore', invalid: 'warn' };
+let innermost: ErrorState | undefined;
+// Tracking async context slows every promise in the process, so it starts only when first needed.
+let acrossAwaits: AsyncLocalStorage<ErrorState> | undefined;
+
+function currentState(): ErrorState {
+  return innermost ?? acrossAwaits?.getStore() ?? outermost;
+}
+
+function withSettings(fn: string, settings: unknown): ErrorState {
+  const options = readOptions(fn, settings, ['all', ...KINDS]);
+  const state = { ...currentState() };
+  for (const kind of KINDS) {
+    const all = readChoice(fn, 'all', options.all ?? undefined, MODES, state[kind]);
+    state[kind] = readChoice(fn, kind, options[kind] ?? undefined, MODES, all);
+  }
+  return state;
+}
+
+/** @internal Acts on the NPY_FPE_ flags that the operation `fn` raised. */
+export function reportFloatErrors(fn: string, flags: number): void {
+  const state = currentState();
+  KINDS.forEach((kind, bit) => {
+    if (!(flags & (1 << bit)) || state[kind] === 'ignore') return;
+    const message = `${DESCRIPTIONS[bit]} encountered in ${fn}`;
+    if (state[kind] === 'raise') throw new FloatingPointError(message);
+    if (state[kind] === 'warn') warnOnce(message, 'RuntimeWarning');
+    else console.error(`Warning: ${message}`);
+  });
+}
+
+/**
+ * How floating-point errors are treated now.
+ * @example
+ * np.geterr(); // { divide: 'warn', over: 'warn', under: 'ignore', invalid: 'warn' }
+ */
+export function geterr(): ErrorState {
+  checkArgumentCount('geterr', arguments.length, 0);
+  return { ...currentState() };
+}
+
+/**
+ * Changes how floating-point errors are treated, and returns the earlier settings.
+ * @example
+ * const earlier = np.seterr({ divide: 'ignore' });
+ * np.divide([1], 0).toArray(); // [Infinity]
+ * np.seterr(earlier);
+ */
+export function seterr(settings?: ErrorSettings | ErrorMode): ErrorState {
+  checkArgumentCount('seterr', arguments.length, 1);
+  const earlier = geterr();
+  Object.assign(currentState(), withSettings('seterr', settings));
+  return earlier;
+}
+
+/**
+ * Runs `body` with other settings for floating-point errors, and returns its result. An `async`
+ * function keeps them across its awaits, without affecting other work.
+ * @example
+ * np.errstate({ invalid: 'ignore' }, () => np.sqrt([-1]).toArray()); // [NaN]
+ */
+export function errstate<T>(settings: ErrorSettings, body: () => T): T {
+  checkArgumentCount('errstate', arguments.length, 2);
+  const state = withSettings('errstate', settings);
+  if (typeof body !== 'function')
+    throw new TypeError(`errstate: 'body' must be a function, not ${describe(body)}`);
+  const enclosing = innermost;
+  innermost = state;
+  try {
+    return types.isAsyncFunction(body)
+      ? (acrossAwaits ??= new AsyncLocalStorage()).run(state, body)
+      : body();
+  } finally {
+    innermost = enclosing;
+  }
+}

@@ -1,0 +1,76 @@
+// The only file that loads the addon.
+import { join } from 'node:path';
+import { describe } from './describe';
+import { ValueError } from './errors';
+
+/** How the core reaches a buffer: itself, or a view of the whole of a shared one. */
+export type Handle = ArrayBuffer | DataView;
+
+/** Reads its request from the frame. Returns a message if it fails. */
+export type Operation = (...buffers: Handle[]) => string | undefined;
+
+/** native/binding/operations.h gives each one's request and reply. */
+type Operations = Readonly<
+  Record<'call' | 'reduce' | 'assign' | 'continueProgression' | 'resultType' | 'canCast', Operation>
+>;
+
+/** Returns undefined if there is no memory. */
+export type Allocator = (bytes: number, zeroed: boolean) => Handle | undefined;
+
+interface Addon {
+  connect(
+    frame: Float64Array,
+    allocate: Allocator,
+    simdCeiling: number,
+    threads: number,
+  ): Operations;
+  findUfunc(name: string): number;
+  adviseHugePages(buffer: ArrayBuffer): void;
+  simd(): 'baseline' | 'avx2' | 'avx512' | 'neon';
+  threads(): number;
+  setThreads(threads: number): void;
+}
+
+function loadAddon(): Addon {
+  try {
+    // eslint-disable-next-line @typescript-eslint/no-require-imports -- it has no type declarations
+    return (require('node-gyp-build') as (root: string) => Addon)(join(__dirname, '..'));
+  } catch (cause) {
+    throw new Error(
+      `ndcore: no working native addon for ${process.platform}-${process.arch}. ` +
+        `Install a C compiler, make and Python, then run "npm rebuild ndcore".`,
+      { cause },
+    );
+  }
+}
+
+function simdCeiling(): number {
+  const levels = ['baseline', 'avx2', 'avx512'];
+  const setting = process.env.NDCORE_SIMD || 'avx512';
+  if (levels.includes(setting)) return levels.indexOf(setting);
+  throw new ValueError(`NDCORE_SIMD must be one of ${levels.join(', ')}, not ${describe(setting)}`);
+}
+
+function threadSetting(): number {
+  const setting = process.env.NDCORE_THREADS;
+  if (!setting) return 0;
+  if (/^[1-9]\d{0,5}$/.test(setting)) return Number(setting);
+  throw new ValueError(`NDCORE_THREADS must be a positive whole number, not ${describe(setting)}`);
+}
+
+export const addon = loadAddon();
+
+/** Carries every number across the boundary; native/binding/frame.h has the same constants. */
+export const frame = new Float64Array(new SharedArrayBuffer(4096 * 8));
+
+export const enum Slot {
+  Status,
+  SlabUsed,
+  AllocatedAt,
+  Body,
+}
+
+/** The addon holds `allocate` weakly, so the result keeps it alive. */
+export function connect(allocate: Allocator): Operations & { allocate: Allocator } {
+  return { ...addon.connect(frame, allocate, simdCeiling(), threadSetting()), allocate };
+}

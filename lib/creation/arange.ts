@@ -1,0 +1,141 @@
+import { assign, copyAs } from '../convert/assign';
+import { fromValues } from '../convert/from-values';
+import { readElement } from '../convert/to-values';
+import { checkArgumentCount, eitherPlace, popOptions } from '../core/arguments';
+import { describe } from '../core/describe';
+import { ValueError } from '../core/errors';
+import { operations, Request } from '../core/frame';
+import { allocate, NDArray, viewOf } from '../core/ndarray';
+import {
+  type DType,
+  type DTypeLike,
+  dtypes,
+  isInteger,
+  nativeOf,
+  readOptionalDType,
+} from '../dtype/dtype';
+import type { Chosen, WithDType } from '../dtype/option';
+
+/** A number, a bigint, or a 0-d array of either. */
+export type Bound = number | bigint | NDArray;
+
+type Kind<T> = T extends bigint
+  ? 'int64'
+  : T extends number
+    ? number extends T
+      ? 'int64' | 'float64'
+      : `${T}` extends `${bigint}`
+        ? 'int64'
+        : 'fraction'
+    : 'int64' | 'float64';
+
+/** Only literals are known to be whole at compile time. */
+type ArangeName<Bounds> =
+  'fraction' extends Kind<Bounds> ? 'float64' : Extract<Kind<Bounds>, 'int64' | 'float64'>;
+
+/** A bigint for a whole number, and a number for anything else. */
+function readBound(name: string, bound: unknown): number | bigint {
+  const value = bound instanceof NDArray && bound.ndim === 0 ? readElement('arange', bound) : bound;
+  if (typeof value === 'bigint') return value;
+  if (typeof value !== 'number')
+    throw new TypeError(`arange: '${name}' must be a number or a bigint, not ${describe(bound)}`);
+  const whole =
+    bound instanceof NDArray
+      ? isInteger(bound.dtype)
+      : Number.isInteger(value) && Math.abs(value) <= 2 ** 63;
+  return whole ? BigInt(value) : value;
+}
+
+function wholeProgression(
+  start: bigint,
+  stop: bigint,
+  step: bigint,
+): [length: number, first: bigint, second: bigint] {
+  return [Number((stop - start + step - (step > 0n ? 1n : -1n)) / step), start, start + step];
+}
+
+function floatProgression(
+  start: number,
+  stop: number,
+  step: number,
+): [length: number, first: number, second: number] {
+  const steps = (stop - start) / step;
+  // A quotient that underflows still leaves room for the first value.
+  const length = stop !== start && Object.is(steps, 0) ? 1 : Math.ceil(steps);
+  if (Number.isNaN(length))
+    throw new ValueError(`arange: cannot count the steps of ${step} from ${start} to ${stop}`);
+  return [length, start, start + step];
+}
+
+function progression(
+  length: number,
+  first: number | bigint,
+  second: number | bigint,
+  dtype: DType,
+): NDArray {
+  if (dtype.kind === 'b' && length > 2)
+    throw new TypeError('arange: a bool range has at most two values');
+  const result = allocate('arange', [length], nativeOf(dtype), 'C', false);
+  const head = fromValues('arange', [first, second].slice(0, length), result.dtype);
+  assign('arange', viewOf(result, 0, head.dims, result.steps, result.dtype), head);
+  if (length > 2) {
+    const request = new Request('arange');
+    request.putArray(result);
+    request.invoke(operations.continueProgression);
+  }
+  return dtype.isnative ? result : copyAs('arange', result, dtype, 'C');
+}
+
+/**
+ * Evenly spaced values from `start` (default 0) up to but without `stop`. Whole arguments give
+ * `int64`, and others `float64`. For a fractional step, `linspace` is usually the better choice.
+ * @example
+ * np.arange(3).toArray(); // [0, 1, 2]
+ * np.arange(1, 2, 0.25).toArray(); // [1, 1.25, 1.5, 1.75]
+ */
+export function arange<A extends Bound, T extends DTypeLike = never>(
+  stop: A,
+  options?: WithDType<T>,
+): NDArray<Chosen<T, ArangeName<A>>>;
+export function arange<
+  A extends Bound,
+  B extends Bound,
+  S extends Bound = never,
+  T extends DTypeLike = never,
+>(
+  start: A,
+  stop: B,
+  options?: WithDType<T, { step?: S }>,
+): NDArray<Chosen<T, ArangeName<A | B | S>>>;
+export function arange<
+  A extends Bound,
+  B extends Bound,
+  S extends Bound,
+  T extends DTypeLike = never,
+>(
+  start: A,
+  stop: B,
+  step: S,
+  options?: T | WithDType<T>,
+): NDArray<Chosen<T, ArangeName<A | B | S>>>;
+export function arange(...args: unknown[]): NDArray {
+  checkArgumentCount('arange', args.length, 4);
+  const options = popOptions('arange', args, ['dtype', 'step']);
+  const dtype = readOptionalDType('arange', eitherPlace('arange', 'dtype', args[3], options.dtype));
+  const stopOnly = args[1] === undefined || args[1] === null;
+  const start = stopOnly ? 0n : readBound('start', args[0]);
+  const stop = readBound('stop', args[stopOnly ? 0 : 1]);
+  const step = readBound('step', eitherPlace('arange', 'step', args[2], options.step) ?? 1);
+  if (Number(step) === 0) throw new ValueError(`arange: 'step' cannot be zero`);
+
+  const whole = typeof start === 'bigint' && typeof stop === 'bigint' && typeof step === 'bigint';
+  const [length, first, second] = whole
+    ? wholeProgression(start, stop, step)
+    : floatProgression(Number(start), Number(stop), Number(step));
+  return progression(
+    Math.max(length, 0),
+    first,
+    second,
+    dtype ?? (whole ? dtypes.int64 : dtypes.float64),
+  );
+}

@@ -1,0 +1,86 @@
+// The names and spellings of dtypes, as types.
+
+export type SignedName = 'int8' | 'int16' | 'int32' | 'int64';
+export type UnsignedName = 'uint8' | 'uint16' | 'uint32' | 'uint64';
+export type IntegerName = SignedName | UnsignedName;
+export type FloatName = 'float16' | 'float32' | 'float64';
+export type ComplexName = 'complex64' | 'complex128';
+
+/** The name of a dtype, which `NDArray` carries as its type parameter. */
+export type DTypeName = 'bool' | IntegerName | FloatName | ComplexName;
+
+/** NumPy's type codes, which may follow a byte-order mark. */
+export const CODES = {
+  '?': 'bool',
+  b1: 'bool',
+  b: 'int8',
+  i1: 'int8',
+  h: 'int16',
+  i2: 'int16',
+  i: 'int32',
+  i4: 'int32',
+  l: 'int64',
+  q: 'int64',
+  n: 'int64',
+  p: 'int64',
+  i8: 'int64',
+  B: 'uint8',
+  u1: 'uint8',
+  H: 'uint16',
+  u2: 'uint16',
+  I: 'uint32',
+  u4: 'uint32',
+  L: 'uint64',
+  Q: 'uint64',
+  N: 'uint64',
+  P: 'uint64',
+  u8: 'uint64',
+  e: 'float16',
+  f2: 'float16',
+  f: 'float32',
+  f4: 'float32',
+  d: 'float64',
+  f8: 'float64',
+  F: 'complex64',
+  c8: 'complex64',
+  D: 'complex128',
+  c16: 'complex128',
+} as const;
+
+/** NumPy's other names, with the sizes that they have on 64-bit Linux. */
+export const ALIASES = {
+  bool_: 'bool',
+  byte: 'int8',
+  short: 'int16',
+  intc: 'int32',
+  int: 'int64',
+  int_: 'int64',
+  intp: 'int64',
+  long: 'int64',
+  longlong: 'int64',
+  ubyte: 'uint8',
+  ushort: 'uint16',
+  uintc: 'uint32',
+  uint: 'uint64',
+  uintp: 'uint64',
+  ulong: 'uint64',
+  ulonglong: 'uint64',
+  half: 'float16',
+  single: 'float32',
+  float: 'float64',
+  double: 'float64',
+  csingle: 'complex64',
+  complex: 'complex128',
+  cdouble: 'complex128',
+} as const;
+
+type Unmarked<S> = S extends `${'<' | '>' | '=' | '|'}${infer Code}` ? Code : S;
+
+/** The dtype that a string spells, or any dtype if that cannot be told. */
+export type NameOfString<S> = S extends DTypeName
+  ? S
+  : S extends keyof typeof ALIASES
+    ? (typeof ALIASES)[S]
+    : Unmarked<S> extends keyof typeof CODES
+      ? (typeof CODES)[Unmarked<S>]
+      : DTypeName;

@@ -1,0 +1,48 @@
+// The public interface. Everything else in lib/ is private.
+import './convert/methods';
+import './indexing/methods';
+import './shape/methods';
+import './ufunc/methods';
+
+export { astype, copy, copyto } from './convert/copy';
+export type { ArrayInput, Element, Nested } from './convert/value-types';
+export type { Casting, Order } from './core/arguments';
+export { Complex, complex } from './core/complex';
+export * from './core/errors';
+export { type ErrorSettings, type ErrorState, errstate, geterr, seterr } from './core/float-errors';
+export type { ShapeLike } from './core/layout';
+export { type Flags, NDArray } from './core/ndarray';
+export { type Runtime, runtime, setThreads } from './core/runtime';
+
+export { DType, dtype, type DTypeLike } from './dtype/dtype';
+export { finfo, type FloatInfo, iinfo, type IntegerInfo } from './dtype/limits';
+export type { DTypeName } from './dtype/names';
+export { canCast, promoteTypes, resultType } from './dtype/promotion';
+
+export { arange } from './creation/arange';
+export { array, asarray, ascontiguousarray, asfortranarray } from './creation/array';
+export { frombuffer, ndarray } from './creation/buffer';
+export {
+  empty,
+  emptyLike,
+  full,
+  fullLike,
+  ones,
+  onesLike,
+  zeros,
+  zerosLike,
+} from './creation/filled';
+export { eye, identity } from './creation/identity';
+export { linspace } from './creation/linspace';
+
+export type { Index } from './indexing/methods';
+export { newaxis, type Slice, slice } from './indexing/slice';
+export { reshape } from './shape/reshape';
+export { transpose } from './shape/transpose';
+
+export * from './ufunc/arithmetic';
+export { absolute as abs, divide as trueDivide } from './ufunc/arithmetic';
+export * from './ufunc/comparison';
+export { mean } from './ufunc/mean';
+export { max, max as amax, min, min as amin, prod, sum } from './ufunc/reductions';
+export type { Ufunc } from './ufunc/types';

@@ -1,0 +1,66 @@
+// Reading and writing through an index.
+import { assign, copyAs } from '../convert/assign';
+import { toNDArray } from '../convert/from-values';
+import { readElement } from '../convert/to-values';
+import type { Element } from '../convert/value-types';
+import { readInteger, readIntegers } from '../core/arguments';
+import { describeShape } from '../core/describe';
+import { ValueError } from '../core/errors';
+import type { Operand } from '../core/frame';
+import type { NDArray } from '../core/ndarray';
+import type { DType } from '../dtype/dtype';
+import { checkIndex, selectView } from './basic';
+import { ELLIPSIS, parseIndices } from './parse';
+
+export function getItems(a: NDArray, indices: readonly unknown[]): NDArray {
+  const terms = parseIndices('get', indices);
+  const view = selectView('get', a, terms);
+  // Where NumPy gives a scalar, later writes to the array must not show through.
+  return view.dims.length === 0 && !terms.includes(ELLIPSIS)
+    ? copyAs('get', view, view.dtype, 'C')
+    : view;
+}
+
+/** The value to assign. Unlike a cast, a plain value that the dtype cannot hold is an error. */
+export function toAssigned(fn: string, value: unknown, dtype: DType): Operand {
+  const passesAsItIs = typeof value === 'number' && (Number.isInteger(value) || dtype.kind === 'f');
+  return passesAsItIs ? value : toNDArray(fn, value === null ? [null] : value, dtype);
+}
+
+export function setItems(a: NDArray, indices: readonly unknown[], value: unknown): void {
+  assign(
+    'set',
+    selectView('set', a, parseIndices('set', indices)),
+    toAssigned('set', value, a.dtype),
+  );
+}
+
+function shiftOfFlatIndex(a: NDArray, index: number): number {
+  let rest = checkIndex('item', index, 0, a.size);
+  let shift = 0;
+  for (let axis = a.ndim - 1; axis >= 0; axis--) {
+    shift += (rest % a.dims[axis]) * a.steps[axis];
+    rest = Math.floor(rest / a.dims[axis]);
+  }
+  return shift;
+}
+
+export function readItem(a: NDArray, args: readonly unknown[]): Element {
+  const indices =
+    args.length === 1 && Array.isArray(args[0]) ? readIntegers('item', 'index', args[0]) : args;
+  let shift = 0;
+  if (indices.length === a.dims.length) {
+    for (let axis = 0; axis < indices.length; axis++) {
+      shift +=
+        checkIndex('item', readInteger('item', 'index', indices[axis]), axis, a.dims[axis]) *
+        a.steps[axis];
+    }
+  } else if (indices.length === 1) {
+    shift = shiftOfFlatIndex(a, readInteger('item', 'index', indices[0]));
+  } else if (indices.length > 0 || a.size !== 1) {
+    throw new ValueError(
+      `item: an array of shape ${describeShape(a.dims)} needs one index per axis or one flat index, but got ${indices.length}`,
+    );
+  }
+  return readElement('item', a, shift);
+}

@@ -1,0 +1,88 @@
+// The NDArray methods that take indices.
+import { assign } from '../convert/assign';
+import type { ArrayInput, Element } from '../convert/value-types';
+import { checkArgumentCount, type Integer } from '../core/arguments';
+import { ValueError } from '../core/errors';
+import { extendNDArray, NDArray } from '../core/ndarray';
+import type { DTypeName } from '../dtype/names';
+import { getItems, readItem, setItems, toAssigned } from './access';
+import type { Slice } from './slice';
+
+/** A position, a slice, `np.newaxis`, or any of those and `...` in NumPy's notation: `'1:3, ::-1'`. */
+export type Index = Integer | string | Slice | null | NDArray;
+
+declare module '../core/ndarray' {
+  interface NDArray<D extends DTypeName> {
+    /**
+     * NumPy's `a[...]`. The result is a view, except that one element comes as a 0-d copy.
+     * @example
+     * const a = np.arange(6).reshape(2, 3);
+     * a.get(':, ::-1').toArray(); // [[2, 1, 0], [5, 4, 3]]
+     * a.get(1, np.slice(0, 2)).toArray(); // [3, 4]
+     */
+    get(...indices: Index[]): NDArray<D>;
+    /**
+     * NumPy's `a[...] = value`: the indices as for `get`, then the value, which is broadcast.
+     * @example
+     * const a = np.zeros([2, 2]);
+     * a.set(':, 0', [1, 2]);
+     * a.toArray(); // [[1, 0], [2, 0]]
+     */
+    set(...indicesThenValue: [Index, ...Index[], ArrayInput | null]): void;
+    /**
+     * One element as a JavaScript value: by an index per axis, by one flat index, or the only one.
+     * @example
+     * np.array([[1, 2], [3, 4]]).item(1, -1); // 4
+     */
+    item(...indices: Integer[] | [readonly Integer[]]): Element<D>;
+    /**
+     * Sets every element to one value.
+     * @example
+     * const a = np.zeros(2);
+     * a.fill(7);
+     * a.toArray(); // [7, 7]
+     */
+    fill(value: ArrayInput | null): void;
+    /** Yields `get(0)`, `get(1)` and so on along the first axis. */
+    [Symbol.iterator](): IterableIterator<NDArray<D>>;
+  }
+}
+
+function* alongFirstAxis(a: NDArray): IterableIterator<NDArray> {
+  for (let i = 0; i < a.dims[0]; i++) yield getItems(a, [i]);
+}
+
+extendNDArray({
+  get(...indices: unknown[]): NDArray {
+    return getItems(this, indices);
+  },
+
+  set(...args: unknown[]): void {
+    if (args.length < 2)
+      throw new TypeError(
+        `set: takes indices and then a value; for the whole array, use set('...', value)`,
+      );
+    const value = args.pop();
+    setItems(this, args, value);
+  },
+
+  item(...indices: unknown[]): Element {
+    return readItem(this, indices);
+  },
+
+  fill(value: unknown): void {
+    checkArgumentCount('fill', arguments.length, 1);
+    const scalar = toAssigned('fill', value, this.dtype);
+    if (value !== null && scalar instanceof NDArray && scalar.ndim > 0) {
+      throw new ValueError(
+        `fill: 'value' must be a scalar; to broadcast an array, use set('...', value)`,
+      );
+    }
+    assign('fill', this, scalar);
+  },
+
+  [Symbol.iterator](): IterableIterator<NDArray> {
+    if (this.ndim === 0) throw new TypeError('a 0-d array cannot be iterated; use item()');
+    return alongFirstAxis(this);
+  },
+});

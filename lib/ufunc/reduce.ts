@@ -1,0 +1,83 @@
+// Reductions in the core, and the options that they share.
+import { toMask, toOperand } from '../convert/from-values';
+import { readElement } from '../convert/to-values';
+import type { ArrayInput } from '../convert/value-types';
+import { type Integer, type Options, readBoolean } from '../core/arguments';
+import { reportFloatErrors } from '../core/float-errors';
+import { operations, Request } from '../core/frame';
+import { readAxes } from '../core/layout';
+import type { NDArray } from '../core/ndarray';
+import { readOptionalDType } from '../dtype/dtype';
+import { type Kernel, readOutputs } from './call';
+
+/** One axis, several, or `null` for all. */
+export type Axis = Integer | readonly Integer[] | null;
+
+export interface WhereOption {
+  /** Only the elements where this is true take part. */
+  where?: ArrayInput;
+}
+
+export interface InitialOptions extends WhereOption {
+  /** The value to start from. `null` starts from the first element. */
+  initial?: ArrayInput | null;
+}
+
+/** Options under which a reduction returns a JavaScript value. */
+export type Whole<Others> = Others & { axis?: undefined; keepdims?: undefined; out?: undefined };
+
+/** Options under which it returns a new array, or the axis standing bare. */
+export type Along<Others> = Axis | (Others & { axis?: Axis; keepdims?: boolean; out?: null });
+
+/** Options under which it writes into `Out`. */
+export type ReducingInto<Out extends NDArray, Others> = Others & {
+  axis?: Axis;
+  keepdims?: boolean;
+  out: Out | readonly [Out];
+};
+
+/** @internal */
+export type ReduceOptions = Options<'axis' | 'dtype' | 'out' | 'keepdims' | 'initial' | 'where'>;
+
+/** @internal The reduced axes as bits. As in NumPy, a 0-d array accepts a bare axis 0 or -1. */
+export function readAxisBits(fn: string, axis: unknown, ndim: number): number {
+  if (axis === undefined || axis === null)
+    return ndim === 32 ? 0xffffffff : ((1 << ndim) - 1) >>> 0;
+  if (ndim === 0 && (axis === 0 || axis === -1)) return 0;
+  return readAxes(fn, axis, ndim).reduce((bits, one) => bits + 2 ** one, 0);
+}
+
+/** @internal Reduces over all axes unless `axis` says otherwise. */
+export function reduce(fn: string, kernel: Kernel, a: NDArray, options: ReduceOptions): NDArray {
+  const axes = readAxisBits(fn, options.axis, a.dims.length);
+  const keepdims = readBoolean(fn, 'keepdims', options.keepdims, false);
+  const dtype = readOptionalDType(fn, options.dtype);
+  const out = options.out === undefined ? undefined : readOutputs(fn, options.out, 1)[0];
+  const where = toMask(fn, options.where);
+  const { initial } = options;
+  const start =
+    initial === undefined || initial === null ? undefined : toOperand(`${fn} ('initial')`, initial);
+
+  const request = new Request(fn);
+  request.put(kernel.id);
+  request.put(axes);
+  request.put(Number(keepdims));
+  request.put(Number(initial === null));
+  request.putDType(dtype);
+  request.putArray(a);
+  request.putOperand(out);
+  request.putOperand(where);
+  request.putOperand(start);
+  request.invoke(operations.reduce);
+  const flags = request.take();
+  const result = out ?? request.takeArray(undefined);
+  if (flags !== 0) reportFloatErrors(fn, flags);
+  return result;
+}
+
+/** @internal A JavaScript value if the call named none of `axis`, `keepdims` and `out`. */
+export function finishReduction(fn: string, result: NDArray, options: ReduceOptions): unknown {
+  const whole =
+    options.axis === undefined && options.keepdims === undefined && options.out === undefined;
+  return whole ? readElement(fn, result) : result;
+}

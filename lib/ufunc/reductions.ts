@@ -1,0 +1,111 @@
+// sum, prod, min and max.
+import { toNDArray } from '../convert/from-values';
+import type { ArrayInput, NameOfData, Reduced } from '../convert/value-types';
+import { checkArgumentCount, readOptions } from '../core/arguments';
+import type { NDArray } from '../core/ndarray';
+import type { DTypeLike } from '../dtype/dtype';
+import type { DTypeName } from '../dtype/names';
+import type { Chosen, WithDType } from '../dtype/option';
+import type { Inexact, Widened } from '../dtype/result-types';
+import { add, multiply } from './arithmetic';
+import { maximum, minimum } from './comparison';
+import {
+  type Along,
+  finishReduction,
+  type InitialOptions,
+  reduce,
+  type ReduceOptions,
+  type ReducingInto,
+  type Whole,
+  type WhereOption,
+} from './reduce';
+import type { Ufunc } from './types';
+import { kernelOf } from './ufunc';
+
+/** For each kind of reduction of dtype `D`: its default result, and its options with dtype `T`. */
+interface Kinds<D extends DTypeName, T extends DTypeLike> {
+  total: [Widened<D>, WithDType<T, InitialOptions>];
+  extreme: [D, InitialOptions];
+  mean: [Inexact<D>, WithDType<T, WhereOption>];
+}
+
+export type ReductionKind = keyof Kinds<DTypeName, DTypeLike>;
+export type ReductionResult<K extends ReductionKind, D extends DTypeName, T> = Chosen<
+  T,
+  Kinds<D, never>[K][0]
+>;
+export type ReductionOptions<K extends ReductionKind, T extends DTypeLike> = Kinds<
+  DTypeName,
+  T
+>[K][1];
+
+/** With none of `axis`, `keepdims` and `out` the result is a JavaScript value, otherwise an array. */
+export interface Reduction<K extends ReductionKind> {
+  <A extends ArrayInput, T extends DTypeLike = never>(
+    a: A,
+    options?: Whole<ReductionOptions<K, T>>,
+  ): Reduced<ReductionResult<K, NameOfData<A>, T>>;
+  <A extends ArrayInput, T extends DTypeLike = never>(
+    a: A,
+    options: Along<ReductionOptions<K, T>>,
+  ): NDArray<ReductionResult<K, NameOfData<A>, T>>;
+  <Out extends NDArray>(
+    a: ArrayInput,
+    options: ReducingInto<Out, ReductionOptions<K, DTypeLike>>,
+  ): Out;
+}
+
+/** @internal Wraps a reduction of an array in the public calling convention. */
+export function reduction<K extends ReductionKind>(
+  fn: string,
+  keys: readonly (keyof ReduceOptions)[],
+  compute: (a: NDArray, options: ReduceOptions) => NDArray,
+): Reduction<K> {
+  function call(a: unknown, options: unknown): unknown {
+    checkArgumentCount(fn, arguments.length, 2);
+    const settings = readOptions(fn, options, keys);
+    return finishReduction(fn, compute(toNDArray(fn, a), settings), settings);
+  }
+  return Object.defineProperty(call, 'name', { value: fn }) as Reduction<K>;
+}
+
+const EXTREME_OPTIONS = ['axis', 'out', 'keepdims', 'initial', 'where'] as const;
+const TOTAL_OPTIONS = [...EXTREME_OPTIONS, 'dtype'] as const;
+
+function ofUfunc<K extends ReductionKind>(
+  fn: string,
+  ufunc: Ufunc,
+  keys: readonly (keyof ReduceOptions)[],
+): Reduction<K> {
+  const kernel = kernelOf(ufunc);
+  return reduction(fn, keys, (a, options) => reduce(fn, kernel, a, options));
+}
+
+/**
+ * The sum. Small integers are counted in 64 bits, and floats pairwise along every axis.
+ * @example
+ * np.sum([[1, 2], [3, 4]]); // 10
+ * np.sum([[1, 2], [3, 4]], 0).toArray(); // [4, 6]
+ */
+export const sum = ofUfunc<'total'>('sum', add, TOTAL_OPTIONS);
+
+/**
+ * The product. Small integers are multiplied in 64 bits.
+ * @example
+ * np.prod([[1, 2], [3, 4]], { axis: 1 }).toArray(); // [2, 12]
+ */
+export const prod = ofUfunc<'total'>('prod', multiply, TOTAL_OPTIONS);
+
+/**
+ * The smallest element, or NaN if there is one. An empty axis or `where` needs `initial`.
+ * @example
+ * np.min([3, 1, 2]); // 1
+ */
+export const min = ofUfunc<'extreme'>('min', minimum, EXTREME_OPTIONS);
+
+/**
+ * The largest element, or NaN if there is one. An empty axis or `where` needs `initial`.
+ * @example
+ * np.max([3, 1, 2], { where: [false, true, true], initial: 0 }); // 2
+ */
+export const max = ofUfunc<'extreme'>('max', maximum, EXTREME_OPTIONS);

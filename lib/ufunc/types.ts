@@ -1,0 +1,70 @@
+// The types of ufunc objects. A rule names the result's dtype for given operands.
+import type { ArrayInput, NameOfOperand } from '../convert/value-types';
+import type { Casting, Order } from '../core/arguments';
+import type { NDArray } from '../core/ndarray';
+import type { DTypeLike } from '../dtype/dtype';
+import type { ComplexName, DTypeName, FloatName } from '../dtype/names';
+import type { Chosen, WithDType } from '../dtype/option';
+import type { Inexact, Promote, RealPart, Weak } from '../dtype/result-types';
+
+interface Rules<A extends DTypeName | Weak, B extends DTypeName | Weak> {
+  /** The common dtype. */
+  common: Promote<A, B>;
+  /** The smallest float or complex dtype that holds the operands. */
+  inexact: Promote<A, B, FloatName | ComplexName>;
+  /** The common dtype, with integers as `float64`. */
+  quotient: Inexact<Promote<A, B>>;
+  /** The common dtype's real part. */
+  magnitude: RealPart<Promote<A, B>>;
+  bool: 'bool';
+}
+
+export type Rule = keyof Rules<DTypeName, DTypeName>;
+
+/** The dtype that rule `R` gives for operands of dtypes `A` and `B`. */
+export type Result<
+  R extends Rule,
+  A extends DTypeName | Weak,
+  B extends DTypeName | Weak = A,
+> = Extract<Rules<A, B>[R], DTypeName>;
+
+export interface UfuncOptions {
+  /** Only the places where this is true are computed. Elsewhere `out` is kept, or holds zeros. */
+  where?: ArrayInput;
+  /** Default `'same_kind'`. */
+  casting?: Casting;
+  /** The memory order of a new result. Default `'K'`. */
+  order?: Order;
+}
+
+/** The last argument of a call that allocates its result. */
+export type Allocating<T extends DTypeLike> = WithDType<T, UfuncOptions & { out?: null }> | null;
+
+/** The last argument of a call that writes into `Out`. */
+export type Into<Out extends NDArray> =
+  Out | WithDType<DTypeLike, UfuncOptions & { out: Out | readonly [Out] }>;
+
+export interface Ufunc {
+  readonly name: string;
+  /** The number of inputs. */
+  readonly nin: number;
+  /** The number of outputs. */
+  readonly nout: number;
+}
+
+export interface UnaryUfunc<R extends Rule> extends Ufunc {
+  <A extends ArrayInput, T extends DTypeLike = never>(
+    x: A,
+    options?: Allocating<T>,
+  ): NDArray<Chosen<T, Result<R, NameOfOperand<A>>>>;
+  <Out extends NDArray>(x: ArrayInput, options: Into<Out>): Out;
+}
+
+export interface BinaryUfunc<R extends Rule> extends Ufunc {
+  <A extends ArrayInput, B extends ArrayInput, T extends DTypeLike = never>(
+    x1: A,
+    x2: B,
+    options?: Allocating<T>,
+  ): NDArray<Chosen<T, Result<R, NameOfOperand<A>, NameOfOperand<B>>>>;
+  <Out extends NDArray>(x1: ArrayInput, x2: ArrayInput, options: Into<Out>): Out;
+}

@@ -1,0 +1,133 @@
+// The addon's exports, and its life cycle.
+#include <algorithm>
+#include <atomic>
+#include <memory>
+#include <mutex>
+#include <vector>
+
+#include "binding/operations.h"
+
+namespace ndcore {
+namespace {
+
+std::once_flag core_initialized;
+std::atomic<int> live_instances{0};
+
+void initialize_core(nd_simd_level ceiling, int threads) {
+  nd_initialize(ceiling);
+  if (threads > 0) nd_pool_set_threads(threads);
+  nd_retain_freed_memory();
+}
+
+bool is_frame(Napi::Value value) {
+  napi_typedarray_type type;
+  size_t length;
+  napi_value buffer;
+  if (napi_get_typedarray_info(value.Env(), value, &type, &length, nullptr, &buffer, nullptr) !=
+      napi_ok)
+    return false;
+  const bool shared = !Napi::Value(value.Env(), buffer).IsArrayBuffer();
+  return shared && type == napi_float64_array && length >= kFrameLength;
+}
+
+Napi::Value refuse(const Napi::CallbackInfo &info, const char *expected) {
+  napi_throw_type_error(info.Env(), nullptr, expected);
+  return {};
+}
+
+// Raw Node-API callbacks: node-addon-api's wrappers would add a third to the cost of a small call.
+const struct {
+  const char *name;
+  napi_callback callback;
+} kOperations[] = {
+    {"call", enter<call>},
+    {"reduce", enter<reduce>},
+    {"assign", enter<assign>},
+    {"continueProgression", enter<continue_progression>},
+    {"resultType", enter<result_type>},
+    {"canCast", enter<can_cast>},
+};
+
+// One per load of the addon: the main thread and each worker have their own.
+class Addon : public Napi::Addon<Addon> {
+public:
+  Addon(Napi::Env, Napi::Object exports) {
+    live_instances++;
+    DefineAddon(exports, {
+                             InstanceMethod<&Addon::connect>("connect"),
+                             InstanceMethod<&Addon::find_ufunc>("findUfunc"),
+                             InstanceMethod<&Addon::advise_huge_pages>("adviseHugePages"),
+                             InstanceMethod<&Addon::simd>("simd"),
+                             InstanceMethod<&Addon::threads>("threads"),
+                             InstanceMethod<&Addon::set_threads>("setThreads"),
+                         });
+  }
+
+  // Node unloads the library with its last user, so no helper thread may be left running in it.
+  ~Addon() {
+    if (--live_instances == 0) nd_pool_stop();
+  }
+
+private:
+  // connect(frame, allocate, simdCeiling, threads) returns the operations, bound to that frame. A
+  // test runner may evaluate the library many times over one addon, each time with its own frame.
+  // The first call in the process fixes the SIMD level, and the thread count unless that is zero.
+  Napi::Value connect(const Napi::CallbackInfo &info) {
+    if (!is_frame(info[0]) || !info[1].IsFunction() || !info[2].IsNumber() || !info[3].IsNumber()) {
+      return refuse(info, "expected a shared Float64Array, a function and two numbers");
+    }
+    const int ceiling =
+        std::clamp<int>(info[2].As<Napi::Number>().Int32Value(), ND_SIMD_BASELINE, ND_SIMD_AVX512);
+    std::call_once(core_initialized, initialize_core, nd_simd_level(ceiling),
+                   info[3].As<Napi::Number>().Int32Value());
+    Connection *connection = connections_.emplace_back(std::make_unique<Connection>()).get();
+    connection->frame = info[0].As<Napi::Float64Array>().Data();
+    connection->frame_owner = Napi::Persistent(info[0].As<Napi::Object>());
+    connection->allocate = Napi::Weak(info[1].As<Napi::Function>());
+
+    Napi::Object operations = Napi::Object::New(info.Env());
+    for (const auto &[name, callback] : kOperations) {
+      napi_property_descriptor property = {name,    nullptr, callback,        nullptr,
+                                           nullptr, nullptr, napi_enumerable, connection};
+      napi_define_properties(info.Env(), operations, 1, &property);
+    }
+    return operations;
+  }
+
+  // findUfunc(name) returns the registry index, or -1.
+  Napi::Value find_ufunc(const Napi::CallbackInfo &info) {
+    if (connections_.empty() || !info[0].IsString())
+      return refuse(info, "expected a name, after connect");
+    return Napi::Number::New(info.Env(),
+                             nd_builtin_index(info[0].As<Napi::String>().Utf8Value().c_str()));
+  }
+
+  Napi::Value advise_huge_pages(const Napi::CallbackInfo &info) {
+    if (!info[0].IsArrayBuffer()) return refuse(info, "expected an ArrayBuffer");
+    auto buffer = info[0].As<Napi::ArrayBuffer>();
+    nd_advise_huge_pages(buffer.Data(), buffer.ByteLength());
+    return {};
+  }
+
+  Napi::Value simd(const Napi::CallbackInfo &info) {
+    return Napi::String::New(info.Env(), nd_simd_name());
+  }
+
+  Napi::Value threads(const Napi::CallbackInfo &info) {
+    return Napi::Number::New(info.Env(), nd_pool_threads());
+  }
+
+  Napi::Value set_threads(const Napi::CallbackInfo &info) {
+    if (!info[0].IsNumber()) return refuse(info, "expected a number");
+    nd_pool_set_threads(info[0].As<Napi::Number>().Int32Value());
+    return {};
+  }
+
+  std::vector<std::unique_ptr<Connection>> connections_;
+};
+
+} // namespace
+} // namespace ndcore
+
+using ndcore::Addon;
+NODE_API_ADDON(Addon)

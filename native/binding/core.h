@@ -1,0 +1,16 @@
+// The C core, as C++ sees it.
+#ifndef ND_BINDING_CORE_H
+#define ND_BINDING_CORE_H
+
+extern "C" {
+#include "iter/assign.h"
+#include "kernels/builtins.h"
+#include "npymath/npy_fpstatus.h"
+#include "runtime/memory.h"
+#include "runtime/pool.h"
+#include "transfer/loops.h"
+#include "ufunc/call.h"
+#include "ufunc/reduce.h"
+}
+
+#endif

@@ -1,0 +1,30 @@
+// The frame: one Float64Array that carries every number across the boundary. lib/core/frame.ts is
+// the other side of this format.
+#ifndef ND_BINDING_FRAME_H
+#define ND_BINDING_FRAME_H
+
+#include <napi.h>
+
+#include "binding/core.h"
+
+namespace ndcore {
+
+// Fixed places. A request starts at kBody, and its reply overwrites it.
+enum Slot { kStatus, kSlabUsed, kAllocatedAt, kBody };
+
+constexpr size_t kFrameLength = 4096;
+constexpr nd_intp kSlabItemLimit = 16 << 10;
+
+// An operand starts with one of these, or, for an array, with its dtype code.
+enum Tag { kAbsent = -1, kNumber = -2, kBoolean = -3, kComplex = -4, kInt64 = -5, kUint64 = -6 };
+
+// What one copy of the JavaScript library has registered.
+struct Connection {
+  double *frame; // in a SharedArrayBuffer, which cannot be detached or shrunk
+  Napi::ObjectReference frame_owner;
+  Napi::FunctionReference allocate; // weak, so that a discarded copy can be collected
+};
+
+} // namespace ndcore
+
+#endif

@@ -1,0 +1,34 @@
+#include "binding/operations.h"
+
+namespace ndcore {
+
+nd_status assign(Request &request) {
+  const nd_casting casting = request.read_casting();
+  nd_array to, from, where;
+  Cell from_cell, where_cell;
+  ND_TRY(request.read_operand(&to, nullptr));
+  ND_TRY(request.read_operand(&from, &from_cell));
+  ND_TRY(request.read_optional(&where, &where_cell));
+  ND_TRY(request.finish_reading());
+  npy_clear_floatstatus();
+  ND_TRY(nd_assign(&to, &from, where.descr ? &where : nullptr, casting, &request.error));
+  // Testing a NaN for truth is no invalid operation.
+  request.reply(to.descr->type == ND_b8 ? 0 : npy_get_floatstatus());
+  return ND_OK;
+}
+
+nd_status continue_progression(Request &request) {
+  nd_array array;
+  ND_TRY(request.read_operand(&array, nullptr));
+  ND_TRY(request.finish_reading());
+  const auto progression = ND_SELECTED(nd_cast_loops)->progression[array.descr->type];
+  if (!progression || array.ndim != 1 || array.descr->swapped || !array.writeable ||
+      !nd_array_is_contiguous(&array, ND_ORDER_C)) {
+    return nd_fail(&request.error, ND_TYPE_ERROR, "cannot fill this %s array with a progression",
+                   array.descr->name);
+  }
+  if (array.shape[0] > 2) progression(array.data, array.shape[0]);
+  return ND_OK;
+}
+
+} // namespace ndcore

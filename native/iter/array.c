@@ -1,0 +1,39 @@
+#include "iter/array.h"
+
+bool nd_array_is_contiguous(const nd_array *array, nd_order order) {
+  if (nd_array_size(array) == 0) return true;
+  nd_intp expected = array->descr->itemsize;
+  for (int i = 0; i < array->ndim; i++) {
+    int axis = order == ND_ORDER_F ? i : array->ndim - 1 - i;
+    if (array->shape[axis] != 1 && array->strides[axis] != expected) return false;
+    expected *= array->shape[axis];
+  }
+  return true;
+}
+
+bool nd_array_is_aligned(const nd_array *array) {
+  uintptr_t bits = (uintptr_t)array->data;
+  for (int axis = 0; axis < array->ndim; axis++) {
+    if (array->shape[axis] > 1) bits |= (uintptr_t)array->strides[axis];
+  }
+  return (bits & (uintptr_t)(array->descr->alignment - 1)) == 0;
+}
+
+nd_status nd_array_lay_out(nd_array *array, const int *axes, nd_intp *bytes, nd_error *error) {
+  nd_intp stride = array->descr->itemsize;
+  bool empty = false;
+  for (int i = 0; i < array->ndim; i++) {
+    nd_intp length = array->shape[axes[i]];
+    array->strides[axes[i]] = stride;
+    empty |= length == 0;
+    if (!nd_multiply_sizes(stride, nd_max(length, 1), &stride)) {
+      return nd_fail(error, ND_VALUE_ERROR, "an array of shape %s and dtype %s is too big",
+                     nd_shape_text(array->ndim, array->shape).text, array->descr->name);
+    }
+  }
+  for (int axis = 0; empty && axis < array->ndim; axis++) array->strides[axis] = 0;
+  array->writeable = true;
+  array->weakness = ND_STRONG;
+  *bytes = empty ? 0 : stride;
+  return ND_OK;
+}

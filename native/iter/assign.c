@@ -1,0 +1,69 @@
+#include "iter/assign.h"
+
+#include "iter/overlap.h"
+#include "iter/walk.h"
+
+enum { TO, FROM, WHERE };
+
+static nd_status transfer_block(const nd_cursor *cursor, const void *transfer, nd_error *error) {
+  const nd_block *blocks = cursor->blocks,
+                 *mask = cursor->iter->count > WHERE ? &blocks[WHERE] : NULL;
+  return nd_transfer_block(transfer, blocks[TO], blocks[FROM], mask, cursor->rows, cursor->cols,
+                           error);
+}
+
+// `surplus` leading axes of `from` may lie beyond the other's, if they have length 1.
+static nd_status check_fit(const nd_array *from, const nd_array *to, int surplus, const char *role,
+                           nd_error *error) {
+  bool fits = from->ndim - surplus <= to->ndim;
+  for (int own = 0; own < from->ndim; own++) {
+    const int axis = own - (from->ndim - to->ndim);
+    fits &= from->shape[own] == 1 || (axis >= 0 && from->shape[own] == to->shape[axis]);
+  }
+  if (fits) return ND_OK;
+  return nd_fail(error, ND_VALUE_ERROR, "could not broadcast %s from shape %s into shape %s", role,
+                 nd_shape_text(from->ndim, from->shape).text,
+                 nd_shape_text(to->ndim, to->shape).text);
+}
+
+nd_status nd_check_broadcasts_to(const nd_array *from, const nd_array *to, const char *role,
+                                 nd_error *error) {
+  return check_fit(from, to, 0, role, error);
+}
+
+nd_status nd_check_where(const nd_array *where, nd_error *error) {
+  if (!where || where->descr->type == ND_b8) return ND_OK;
+  return nd_fail(error, ND_TYPE_ERROR, "'where' must be a bool array, not %s", where->descr->name);
+}
+
+nd_status nd_assign(nd_array *to, nd_array *from, nd_array *where, nd_casting casting,
+                    nd_error *error) {
+  if (!to->writeable) return nd_fail(error, ND_VALUE_ERROR, "the destination array is read-only");
+  ND_TRY(nd_check_array_cast(from, to->descr, casting, "the source", error));
+  ND_TRY(nd_check_where(where, error));
+  ND_TRY(check_fit(from, to, ND_MAX_DIMS, "the source", error));
+  if (where) ND_TRY(nd_check_broadcasts_to(where, to, "'where'", error));
+  if (from->weakness != ND_STRONG) ND_TRY(nd_weak_adopt(from, to->descr, error));
+  if (nd_descr_equal(from->descr, to->descr) && nd_same_elements(from, to)) return ND_OK;
+
+  int from_axes[ND_MAX_DIMS];
+  for (int axis = 0; axis < to->ndim; axis++)
+    from_axes[axis] = (int)nd_max(-1, axis + from->ndim - to->ndim);
+  const nd_iter_operand operands[] = {
+      [TO] = {to, ND_OP_WRITE},
+      [FROM] = {from, ND_OP_READ, .axes = from_axes},
+      [WHERE] = {where, ND_OP_READ},
+  };
+  const nd_iter_spec spec = {
+      .count = where ? 3 : 2,
+      .operands = operands,
+      .flags = ND_ITER_COPY_IF_OVERLAP | ND_ITER_ANY_VISITING_ORDER,
+      .ndim = to->ndim,
+  };
+  nd_iter iter;
+  ND_TRY(nd_iter_open(&iter, &spec, error));
+  nd_transfer transfer;
+  nd_transfer_init(&transfer, from->descr, to->descr);
+  const nd_visitor visitor = {.visit = transfer_block, .context = &transfer};
+  return nd_iter_close(&iter, nd_iter_walk(&iter, &visitor, error), error);
+}

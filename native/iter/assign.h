@@ -1,0 +1,18 @@
+#ifndef ND_ITER_ASSIGN_H
+#define ND_ITER_ASSIGN_H
+
+#include "iter/array.h"
+
+// Copies `from`, broadcast and cast, into `to`, at the places where the optional bool array `where`
+// is true. The arrays may overlap. A weak `from` is converted in place.
+nd_status nd_assign(nd_array *to, nd_array *from, nd_array *where, nd_casting casting,
+                    nd_error *error);
+
+// A ValueError unless `from` broadcasts to exactly the shape of `to`. `role` names it.
+nd_status nd_check_broadcasts_to(const nd_array *from, const nd_array *to, const char *role,
+                                 nd_error *error);
+
+// A TypeError unless `where` is NULL or bool.
+nd_status nd_check_where(const nd_array *where, nd_error *error);
+
+#endif

@@ -1,0 +1,92 @@
+// add, subtract, multiply, divide.
+#include <math.h>
+
+#include "kernels/family.h"
+#include "kernels/reducing_loops.h"
+
+ND_FOLDED_LOOPS(add, b8, (x | y) != 0)
+ND_FOLDED_LOOPS(multiply, b8, (x != 0) & (y != 0))
+
+// `1u *` keeps narrow operands from being promoted to a signed int, whose overflow is undefined.
+#define INTEGER_LOOPS(tag, unused)       \
+  ND_FOLDED_LOOPS(add, tag, x + y)       \
+  ND_SCANNED_LOOPS(subtract, tag, x - y) \
+  ND_FOLDED_LOOPS(multiply, tag, 1u * x * y)
+
+ND_FOR_UNSIGNED(INTEGER_LOOPS, )
+
+#define PLUS(x, y) ((x) + (y))
+
+#define FLOAT_LOOPS(tag, unused)         \
+  ND_SCANNED_LOOPS(add, tag, x + y)      \
+  ND_FLOAT_FOLD(add, tag, PLUS, PLUS)    \
+  ND_SCANNED_LOOPS(subtract, tag, x - y) \
+  ND_SCANNED_LOOPS(multiply, tag, x *y)  \
+  ND_SCANNED_LOOPS(divide, tag, x / y)
+
+ND_FOR_C_FLOATS(FLOAT_LOOPS, )
+ND_HALF_LOOP(add, 2, 1)
+ND_HALF_LOOP(subtract, 2, 1)
+ND_HALF_LOOP(multiply, 2, 1)
+ND_HALF_LOOP(divide, 2, 1)
+
+// Division is Smith's (CACM Algorithm 116): scaling by the divisor's larger part avoids overflow.
+#define COMPLEX_LOOPS(tag, Part, abs)                                                              \
+  ND_INLINE nd_##tag quotient_##tag(nd_##tag x, nd_##tag y) {                                      \
+    if (y.real == 0 && y.imag == 0) return (nd_##tag){x.real / abs(y.real), x.imag / abs(y.real)}; \
+    if (abs(y.real) >= abs(y.imag)) {                                                              \
+      const Part ratio = y.imag / y.real, scale = 1 / (y.real + y.imag * ratio);                   \
+      return (nd_##tag){(x.real + x.imag * ratio) * scale, (x.imag - x.real * ratio) * scale};     \
+    }                                                                                              \
+    const Part ratio = y.real / y.imag, scale = 1 / (y.imag + y.real * ratio);                     \
+    return (nd_##tag){(x.real * ratio + x.imag) * scale, (x.imag * ratio - x.real) * scale};       \
+  }                                                                                                \
+  ND_SCANNED_LOOPS(add, tag, (nd_##tag){x.real + y.real, x.imag + y.imag})                         \
+  ND_SCANNED_LOOPS(subtract, tag, (nd_##tag){x.real - y.real, x.imag - y.imag})                    \
+  ND_SCANNED_LOOPS(                                                                                \
+      multiply, tag,                                                                               \
+      (nd_##tag){x.real * y.real - x.imag * y.imag, x.real * y.imag + x.imag * y.real})            \
+  ND_SCALAR_BINARY_LOOP(divide_##tag, tag, tag, tag, quotient_##tag(x, y))                         \
+  ND_SCAN_LOOP(divide, tag, quotient_##tag(x, y))
+
+COMPLEX_LOOPS(c64, nd_f32, fabsf)
+COMPLEX_LOOPS(c128, nd_f64, fabs)
+
+// clang-format off
+static const nd_ufunc_loop ADD[] = {
+    ND_ROW_FOLDED(b8, add)
+    ND_ROWS_WRAPPING(ND_WRAPPING_FOLDED, add)
+    ND_ROW_BINARY(f16, add)
+    ND_FOR_C_FLOATS(ND_ROW_FOLDED, add)
+    ND_FOR_COMPLEX(ND_ROW_SCANNED, add)
+};
+static const nd_ufunc_loop SUBTRACT[] = {
+    ND_ROWS_WRAPPING(ND_WRAPPING_SCANNED, subtract)
+    ND_ROW_BINARY(f16, subtract)
+    ND_FOR_C_FLOATS(ND_ROW_SCANNED, subtract)
+    ND_FOR_COMPLEX(ND_ROW_SCANNED, subtract)
+};
+static const nd_ufunc_loop MULTIPLY[] = {
+    ND_ROW_FOLDED(b8, multiply)
+    ND_ROWS_WRAPPING(ND_WRAPPING_FOLDED, multiply)
+    ND_ROW_BINARY(f16, multiply)
+    ND_FOR_C_FLOATS(ND_ROW_IN_ORDER, multiply)
+    ND_FOR_COMPLEX(ND_ROW_IN_ORDER, multiply)
+};
+static const nd_ufunc_loop DIVIDE[] = {
+    ND_ROW_BINARY(f16, divide)
+    ND_FOR_C_FLOATS(ND_ROW_SCANNED, divide)
+    ND_FOR_COMPLEX(ND_ROW_SCANNED, divide)
+};
+// clang-format on
+
+static const nd_ufunc_spec UFUNCS[] = {
+    {ND_UFUNC("add", 2, 1, ADD), .flags = ND_UFUNC_REORDERABLE | ND_UFUNC_WIDENS,
+     .identity = ND_IDENTITY_ZERO},
+    {ND_UFUNC("subtract", 2, 1, SUBTRACT), .promote = nd_promote_refusing_bool},
+    {ND_UFUNC("multiply", 2, 1, MULTIPLY), .flags = ND_UFUNC_REORDERABLE | ND_UFUNC_WIDENS,
+     .identity = ND_IDENTITY_ONE},
+    {ND_UFUNC("divide", 2, 1, DIVIDE), .promote = nd_promote_integers_to_float64, .cost = 8},
+};
+
+ND_FAMILY(arithmetic, UFUNCS);

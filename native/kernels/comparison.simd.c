@@ -1,0 +1,84 @@
+// The six comparisons.
+#include "kernels/complex_order.h"
+#include "kernels/family.h"
+
+#define PREDICATE(name, tag, ...) ND_BINARY_LOOP(name##_##tag, tag, tag, b8, __VA_ARGS__)
+
+#define REAL_LOOPS(tag, x, y)       \
+  PREDICATE(equal, tag, x == y)     \
+  PREDICATE(not_equal, tag, x != y) \
+  PREDICATE(less, tag, x < y)       \
+  PREDICATE(less_equal, tag, x <= y)
+
+REAL_LOOPS(b8, (x != 0), (y != 0))
+ND_FOR_INTEGERS(REAL_LOOPS, x, y)
+ND_FOR_C_FLOATS(REAL_LOOPS, x, y)
+ND_HALF_LOOP(equal, 2, 1)
+ND_HALF_LOOP(not_equal, 2, 1)
+ND_HALF_LOOP(less, 2, 1)
+ND_HALF_LOOP(less_equal, 2, 1)
+
+#define COMPLEX_LOOPS(tag, unused)                                   \
+  PREDICATE(equal, tag, (x.real == y.real) & (x.imag == y.imag))     \
+  PREDICATE(not_equal, tag, (x.real != y.real) | (x.imag != y.imag)) \
+  PREDICATE(less, tag, ND_COMPLEX_PRECEDES(x, <, y))                 \
+  PREDICATE(less_equal, tag, ND_COMPLEX_PRECEDES(x, <=, y))
+
+ND_FOR_COMPLEX(COMPLEX_LOOPS, )
+
+// No type holds both int64 and uint64, so those pairs have exact loops of their own.
+ND_BINARY_LOOP(equal_iu, i64, u64, b8, (x >= 0) & ((nd_u64)x == y))
+ND_BINARY_LOOP(not_equal_iu, i64, u64, b8, (x < 0) | ((nd_u64)x != y))
+ND_BINARY_LOOP(less_iu, i64, u64, b8, (x < 0) | ((nd_u64)x < y))
+ND_BINARY_LOOP(less_equal_iu, i64, u64, b8, (x < 0) | ((nd_u64)x <= y))
+ND_BINARY_LOOP(less_ui, u64, i64, b8, (y >= 0) & (x < (nd_u64)y))
+ND_BINARY_LOOP(less_equal_ui, u64, i64, b8, (y >= 0) & (x <= (nd_u64)y))
+
+#define MIRROR(name, mirrored)                                           \
+  static nd_status name(ND_LOOP_PARAMETERS) {                            \
+    return mirrored((char *[]){args[1], args[0], args[2]}, dimensions,   \
+                    (nd_intp[]){steps[1], steps[0], steps[2]}, context); \
+  }
+
+#define GREATER_LOOPS(tag, mirrored)     \
+  MIRROR(greater_##tag, less_##mirrored) \
+  MIRROR(greater_equal_##tag, less_equal_##mirrored)
+#define SAME_TYPE_GREATER_LOOPS(tag, unused) GREATER_LOOPS(tag, tag)
+
+ND_FOR_ALL(SAME_TYPE_GREATER_LOOPS, )
+GREATER_LOOPS(iu, ui)
+GREATER_LOOPS(ui, iu)
+MIRROR(equal_ui, equal_iu)
+MIRROR(not_equal_ui, not_equal_iu)
+
+// clang-format off
+#define TABLE(name) \
+  static const nd_ufunc_loop name##_loops[] = { \
+      ND_ROW_BINARY_PREDICATE(b8, name) \
+      ND_FOR_INTEGERS(ND_ROW_BINARY_PREDICATE, name) \
+      {{ND_i64, ND_u64, ND_b8}, name##_iu}, \
+      {{ND_u64, ND_i64, ND_b8}, name##_ui}, \
+      ND_FOR_INEXACT(ND_ROW_BINARY_PREDICATE, name) \
+  };
+// clang-format on
+
+TABLE(equal)
+TABLE(not_equal)
+TABLE(less)
+TABLE(less_equal)
+TABLE(greater)
+TABLE(greater_equal)
+
+#define COMPARISON(public_name, name)                                               \
+  {                                                                                 \
+    ND_UFUNC(public_name, 2, 1, name##_loops), .flags = ND_UFUNC_QUIET,             \
+                                               .promote = nd_promote_for_comparison \
+  }
+
+static const nd_ufunc_spec UFUNCS[] = {
+    COMPARISON("equal", equal),     COMPARISON("notEqual", not_equal),
+    COMPARISON("less", less),       COMPARISON("lessEqual", less_equal),
+    COMPARISON("greater", greater), COMPARISON("greaterEqual", greater_equal),
+};
+
+ND_FAMILY(comparison, UFUNCS);

@@ -1,0 +1,56 @@
+// maximum and minimum, which propagate NaN.
+#include "kernels/complex_order.h"
+#include "kernels/family.h"
+#include "kernels/reducing_loops.h"
+
+ND_FOLDED_LOOPS(maximum, b8, (x | y) != 0)
+ND_FOLDED_LOOPS(minimum, b8, (x != 0) & (y != 0))
+
+#define INTEGER_LOOPS(tag, unused)             \
+  ND_FOLDED_LOOPS(maximum, tag, x > y ? x : y) \
+  ND_FOLDED_LOOPS(minimum, tag, x < y ? x : y)
+
+ND_FOR_INTEGERS(INTEGER_LOOPS, )
+
+// `keeps_x` is written so that it reads the same on scalars and on vectors.
+#define FLOAT_LOOPS(tag, name, keeps_x)                                                  \
+  ND_INLINE nd_##tag name##_of_##tag(nd_##tag x, nd_##tag y) { return keeps_x ? x : y; } \
+  ND_INLINE nd_##tag##v name##_of_##tag##v(nd_##tag##v x, nd_##tag##v y) {               \
+    return nd_select_##tag(keeps_x, x, y);                                               \
+  }                                                                                      \
+  ND_SCANNED_LOOPS(name, tag, name##_of_##tag(x, y))                                     \
+  ND_FLOAT_FOLD(name, tag, name##_of_##tag, name##_of_##tag##v)
+
+ND_FOR_C_FLOATS(FLOAT_LOOPS, maximum, ((x >= y) | (x != x)))
+ND_FOR_C_FLOATS(FLOAT_LOOPS, minimum, ((x <= y) | (x != x)))
+ND_HALF_LOOP(maximum, 2, 1)
+ND_HALF_LOOP(minimum, 2, 1)
+
+#define COMPLEX_LOOPS(tag, name, keeps_x)                             \
+  ND_SCALAR_BINARY_LOOP(name##_##tag, tag, tag, tag, keeps_x ? x : y) \
+  ND_SCAN_LOOP(name, tag, keeps_x ? x : y)
+
+ND_FOR_COMPLEX(COMPLEX_LOOPS, maximum, (ND_COMPLEX_ISNAN(x) | ND_COMPLEX_PRECEDES(y, <=, x)))
+ND_FOR_COMPLEX(COMPLEX_LOOPS, minimum, (ND_COMPLEX_ISNAN(x) | ND_COMPLEX_PRECEDES(x, <=, y)))
+
+// Complex NaNs differ in their other part, and NumPy reports the first.
+// clang-format off
+#define TABLE(name) \
+  static const nd_ufunc_loop name##_loops[] = { \
+      ND_ROW_FOLDED(b8, name) \
+      ND_FOR_INTEGERS(ND_ROW_FOLDED, name) \
+      ND_ROW_BINARY(f16, name) \
+      ND_FOR_C_FLOATS(ND_ROW_FOLDED, name) \
+      ND_FOR_COMPLEX(ND_ROW_IN_ORDER, name) \
+  };
+// clang-format on
+
+TABLE(maximum)
+TABLE(minimum)
+
+static const nd_ufunc_spec UFUNCS[] = {
+    {ND_UFUNC("maximum", 2, 1, maximum_loops), .flags = ND_UFUNC_REORDERABLE | ND_UFUNC_QUIET},
+    {ND_UFUNC("minimum", 2, 1, minimum_loops), .flags = ND_UFUNC_REORDERABLE | ND_UFUNC_QUIET},
+};
+
+ND_FAMILY(extrema, UFUNCS);

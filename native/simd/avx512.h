@@ -1,0 +1,32 @@
+// The vocabulary of simd/vector.h for AVX-512 F, DQ, CD, BW and VL.
+#include <immintrin.h>
+
+ND_INLINE nd_f32v nd_sqrt_f32(nd_f32v x) { return _mm512_sqrt_ps(x); }
+ND_INLINE nd_f64v nd_sqrt_f64(nd_f64v x) { return _mm512_sqrt_pd(x); }
+
+ND_INLINE nd_f32v nd_load_halves(const void *from) {
+  return _mm512_cvtph_ps(_mm256_loadu_si256(from));
+}
+
+ND_INLINE void nd_store_halves(void *to, nd_f32v v) {
+  _mm256_storeu_si256(to, _mm512_maskz_cvtps_ph(0xffff, v, _MM_FROUND_TO_NEAREST_INT));
+}
+
+#define ND_HAS_MASKED_STORE(itemsize) ((itemsize) <= 8)
+
+ND_INLINE void nd_store_selected(char *to, const char *from, int from_advances, const char *mask,
+                                 int itemsize) {
+  __m512i bytes = _mm512_loadu_si512(mask);
+  uint64_t selected = _mm512_test_epi8_mask(bytes, bytes);
+  ND_UNROLLED
+  for (int part = 0; part < itemsize; part++, to += 64) {
+    __m512i items = _mm512_loadu_si512(from + (from_advances ? 64 * part : 0));
+    uint64_t lanes = selected >> (64 / itemsize * part);
+    if (itemsize == 1) _mm512_mask_storeu_epi8(to, lanes, items);
+    if (itemsize == 2) _mm512_mask_storeu_epi16(to, (__mmask32)lanes, items);
+    if (itemsize == 4) _mm512_mask_storeu_epi32(to, (__mmask16)lanes, items);
+    if (itemsize == 8) _mm512_mask_storeu_epi64(to, (__mmask8)lanes, items);
+  }
+}
+
+#include "simd/avx_transpose.h"

@@ -1,0 +1,158 @@
+#include "transfer/transfer.h"
+
+#include <string.h>
+
+// Transfers of several stages hand this many items at a time from stage to stage.
+enum { CHUNK = 256 };
+
+typedef struct {
+  _Alignas(ND_CACHE_LINE) char bytes[CHUNK * ND_MAX_NUMBER_BYTES];
+} chunk;
+
+void nd_transfer_init(nd_transfer *transfer, const nd_descr *from, const nd_descr *to) {
+  const nd_cast_loops *loops = ND_SELECTED(nd_cast_loops);
+  int count = 0;
+  if (!nd_descr_equal(from, to)) {
+    if (from->swapped) transfer->stages[count++] = loops->swap[from->type];
+    if (from->type != to->type) transfer->stages[count++] = loops->cast[from->type][to->type];
+    if (to->swapped) transfer->stages[count++] = loops->swap[to->type];
+  }
+  transfer->descrs[0] = from;
+  transfer->descrs[1] = to;
+  transfer->stage_count = count;
+}
+
+void nd_copy_run(const nd_descr *descr, nd_run to, nd_run from, nd_intp n) {
+  nd_loop_context context = {.descrs = &descr};
+  nd_loops_for_size(descr->itemsize)
+      ->copy((char *[]){from.data, to.data}, &n, (nd_intp[]){from.step, to.step}, &context);
+}
+
+void nd_copy_selected(const nd_descr *descr, nd_run to, nd_run from, nd_run mask, nd_intp n) {
+  nd_loop_context context = {.descrs = &descr};
+  char *args[] = {from.data, to.data, mask.data};
+  nd_intp steps[] = {from.step, to.step, mask.step};
+  nd_loops_for_size(descr->itemsize)->masked_copy(args, &n, steps, &context);
+}
+
+static nd_run advanced(nd_run run, nd_intp items) {
+  return (nd_run){run.data + items * run.step, run.step};
+}
+
+static nd_status run_stage(const nd_transfer *transfer, int stage, nd_run to, nd_run from,
+                           nd_intp n, nd_error *error) {
+  nd_loop_context context = {.descrs = transfer->descrs, .error = error};
+  return transfer->stages[stage]((char *[]){from.data, to.data}, &n,
+                                 (nd_intp[]){from.step, to.step}, &context);
+}
+
+static nd_status run_stages(const nd_transfer *transfer, nd_run to, nd_run from, nd_intp n,
+                            nd_error *error) {
+  const int last = transfer->stage_count - 1;
+  if (last == 0) return run_stage(transfer, 0, to, from, n, error);
+  chunk between[2];
+  for (nd_intp i = 0; i < n; i += CHUNK) {
+    nd_run source = advanced(from, i);
+    for (int stage = 0; stage <= last; stage++) {
+      bool before_cast = stage == 0 && transfer->descrs[0]->swapped;
+      nd_run target = stage == last ? advanced(to, i)
+                                    : (nd_run){between[stage].bytes,
+                                               transfer->descrs[before_cast ? 0 : 1]->itemsize};
+      ND_TRY(run_stage(transfer, stage, target, source, nd_min(CHUNK, n - i), error));
+      source = target;
+    }
+  }
+  return ND_OK;
+}
+
+nd_status nd_transfer_run(const nd_transfer *transfer, nd_run to, nd_run from, nd_intp n,
+                          nd_error *error) {
+  char converted[ND_MAX_NUMBER_BYTES];
+  if (transfer->stage_count > 0) {
+    if (from.step != 0 || n == 1) return run_stages(transfer, to, from, n, error);
+    ND_TRY(run_stages(transfer, (nd_run){converted, 0}, from, 1, error));
+    from.data = converted;
+  }
+  nd_copy_run(transfer->descrs[1], to, from, n);
+  return ND_OK;
+}
+
+nd_status nd_transfer_masked_run(const nd_transfer *transfer, nd_run to, nd_run from, nd_run mask,
+                                 nd_intp n, nd_error *error) {
+  if (mask.step == 0) return *mask.data ? nd_transfer_run(transfer, to, from, n, error) : ND_OK;
+  const nd_descr *from_descr = transfer->descrs[0], *to_descr = transfer->descrs[1];
+  if (transfer->stage_count == 0) {
+    nd_copy_selected(to_descr, to, from, mask, n);
+    return ND_OK;
+  }
+  // Unselected places are converted too, but hold zero or an earlier selected item, so they raise
+  // no flag of their own.
+  chunk before, after;
+  nd_run selected = {before.bytes, from_descr->itemsize},
+         converted = {after.bytes, to_descr->itemsize};
+  memset(before.bytes, 0, (size_t)(nd_min(CHUNK, n) * selected.step));
+  for (nd_intp i = 0; i < n; i += CHUNK) {
+    nd_intp count = nd_min(CHUNK, n - i);
+    nd_copy_selected(from_descr, selected, advanced(from, i), advanced(mask, i), count);
+    ND_TRY(run_stages(transfer, converted, selected, count, error));
+    nd_copy_selected(to_descr, advanced(to, i), converted, advanced(mask, i), count);
+  }
+  return ND_OK;
+}
+
+static bool is_flat(nd_block block, nd_intp cols) {
+  return block.row_step == block.col_step * cols;
+}
+static nd_block transposed(nd_block block) {
+  return (nd_block){block.data, block.row_step, block.col_step};
+}
+static nd_run row_of(nd_block block, nd_intp row) {
+  return (nd_run){block.data + row * block.row_step, block.col_step};
+}
+
+static bool try_transpose(nd_intp itemsize, nd_block to, nd_block from, nd_intp rows,
+                          nd_intp cols) {
+  nd_transpose transpose = nd_loops_for_size(itemsize)->transpose;
+  if (!transpose || rows < 8 || cols < 8) return false;
+  if (to.col_step == itemsize && from.row_step == itemsize) {
+    transpose(to.data, to.row_step, from.data, from.col_step, rows, cols);
+  } else if (to.row_step == itemsize && from.col_step == itemsize) {
+    transpose(to.data, to.col_step, from.data, from.row_step, cols, rows);
+  } else {
+    return false;
+  }
+  return true;
+}
+
+nd_status nd_transfer_block(const nd_transfer *transfer, nd_block to, nd_block from,
+                            const nd_block *mask, nd_intp rows, nd_intp cols, nd_error *error) {
+  enum { SHORT_ROW = 12 }; // below this, a call per row costs more than strided access
+  nd_block selection = mask ? *mask : (nd_block){0};
+  if (is_flat(to, cols) && is_flat(from, cols) && is_flat(selection, cols)) {
+    cols *= rows;
+    rows = 1;
+  } else if (!mask && transfer->stage_count == 0 &&
+             try_transpose(transfer->descrs[0]->itemsize, to, from, rows, cols)) {
+    return ND_OK;
+  } else if (cols < SHORT_ROW && rows > cols) {
+    to = transposed(to);
+    from = transposed(from);
+    selection = transposed(selection);
+    nd_intp length = rows;
+    rows = cols;
+    cols = length;
+  }
+  for (nd_intp row = 0; row < rows; row++) {
+    ND_TRY(mask ? nd_transfer_masked_run(transfer, row_of(to, row), row_of(from, row),
+                                         row_of(selection, row), cols, error)
+                : nd_transfer_run(transfer, row_of(to, row), row_of(from, row), cols, error));
+  }
+  return ND_OK;
+}
+
+nd_status nd_convert_item(void *to, const nd_descr *to_descr, const void *from,
+                          const nd_descr *from_descr, nd_error *error) {
+  nd_transfer transfer;
+  nd_transfer_init(&transfer, from_descr, to_descr);
+  return nd_transfer_run(&transfer, (nd_run){to, 0}, (nd_run){(char *)from, 0}, 1, error);
+}

@@ -1,0 +1,21 @@
+// Element-wise calls.
+#ifndef ND_UFUNC_CALL_H
+#define ND_UFUNC_CALL_H
+
+#include "ufunc/ufunc.h"
+
+typedef struct {
+  // The inputs, then the outputs. An output whose descr is NULL is allocated and filled in.
+  nd_array *operands;
+  nd_array *where;       // optional
+  const nd_descr *dtype; // optional
+  nd_casting casting;
+  nd_order order;
+  nd_allocator *allocator;
+} nd_call;
+
+// Sets *fp_flags to the NPY_FPE_ flags that the call raised. Everything that can be checked without
+// reading elements is checked before any is written.
+nd_status nd_ufunc_call(const nd_ufunc *ufunc, const nd_call *call, int *fp_flags, nd_error *error);
+
+#endif

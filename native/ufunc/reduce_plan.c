@@ -1,0 +1,99 @@
+// Chooses a reduction's block axes and sizes, from shapes and strides alone.
+#include "ufunc/reduction.h"
+
+enum {
+  STEP_ITEMS = 2048, // in a buffered or flat block, and in one fold
+  SHORT_AXIS = 16,   // too short for a loop call of its own
+  WIDE_ROW = 64,     // long enough that rows are combined one call each
+};
+
+static bool is_reduced(const nd_iter *iter, int axis) {
+  return iter->axes[axis].strides[ND_REDUCE_OUT] == 0;
+}
+static nd_intp size_of(const nd_iter *iter, int axis) {
+  return axis < 0 ? 1 : iter->axes[axis].size;
+}
+
+// The fastest reduced or kept axis that has at least `size` elements, or else `fallback`.
+static int find_axis(const nd_iter *iter, bool reduced, nd_intp size, int fallback) {
+  for (int axis = 0; axis < iter->ndim; axis++) {
+    if (iter->axes[axis].size >= size && is_reduced(iter, axis) == reduced) return axis;
+  }
+  return fallback;
+}
+
+// Brings the block axes to the front, followed by the other reduced axes.
+static void arrange_axes(nd_reduction *self) {
+  nd_iter *iter = &self->iter;
+  int reduced = find_axis(iter, true, 2, -1), kept = find_axis(iter, false, 2, -1);
+  if (size_of(iter, reduced) * size_of(iter, kept) < WIDE_ROW) {
+    const int longer = self->in_order ? -1 : find_axis(iter, true, SHORT_AXIS, -1);
+    if (longer > reduced) {
+      reduced = longer;
+    } else if (size_of(iter, reduced) < SHORT_AXIS) {
+      kept = find_axis(iter, false, WIDE_ROW, kept);
+    }
+  }
+  self->depth = size_of(iter, reduced);
+  self->width = size_of(iter, kept);
+  self->along_rows = kept < 0 || (reduced >= 0 && reduced < kept &&
+                                  self->depth >= nd_min(SHORT_AXIS, self->width));
+
+  const int first = self->along_rows ? reduced : kept, second = self->along_rows ? kept : reduced;
+  nd_iter_move_axis(iter, first, 0);
+  nd_iter_move_axis(iter, second >= 0 && (first < 0 || second < first) ? second + 1 : second, 1);
+  self->reduced_planes = 1;
+  for (int axis = 2, place = 2; axis < iter->ndim; axis++) {
+    if (iter->axes[axis].size == 1 || !is_reduced(iter, axis)) continue;
+    self->reduced_planes *= iter->axes[axis].size;
+    nd_iter_move_axis(iter, axis, place++);
+  }
+}
+
+static void size_blocks(nd_reduction *self) {
+  nd_iter *iter = &self->iter;
+  nd_iter_slot *input = &iter->slots[ND_REDUCE_INPUT];
+  const bool contiguous = iter->axes[0].strides[ND_REDUCE_INPUT] == input->stored->itemsize;
+  const bool copied = input->buffered || iter->count > ND_REDUCE_WHERE;
+  if (self->along_rows) {
+    if (!contiguous && !self->in_order) {
+      input->buffered = true;
+      input->flags |= ND_OP_CONTIGUOUS;
+    }
+    self->step_depth = nd_min(self->depth, STEP_ITEMS);
+    const nd_intp items = copied || input->buffered ? STEP_ITEMS : 8 * STEP_ITEMS;
+    self->tile_width = self->width == 1 ? 1 : nd_min(self->width, items / self->step_depth);
+  } else {
+    // Unless rows are short, at most STEP_ITEMS / WIDE_ROW of them are summed in sequence.
+    self->tile_width = nd_min(self->width, contiguous && !copied ? STEP_ITEMS : STEP_ITEMS / 4);
+    self->step_depth = nd_min(self->depth, nd_max(8, STEP_ITEMS / self->tile_width));
+  }
+  iter->blocks = (nd_block_plan){
+      .max_cols = self->along_rows ? self->step_depth : self->tile_width,
+      .max_rows = self->along_rows ? self->tile_width : self->step_depth,
+      .flat = !self->along_rows && !self->in_order && self->width < WIDE_ROW &&
+              self->depth > SHORT_AXIS,
+  };
+  const nd_intp row_step = iter->axes[1].strides[ND_REDUCE_INPUT];
+  if (iter->blocks.flat && !(contiguous && row_step == self->width * input->stored->itemsize)) {
+    input->buffered = true;
+    input->flags |= ND_OP_CONTIGUOUS;
+  }
+}
+
+void nd_plan_reduction(nd_reduction *self) {
+  arrange_axes(self);
+  size_blocks(self);
+  self->steps_deep = nd_ceil_div(self->depth, self->step_depth);
+  self->steps = self->steps_deep * self->reduced_planes;
+  self->tiles = self->tiles_across = nd_ceil_div(self->width, self->tile_width);
+  for (int axis = 2; axis < self->iter.ndim; axis++) {
+    if (!is_reduced(&self->iter, axis)) self->tiles *= self->iter.axes[axis].size;
+  }
+}
+
+nd_tile nd_reduction_tile(const nd_reduction *self, nd_intp index) {
+  const nd_intp plane = index < self->tiles_across ? 0 : index / self->tiles_across;
+  const nd_intp start = (index - plane * self->tiles_across) * self->tile_width;
+  return (nd_tile){plane, start, nd_min(self->tile_width, self->width - start)};
+}

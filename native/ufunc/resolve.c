@@ -1,0 +1,153 @@
+#include "ufunc/resolve.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+
+static bool outputs_are(const nd_ufunc_spec *spec, const nd_ufunc_loop *loop, nd_type type) {
+  for (int i = spec->nin; i < spec->nin + spec->nout; i++) {
+    if (loop->types[i] != type) return false;
+  }
+  return true;
+}
+
+static const nd_ufunc_loop *first_safe_loop(const nd_ufunc_spec *spec, const nd_type *types,
+                                            const nd_descr *dtype) {
+  for (const nd_ufunc_loop *loop = spec->loops; loop < spec->loops + spec->loop_count; loop++) {
+    int i = 0;
+    while (i < spec->nin && nd_casts_safely(types[i], loop->types[i])) i++;
+    if (i == spec->nin && (!dtype || outputs_are(spec, loop, dtype->type))) return loop;
+  }
+  return NULL;
+}
+
+// The loop that works wholly in one type, whatever casts that takes.
+static const nd_ufunc_loop *uniform_loop(const nd_ufunc_spec *spec, nd_type type) {
+  for (const nd_ufunc_loop *loop = spec->loops; loop < spec->loops + spec->loop_count; loop++) {
+    int i = 0;
+    while (i < spec->nin && loop->types[i] == type) i++;
+    if (i == spec->nin && outputs_are(spec, loop, type)) return loop;
+  }
+  return NULL;
+}
+
+static nd_status fail_without_loop(const nd_ufunc_spec *spec, const nd_type *types,
+                                   const nd_descr *dtype, nd_error *error) {
+  char names[ND_MAX_OPERANDS * 16];
+  int length = 0;
+  for (int i = 0; i < spec->nin; i++) {
+    length += snprintf(names + length, sizeof names - (size_t)length, "%s%s", i ? ", " : "",
+                       nd_descr_of(types[i])->name);
+  }
+  return nd_fail(error, ND_TYPE_ERROR, "there is no loop for inputs of dtype %s%s%s", names,
+                 dtype ? " with result dtype " : "", dtype ? dtype->name : "");
+}
+
+static nd_status search(const nd_ufunc_spec *spec, nd_array *inputs, nd_type *types,
+                        const nd_descr *dtype, const nd_ufunc_loop **loop, nd_error *error) {
+  if (dtype && dtype->swapped) {
+    return nd_fail(error, ND_TYPE_ERROR,
+                   "'dtype' selects a type and cannot set the byte order; got %s",
+                   nd_descr_text(dtype).text);
+  }
+  // A requested type decides by itself, except for predicates, whose inputs it says nothing about.
+  if (dtype && dtype->type != ND_b8 && (*loop = uniform_loop(spec, dtype->type))) {
+    const nd_ufunc_loop *safe = first_safe_loop(spec, types, dtype);
+    if (safe) *loop = safe;
+    return ND_OK;
+  }
+  if (spec->promote) ND_TRY(spec->promote(spec, inputs, types, error));
+  *loop = first_safe_loop(spec, types, dtype);
+  if (!*loop && dtype) *loop = uniform_loop(spec, dtype->type);
+  return *loop ? ND_OK : fail_without_loop(spec, types, dtype, error);
+}
+
+void nd_ufunc_init(nd_ufunc *ufunc, const nd_ufunc_spec *spec) {
+  ufunc->spec = *spec;
+  for (nd_type type = 0; type < ND_TYPE_COUNT; type++) {
+    nd_type types[ND_MAX_OPERANDS];
+    for (int i = 0; i < spec->nin; i++) types[i] = type;
+    nd_error ignored;
+    bool refused = spec->promote && spec->promote(spec, NULL, types, &ignored) != ND_OK;
+    ufunc->loop_for[type] = refused ? NULL : first_safe_loop(spec, types, NULL);
+  }
+}
+
+nd_status nd_resolve_call(const nd_ufunc *ufunc, nd_array *inputs, const nd_descr *dtype,
+                          const nd_ufunc_loop **loop, nd_error *error) {
+  const int nin = ufunc->spec.nin;
+  nd_type types[ND_MAX_OPERANDS];
+  nd_weakness weakness[ND_MAX_OPERANDS];
+  bool any_weak = false, one_type = true;
+  for (int i = 0; i < nin; i++) {
+    types[i] = inputs[i].descr->type;
+    weakness[i] = inputs[i].weakness;
+    any_weak |= weakness[i] != ND_STRONG;
+  }
+  const nd_type common = any_weak ? nd_result_type(nin, types, weakness) : inputs[0].descr->type;
+  for (int i = 0; i < nin; i++) {
+    if (weakness[i] != ND_STRONG) types[i] = common;
+    one_type &= types[i] == common;
+  }
+  // A promoter may want to see the value of a weak scalar.
+  if (one_type && !dtype && !(any_weak && ufunc->spec.promote) && (*loop = ufunc->loop_for[common]))
+    return ND_OK;
+  return search(&ufunc->spec, inputs, types, dtype, loop, error);
+}
+
+nd_status nd_resolve_reduction(const nd_ufunc *ufunc, const nd_descr *input, const nd_descr *out,
+                               const nd_descr *dtype, const nd_ufunc_loop **loop, nd_error *error) {
+  const nd_ufunc_spec *spec = &ufunc->spec;
+  if (spec->nin != 2 || spec->nout != 1) {
+    return nd_fail(error, ND_VALUE_ERROR, "only ufuncs with two inputs and one output can reduce");
+  }
+  nd_type types[2] = {dtype ? dtype->type
+                      : out ? out->type
+                            : input->type,
+                      dtype ? dtype->type : input->type};
+  if (!dtype && !out && spec->flags & ND_UFUNC_WIDENS && input->kind < ND_KIND_FLOAT) {
+    types[0] = types[1] = input->kind == ND_KIND_UNSIGNED ? ND_u64 : ND_i64;
+  }
+  *loop = !dtype && types[0] == types[1] ? ufunc->loop_for[types[0]] : NULL;
+  if (!*loop) ND_TRY(search(spec, NULL, types, dtype, loop, error));
+  const uint8_t *found = (*loop)->types;
+  if (found[0] == found[2] && found[1] == found[2]) return ND_OK;
+  return nd_fail(error, ND_TYPE_ERROR,
+                 "cannot reduce %s: the result, of dtype %s, cannot be fed back in", input->name,
+                 nd_descr_of(found[2])->name);
+}
+
+nd_status nd_promote_refusing_bool(const nd_ufunc_spec *spec, nd_array *inputs, nd_type *types,
+                                   nd_error *error) {
+  for (int i = 0; i < spec->nin; i++) {
+    if (types[i] != ND_b8) return ND_OK;
+  }
+  return nd_fail(error, ND_TYPE_ERROR,
+                 "not defined for dtype bool; use a logical function, or cast to an integer dtype");
+}
+
+nd_status nd_promote_integers_to_float64(const nd_ufunc_spec *spec, nd_array *inputs,
+                                         nd_type *types, nd_error *error) {
+  for (int i = 0; i < spec->nin; i++) {
+    if (nd_descr_of(types[i])->kind >= ND_KIND_FLOAT) return ND_OK;
+  }
+  for (int i = 0; i < spec->nin; i++) types[i] = ND_f64;
+  return ND_OK;
+}
+
+// An int beyond the range of an integer array is no overflow here: it compares as an infinity does.
+nd_status nd_promote_for_comparison(const nd_ufunc_spec *spec, nd_array *inputs, nd_type *types,
+                                    nd_error *error) {
+  for (int i = 0; inputs && i < 2; i++) {
+    if (inputs[i].weakness != ND_WEAK_INT || inputs[1 - i].weakness != ND_STRONG ||
+        !nd_is_integer(types[i]))
+      continue;
+    const int side = nd_weak_range_side(&inputs[i], nd_descr_of(types[i]));
+    if (side == 0) continue;
+    const nd_f64 infinity = side * (nd_f64)INFINITY;
+    memcpy(inputs[i].data, &infinity, sizeof infinity);
+    inputs[i].descr = nd_descr_of(ND_f64);
+    types[i] = ND_f64;
+  }
+  return ND_OK;
+}

@@ -1,0 +1,69 @@
+// What a ufunc is made of.
+#ifndef ND_UFUNC_UFUNC_H
+#define ND_UFUNC_UFUNC_H
+
+#include "dtype/loop.h"
+#include "iter/array.h"
+
+// Combines n >= 1 contiguous items into one, in an order that depends on n alone.
+typedef void (*nd_fold)(char *result, const char *items, nd_intp n);
+
+// One typed implementation. Its operands arrive aligned and in the machine's byte order.
+typedef struct {
+  uint8_t types[ND_MAX_OPERANDS]; // nd_type of each input, then of each output
+  nd_loop loop;
+  const void *data;
+  // The rest is for reductions, which fall back on `loop`.
+  nd_fold fold;
+  // Applies the operation left to right. Its arguments are a cell that carries the running value in
+  // and out, the input, and the place for each running value.
+  nd_loop scan;
+  bool keeps_order; // regrouping would change more than rounding: a product could overflow
+} nd_ufunc_loop;
+
+typedef enum {
+  ND_NO_IDENTITY,
+  ND_IDENTITY_ZERO,
+  ND_IDENTITY_ONE,
+  ND_IDENTITY_MINUS_ONE,
+  ND_IDENTITY_MINUS_INFINITY
+} nd_identity;
+
+enum {
+  // Associative and commutative up to rounding. Without an identity it must be idempotent too.
+  ND_UFUNC_REORDERABLE = 1 << 0,
+  // No operand is an error, so floating-point flags that the loops raise mean nothing.
+  ND_UFUNC_QUIET = 1 << 1,
+  // Reductions count small integers in 64 bits, and float16 in float32.
+  ND_UFUNC_WIDENS = 1 << 2,
+  // Only the truth of inputs matters, so they become bool under any casting rule.
+  ND_UFUNC_TAKES_TRUTH = 1 << 3,
+};
+
+typedef struct nd_ufunc_spec nd_ufunc_spec;
+
+// Adjusts the input types before a loop is sought for them, or refuses them. `inputs` is NULL in a
+// reduction.
+typedef nd_status (*nd_promoter)(const nd_ufunc_spec *spec, nd_array *inputs, nd_type *types,
+                                 nd_error *error);
+
+struct nd_ufunc_spec {
+  const char *name;
+  int nin, nout;
+  const nd_ufunc_loop *loops; // the first to which all inputs cast safely is used
+  int loop_count;
+  unsigned flags;
+  nd_identity identity;
+  nd_promoter promote;
+  float cost; // of one element, as the bytes that stream in the same time; zero if memory-bound
+};
+
+typedef struct {
+  nd_ufunc_spec spec;
+  // The loop for inputs that all have one type, which spares the common call its search.
+  const nd_ufunc_loop *loop_for[ND_TYPE_COUNT];
+} nd_ufunc;
+
+void nd_ufunc_init(nd_ufunc *ufunc, const nd_ufunc_spec *spec);
+
+#endif
