@@ -18,6 +18,8 @@
     'include_dirs': ['native'],
     'cflags': ['<@(common_flags)'],
     'cflags_c': ['-std=c11'],
+    # Node's default, which doubles the build time by unrolling loops that are scalar on purpose.
+    'cflags!': ['-O3'],
     'xcode_settings': {
       'OTHER_CFLAGS': ['<@(common_flags)'],
       'GCC_C_LANGUAGE_STANDARD': 'c11',

@@ -3,50 +3,49 @@
 const { execFileSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
-const esbuild = require('esbuild');
+const { rollup } = require('rollup');
 
 process.chdir(path.join(__dirname, '..'));
 
-const options = {
-  entryPoints: ['lib/index.ts'],
-  bundle: true,
-  packages: 'external',
-  platform: 'node',
-  target: 'node20',
-};
-
-function exportedNames() {
-  const { metafile } = esbuild.buildSync({
-    ...options,
-    format: 'esm',
-    write: false,
-    metafile: true,
+function compile() {
+  for (const folder of ['dist', '.cache/lib']) fs.rmSync(folder, { recursive: true, force: true });
+  const folders = ['--outDir', '.cache/lib', '--declarationDir', 'dist'];
+  execFileSync(process.execPath, [require.resolve('typescript/bin/tsc'), ...folders], {
+    stdio: 'inherit',
   });
-  return Object.values(metafile.outputs)[0].exports;
 }
 
-// esbuild exports through getters, which would add a call to every `np.add`.
-const PLAIN_EXPORTS = `module.exports = Object.defineProperty({ ...module.exports }, '__esModule', { value: true });`;
-
-execFileSync(process.execPath, [require.resolve('typescript/bin/tsc'), '--emitDeclarationOnly'], {
-  stdio: 'inherit',
-});
-esbuild.buildSync({
-  ...options,
-  format: 'cjs',
-  outfile: 'dist/index.js',
-  footer: { js: PLAIN_EXPORTS },
-});
+// Rollup keeps `const` and `class` as written, which lets V8 treat them as constants in hot code.
+async function bundle() {
+  const build = await rollup({
+    input: '.cache/lib/index.js',
+    external: (id) => id.startsWith('node:'),
+    treeshake: false,
+    onwarn(warning) {
+      throw new Error(warning.message); // import cycles among them
+    },
+  });
+  const { output } = await build.write({
+    file: 'dist/index.js',
+    format: 'cjs',
+    esModule: true,
+    generatedCode: { constBindings: true },
+  });
+  return output[0].exports;
+}
 
 // Some names, such as `var`, cannot be declared, only exported.
-const names = exportedNames();
-fs.writeFileSync('dist/index.d.mts', `export * from './index.js';\n`);
-fs.writeFileSync(
-  'dist/index.mjs',
-  [
-    `import { createRequire } from 'node:module';`,
-    `const np = createRequire(import.meta.url)('./index.js');`,
-    ...names.map((name) => `const $${name} = np.${name};`),
-    `export { ${names.map((name) => `$${name} as ${name}`).join(', ')} };\n`,
-  ].join('\n'),
-);
+function writeModule(names) {
+  fs.writeFileSync('dist/index.d.mts', `export * from './index.js';\n`);
+  fs.writeFileSync(
+    'dist/index.mjs',
+    [
+      `import np from './index.js';`,
+      ...names.map((name) => `const $${name} = np.${name};`),
+      `export { ${names.map((name) => `$${name} as ${name}`).join(', ')} };\n`,
+    ].join('\n'),
+  );
+}
+
+compile();
+bundle().then(writeModule);

@@ -1,9 +1,10 @@
 // Copying between arrays, through the core's transfer loops.
 import { type Casting, CASTINGS, type Order } from '../core/arguments';
 import { reportFloatErrors } from '../core/float-errors';
-import { type Operand, operations, Request } from '../core/frame';
+import type { Operand } from '../core/frame';
 import { axesByStride } from '../core/layout';
 import { allocate, hasOrder, NDArray } from '../core/ndarray';
+import { operations, Request } from '../core/request';
 import { warnOnce } from '../core/warnings';
 import type { DType } from '../dtype/dtype';
 import type { DTypeName } from '../dtype/names';

@@ -4,7 +4,7 @@ import { readBoolean } from './arguments';
 import { describeShape } from './describe';
 import { MemoryError, ValueError } from './errors';
 import { checkSize, denseStrides, isContiguous, sizeOf } from './layout';
-import { detachedError, Storage, tryAllocateStorage } from './storage';
+import { detachedError, type Storage, tryAllocateStorage } from './storage';
 
 /** @internal */
 export const enum Access {
@@ -42,13 +42,9 @@ export class NDArray<D extends DTypeName = DTypeName> {
     dims: readonly number[],
     steps: readonly number[],
     dtype: DType<D>,
-    access: number,
+    access: number | undefined,
   ) {
-    if (!(storage instanceof Storage)) {
-      throw new TypeError(
-        'NDArray: make arrays with np.array, np.zeros or np.ndarray, not with new',
-      );
-    }
+    if (access === undefined) refuseNew();
     this.dtype = dtype;
     this.storage = storage;
     this.offset = offset;
@@ -104,6 +100,10 @@ export class NDArray<D extends DTypeName = DTypeName> {
   get flags(): Flags {
     return flagsOf(this);
   }
+}
+
+function refuseNew(): never {
+  throw new TypeError('NDArray: make arrays with np.array, np.zeros or np.ndarray, not with new');
 }
 
 /** Facts about an array's memory layout. */

@@ -4,8 +4,8 @@ import { readElement } from '../convert/to-values';
 import { checkArgumentCount, eitherPlace, popOptions } from '../core/arguments';
 import { describe } from '../core/describe';
 import { ValueError } from '../core/errors';
-import { operations, Request } from '../core/frame';
 import { allocate, NDArray, viewOf } from '../core/ndarray';
+import { operations, Request } from '../core/request';
 import {
   type DType,
   type DTypeLike,

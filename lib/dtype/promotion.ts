@@ -8,8 +8,8 @@ import {
 } from '../core/arguments';
 import { Complex } from '../core/complex';
 import { ValueError } from '../core/errors';
-import { operations, Request } from '../core/frame';
 import { NDArray } from '../core/ndarray';
+import { operations, Request } from '../core/request';
 import { type DType, type DTypeLike, dtypes, type NameOf, readDType } from './dtype';
 import type { Promote } from './result-types';
 import { dtypeOfTypedArray, isTypedArray, type TypedArray } from './typed-arrays';

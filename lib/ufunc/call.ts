@@ -3,26 +3,11 @@ import { requireArray, toMask, toNDArray, toOperand } from '../convert/from-valu
 import { CASTINGS, ORDERS, readCasting, readOptions, readOrder } from '../core/arguments';
 import { ValueError } from '../core/errors';
 import { reportFloatErrors } from '../core/float-errors';
-import { type Operand, operations, Request } from '../core/frame';
-import { addon } from '../core/native';
 import { NDArray } from '../core/ndarray';
+import { operations, Request } from '../core/request';
 import { readOptionalDType } from '../dtype/dtype';
-
-/** A ufunc in the core's registry. */
-export class Kernel {
-  private index = -1;
-
-  constructor(
-    readonly name: string,
-    readonly nin: number,
-    readonly nout: number,
-  ) {}
-
-  /** Looked up on first use, so that loading the package pays for none. */
-  get id(): number {
-    return this.index >= 0 ? this.index : (this.index = addon.findUfunc(this.name));
-  }
-}
+import type { Kernel } from './kernel';
+import { callPlainly } from './plain-call';
 
 const CALL_OPTIONS = ['out', 'where', 'dtype', 'casting', 'order'] as const;
 
@@ -41,26 +26,6 @@ export function readOutputs(fn: string, out: unknown, nout: number): (NDArray | 
       `${fn}: 'out' must have one entry per output, ${nout}, not ${arrays.length}`,
     );
   return arrays;
-}
-
-/** A call with one output and no options, or with `out` alone: the common case, kept lean. */
-function callPlainly(
-  kernel: Kernel,
-  x: Operand,
-  y: Operand | undefined,
-  out: NDArray | undefined,
-): NDArray {
-  const request = new Request(kernel.name);
-  request.put(kernel.id);
-  request.put(0);
-  request.putOperand(out);
-  request.putOperand(x);
-  if (y !== undefined) request.putOperand(y);
-  request.invoke(operations.call);
-  const flags = request.take();
-  const result = out ?? request.takeArray(x instanceof NDArray ? x : y);
-  if (flags !== 0) reportFloatErrors(kernel.name, flags);
-  return result;
 }
 
 /** Any call. Returns the outputs. */
@@ -90,23 +55,25 @@ export function callUfunc(kernel: Kernel, values: readonly unknown[], options: u
   for (const input of inputs) request.putOperand(input);
   request.invoke(operations.call);
   const flags = request.take();
-  const results = outputs.map((output) => output ?? request.takeArray(inputs[0]));
+  const results = outputs.map((output) => output ?? request.takeArray());
   if (flags !== 0) reportFloatErrors(name, flags);
   return results;
 }
 
 export function callUnary(kernel: Kernel, x: unknown, options: unknown): NDArray {
   if (x instanceof NDArray && (options === undefined || options instanceof NDArray))
-    return callPlainly(kernel, x, undefined, options);
+    return callPlainly(kernel, x, x, undefined, options);
   return callUfunc(kernel, [x], options)[0];
 }
 
 export function callBinary(kernel: Kernel, x: unknown, y: unknown, options: unknown): NDArray {
-  const plain =
-    x instanceof NDArray
-      ? y instanceof NDArray || typeof y === 'number'
-      : typeof x === 'number' && y instanceof NDArray;
-  if (plain && (options === undefined || options instanceof NDArray))
-    return callPlainly(kernel, x as Operand, y as Operand, options);
+  const model = typeof x === 'number' ? y : x;
+  if (
+    model instanceof NDArray &&
+    (typeof y === 'number' || y instanceof NDArray) &&
+    (options === undefined || options instanceof NDArray)
+  ) {
+    return callPlainly(kernel, model, x as NDArray | number, y, options);
+  }
   return callUfunc(kernel, [x, y], options)[0];
 }

@@ -4,11 +4,12 @@ import { readElement } from '../convert/to-values';
 import type { ArrayInput } from '../convert/value-types';
 import { type Integer, type Options, readBoolean } from '../core/arguments';
 import { reportFloatErrors } from '../core/float-errors';
-import { operations, Request } from '../core/frame';
 import { readAxes } from '../core/layout';
 import type { NDArray } from '../core/ndarray';
+import { operations, Request } from '../core/request';
 import { readOptionalDType } from '../dtype/dtype';
-import { type Kernel, readOutputs } from './call';
+import { readOutputs } from './call';
+import type { Kernel } from './kernel';
 
 /** One axis, several, or `null` for all. */
 export type Axis = Integer | readonly Integer[] | null;
@@ -70,7 +71,7 @@ export function reduce(fn: string, kernel: Kernel, a: NDArray, options: ReduceOp
   request.putOperand(start);
   request.invoke(operations.reduce);
   const flags = request.take();
-  const result = out ?? request.takeArray(undefined);
+  const result = out ?? request.takeArray();
   if (flags !== 0) reportFloatErrors(fn, flags);
   return result;
 }

@@ -1,7 +1,8 @@
 // Makes the callable objects that stand for the core's ufuncs.
 import { checkArgumentCount } from '../core/arguments';
 import type { NDArray } from '../core/ndarray';
-import { callBinary, callUnary, Kernel } from './call';
+import { callBinary, callUnary } from './call';
+import { Kernel } from './kernel';
 import type { BinaryUfunc, Rule, Ufunc, UnaryUfunc } from './types';
 
 const kernels = new WeakMap<Ufunc, Kernel>();

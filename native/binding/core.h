@@ -5,7 +5,7 @@
 extern "C" {
 #include "iter/assign.h"
 #include "kernels/builtins.h"
-#include "npymath/npy_fpstatus.h"
+#include "runtime/fp_flags.h"
 #include "runtime/memory.h"
 #include "runtime/pool.h"
 #include "transfer/loops.h"

@@ -1,6 +1,7 @@
 #include "binding/request.h"
 
 #include <algorithm>
+#include <cmath>
 #include <cstring>
 
 namespace ndcore {
@@ -40,41 +41,15 @@ bool Request::inspect(napi_value value, Buffer *buffer) const {
   return true;
 }
 
-nd_status Request::buffer_at(size_t index, Buffer *buffer) {
-  if (index >= value_count_) return fail_malformed();
-  if (!(inspected_ >> index & 1)) {
-    if (!inspect(values_[index], &buffers_[index])) return fail_malformed();
-    inspected_ |= decltype(inspected_){1} << index;
-  }
-  *buffer = buffers_[index];
-  return ND_OK;
+nd_status Request::fail_out_of_bounds(const nd_array *array, size_t length) {
+  return nd_fail(
+      &error, ND_TYPE_ERROR,
+      "the buffer of an array of shape %s was detached or has shrunk: it holds %zu bytes",
+      nd_shape_text(array->ndim, array->shape).text, length);
 }
 
-nd_status Request::read_array(nd_array *array, nd_intp code) {
-  array->descr = descr_of(code);
-  array->weakness = ND_STRONG;
-  array->writeable = read_integer(0, 1);
-  const nd_intp index = read_integer(0, kMaxArguments - 1), offset = read_integer(0, ND_MAX_SIZE);
-  array->ndim = int(read_integer(0, ND_MAX_DIMS));
-  for (int axis = 0; axis < array->ndim; axis++) {
-    array->shape[axis] = read_integer(0, ND_MAX_SIZE);
-    array->strides[axis] = read_integer(-ND_MAX_SIZE, ND_MAX_SIZE);
-  }
-  nd_extent extent;
-  if (ND_UNLIKELY(malformed_ || !nd_array_extent(array, &extent))) return fail_malformed();
-  Buffer buffer;
-  ND_TRY(buffer_at(size_t(index), &buffer));
-  if (ND_UNLIKELY(offset + extent.low < 0 || size_t(offset + extent.high) > buffer.length)) {
-    return nd_fail(
-        &error, ND_TYPE_ERROR,
-        "the buffer of an array of shape %s was detached or has shrunk: it holds %zu bytes",
-        nd_shape_text(array->ndim, array->shape).text, buffer.length);
-  }
-  array->data = buffer.data + offset;
-  return ND_OK;
-}
-
-nd_status Request::read_scalar(nd_array *array, Cell *cell, Tag tag) {
+nd_status Request::read_scalar(nd_array *array, Cell *cell, nd_intp tag) {
+  if (!cell || tag < kUint64) return fail_malformed();
   array->data = cell->bytes;
   array->ndim = 0;
   array->writeable = false;
@@ -103,32 +78,18 @@ nd_status Request::read_scalar(nd_array *array, Cell *cell, Tag tag) {
   return ND_OK;
 }
 
-nd_status Request::read_optional(nd_array *array, Cell *cell) {
-  const nd_intp tag = read_integer(kUint64, 2 * ND_TYPE_COUNT - 1);
-  if (tag >= 0) return read_array(array, tag);
-  if (tag != kAbsent) return cell ? read_scalar(array, cell, Tag(tag)) : fail_malformed();
-  array->descr = nullptr;
-  return ND_OK;
-}
-
-nd_status Request::read_operand(nd_array *array, Cell *cell) {
-  ND_TRY(read_optional(array, cell));
-  return array->descr ? ND_OK : fail_malformed();
-}
-
 // A slab starts as zeros and no part of it is used twice, so this serves zeroed results too.
 bool Request::carve_from_slab(nd_array *array, nd_intp bytes) {
   // JavaScript may have replaced the slab during a callback.
   if (bytes > kSlabItemLimit || called_javascript_) return false;
-  Buffer slab;
-  const double used = frame_[kSlabUsed];
-  if (buffer_at(0, &slab) != ND_OK || !(used >= 0 && used <= double(nd_intp(slab.length))))
-    return false;
-  const nd_intp offset = (nd_intp(used) + 15) & -16;
-  if (offset + bytes > nd_intp(slab.length)) return false;
+  const Buffer *slab = buffer_at(0);
+  const size_t used = size_t(truncate(frame_[kSlabUsed]));
+  if (!slab || used > slab->length) return false;
+  const nd_intp offset = nd_intp(used + 15) & -16;
+  if (size_t(offset + bytes) > slab->length) return false;
   frame_[kSlabUsed] = double(offset + bytes);
-  array->data = slab.data + offset;
-  allocated_[allocated_count_++] = {array, offset};
+  array->data = slab->data + offset;
+  allocated_[allocated_count_++] = {array, offset, bytes};
   return true;
 }
 
@@ -137,19 +98,19 @@ nd_status Request::allocate_in_javascript(nd_array *array, nd_intp bytes, bool z
   const Napi::Env env(env_);
   napi_value arguments[] = {Napi::Number::New(env, double(bytes)), Napi::Boolean::New(env, zeroed)};
   // The engine's own arithmetic must not show up among the call's floating-point flags.
-  const int fp_flags = npy_get_floatstatus();
+  const int fp_flags = nd_fp_flags();
   const napi_value allocate = connection_->allocate.Value();
   if (!allocate) return fail_malformed();
   if (napi_call_function(env_, env.Undefined(), allocate, 2, arguments, &values_[value_count_]) !=
       napi_ok) {
     return ND_HOST_ERROR;
   }
-  npy_clear_floatstatus();
+  nd_clear_fp_flags();
   npy_set_floatstatus(fp_flags);
 
   for (size_t index = 0; index < value_count_; index++) {
     Buffer now;
-    if (!(inspected_ >> index & 1)) continue;
+    if (!inspected_[index]) continue;
     if (!inspect(values_[index], &now) || now.data != buffers_[index].data ||
         now.length < buffers_[index].length) {
       return nd_fail(&error, ND_TYPE_ERROR,
@@ -161,14 +122,12 @@ nd_status Request::allocate_in_javascript(nd_array *array, nd_intp bytes, bool z
                    "unable to allocate %td bytes for an array of shape %s and dtype %s", bytes,
                    nd_shape_text(array->ndim, array->shape).text, array->descr->name);
   }
-  Buffer fresh;
-  ND_TRY(buffer_at(value_count_++, &fresh));
-  const double offset = frame_[kAllocatedAt];
-  if (!(offset >= 0 && offset <= double(nd_intp(fresh.length) - bytes)) ||
-      nd_intp(offset) % 16 != 0)
+  const Buffer *fresh = buffer_at(value_count_++);
+  const nd_intp offset = truncate(frame_[kAllocatedAt]);
+  if (!fresh || offset < 0 || offset > nd_intp(fresh->length) - bytes || offset % 16 != 0)
     return fail_malformed();
-  array->data = fresh.data + nd_intp(offset);
-  allocated_[allocated_count_++] = {array, -1};
+  array->data = fresh->data + offset;
+  allocated_[allocated_count_++] = {array, -1, bytes};
   return ND_OK;
 }
 
@@ -182,17 +141,24 @@ nd_status Request::allocate_array(nd_allocator *self, nd_array *array, nd_intp b
              : request.allocate_in_javascript(array, bytes, zeroed);
 }
 
-void Request::reply_allocated() {
-  static_assert(kBody + 8 + ND_MAX_OPERANDS * (3 + 2 * ND_MAX_DIMS) <= kFrameLength);
+void Request::reply_allocated(const nd_array *model) {
+  static_assert(kBody + 8 + ND_MAX_OPERANDS * (5 + 2 * ND_MAX_DIMS) <= kFrameLength);
   for (int i = 0; i < allocated_count_; i++) {
     const nd_array *array = allocated_[i].array;
-    reply_descr(array->descr);
-    reply(double(allocated_[i].slab_offset));
-    reply(array->ndim);
+    volatile double *fields = frame_ + reply_at_, *axes = fields + 5;
+    bool like_model = model && model->ndim == array->ndim;
     for (int axis = 0; axis < array->ndim; axis++) {
-      reply(double(array->shape[axis]));
-      reply(double(array->strides[axis]));
+      *axes++ = double(array->shape[axis]);
+      *axes++ = double(array->strides[axis]);
+      like_model = like_model && model->shape[axis] == array->shape[axis] &&
+                   model->strides[axis] == array->strides[axis];
     }
+    fields[0] = code_of(array->descr);
+    fields[1] = double(allocated_[i].slab_offset);
+    fields[2] = double(allocated_[i].bytes);
+    fields[3] = like_model;
+    fields[4] = array->ndim;
+    reply_at_ = size_t(axes - frame_);
   }
 }
 

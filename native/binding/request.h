@@ -3,11 +3,25 @@
 #ifndef ND_BINDING_REQUEST_H
 #define ND_BINDING_REQUEST_H
 
-#include <cmath>
-
 #include "binding/frame.h"
 
+#ifdef NPY_CPU_AMD64
+#include <emmintrin.h>
+#else
+#include <arm_neon.h>
+#endif
+
 namespace ndcore {
+
+// Unlike a cast, this is defined for any value: those out of range give an extreme, or zero for
+// NaN.
+inline nd_intp truncate(double value) {
+#ifdef NPY_CPU_AMD64
+  return _mm_cvttsd_si64(_mm_set_sd(value));
+#else
+  return vcvtd_s64_f64(value);
+#endif
+}
 
 // Storage for a scalar operand.
 struct alignas(16) Cell {
@@ -21,8 +35,7 @@ public:
 
   // After a malformed value these return zero, and `finish_reading` fails.
   nd_intp read_integer(nd_intp lowest, nd_intp highest) {
-    const double value = read_number();
-    const nd_intp whole = std::fabs(value) <= double(ND_MAX_SIZE) ? nd_intp(value) : lowest - 1;
+    const nd_intp whole = truncate(read_number());
     if (ND_UNLIKELY(whole < lowest || whole > highest)) return malformed_ = true, 0;
     return whole;
   }
@@ -34,14 +47,25 @@ public:
   nd_casting read_casting() { return nd_casting(read_integer(ND_CAST_NO, ND_CAST_UNSAFE)); }
 
   // An absent operand gets a null descr. Without a cell, scalars are refused.
-  nd_status read_optional(nd_array *array, Cell *cell);
-  nd_status read_operand(nd_array *array, Cell *cell);
+  nd_status read_optional(nd_array *array, Cell *cell) {
+    const nd_intp tag = truncate(read_number());
+    if (tag >= 0) return read_array(array, tag);
+    if (tag != kAbsent) return read_scalar(array, cell, tag);
+    array->descr = nullptr;
+    return ND_OK;
+  }
+  nd_status read_operand(nd_array *array, Cell *cell) {
+    ND_TRY(read_optional(array, cell));
+    return array->descr ? ND_OK : fail_malformed();
+  }
   nd_status finish_reading() { return malformed_ ? fail_malformed() : ND_OK; }
 
   void reply(double value) { frame_[reply_at_++] = value; }
-  void reply_descr(const nd_descr *descr) { reply(2 * descr->type + descr->swapped); }
+  void reply_descr(const nd_descr *descr) { reply(code_of(descr)); }
   // Describes the arrays allocated during the call, in the order of their allocation.
-  void reply_allocated();
+  // JavaScript reuses the shape and strides of `model`, if there is one, for results that have
+  // them.
+  void reply_allocated(const nd_array *model);
 
   // Stores the status. Returns the message of a failure, and otherwise nothing.
   napi_value conclude(nd_status status);
@@ -56,22 +80,27 @@ private:
   struct Allocated {
     const nd_array *array;
     nd_intp slab_offset; // -1 if JavaScript allocated it
+    nd_intp bytes;
   };
   static constexpr size_t kMaxArguments = ND_MAX_OPERANDS + 2;
 
-  static const nd_descr *descr_of(nd_intp code) {
-    const nd_descr *native = nd_descr_of(nd_type(code / 2));
-    return native + (code % 2 && native->itemsize > 1);
-  }
+  static const nd_descr *descr_of(nd_intp code) { return &nd_builtin_descrs[code >> 1][code & 1]; }
+  static int code_of(const nd_descr *descr) { return 2 * descr->type + descr->swapped; }
   double read_number() {
     if (ND_UNLIKELY(read_at_ == kFrameLength)) return malformed_ = true, 0;
     return frame_[read_at_++];
   }
-  nd_status fail_malformed();
-  nd_status read_array(nd_array *array, nd_intp code);
-  nd_status read_scalar(nd_array *array, Cell *cell, Tag tag);
+  __attribute__((cold)) nd_status fail_malformed();
+  __attribute__((cold)) nd_status fail_out_of_bounds(const nd_array *array, size_t length);
+  inline __attribute__((always_inline)) nd_status read_array(nd_array *array, nd_intp header);
+  nd_status read_scalar(nd_array *array, Cell *cell, nd_intp tag);
   bool inspect(napi_value value, Buffer *buffer) const;
-  nd_status buffer_at(size_t index, Buffer *buffer);
+  const Buffer *buffer_at(size_t index) {
+    if (ND_UNLIKELY(index >= value_count_)) return nullptr;
+    if (!inspected_[index] && !inspect(values_[index], &buffers_[index])) return nullptr;
+    inspected_[index] = true;
+    return &buffers_[index];
+  }
   bool carve_from_slab(nd_array *array, nd_intp bytes);
   nd_status allocate_in_javascript(nd_array *array, nd_intp bytes, bool zeroed);
   static nd_status allocate_array(nd_allocator *self, nd_array *array, nd_intp bytes, bool zeroed,
@@ -87,10 +116,37 @@ private:
   size_t value_count_;
   napi_value values_[kMaxArguments + ND_MAX_OPERANDS];
   Buffer buffers_[kMaxArguments + ND_MAX_OPERANDS];
-  unsigned __int128 inspected_ = 0;
+  bool inspected_[kMaxArguments + ND_MAX_OPERANDS] = {};
   int allocated_count_ = 0;
   Allocated allocated_[ND_MAX_OPERANDS];
 };
+
+nd_status Request::read_array(nd_array *array, nd_intp header) {
+  const int code = header & 0xff, ndim = header >> 8 & 0xff;
+  const Buffer *buffer = buffer_at(header >> 16 & 0xff);
+  const volatile double *fields = frame_ + read_at_;
+  if (ND_UNLIKELY(!buffer || code >= 2 * ND_TYPE_COUNT || ndim > ND_MAX_DIMS ||
+                  read_at_ + 1 + 2 * ndim > kFrameLength)) {
+    return fail_malformed();
+  }
+  read_at_ += 1 + 2 * ndim;
+  array->descr = descr_of(code);
+  array->ndim = ndim;
+  array->writeable = header >> 24;
+  array->weakness = ND_STRONG;
+  const nd_intp offset = truncate(*fields++);
+  for (int axis = 0; axis < ndim; axis++) {
+    array->shape[axis] = truncate(*fields++);
+    array->strides[axis] = truncate(*fields++);
+  }
+  nd_extent extent;
+  if (ND_UNLIKELY(!nd_is_size(offset) || !nd_array_extent(array, &extent))) return fail_malformed();
+  if (ND_UNLIKELY(offset + extent.low < 0 || size_t(offset + extent.high) > buffer->length)) {
+    return fail_out_of_bounds(array, buffer->length);
+  }
+  array->data = buffer->data + offset;
+  return ND_OK;
+}
 
 // The Node-API entry point of an operation.
 template <nd_status (*operation)(Request &)>

@@ -10,10 +10,10 @@ nd_status assign(Request &request) {
   ND_TRY(request.read_operand(&from, &from_cell));
   ND_TRY(request.read_optional(&where, &where_cell));
   ND_TRY(request.finish_reading());
-  npy_clear_floatstatus();
+  nd_clear_fp_flags();
   ND_TRY(nd_assign(&to, &from, where.descr ? &where : nullptr, casting, &request.error));
   // Testing a NaN for truth is no invalid operation.
-  request.reply(to.descr->type == ND_b8 ? 0 : npy_get_floatstatus());
+  request.reply(to.descr->type == ND_b8 ? 0 : nd_fp_flags());
   return ND_OK;
 }
 

@@ -27,10 +27,11 @@ nd_status call(Request &request) {
   for (int i = 0; i < nin; i++) ND_TRY(request.read_operand(&operands[i], &cells[i]));
   ND_TRY(request.finish_reading());
 
+  const nd_array *model = &operands[nin > 1 && operands[0].weakness != ND_STRONG];
   int fp_flags;
   ND_TRY(nd_ufunc_call(ufunc, &call, &fp_flags, &request.error));
   request.reply(fp_flags);
-  request.reply_allocated();
+  request.reply_allocated(model);
   return ND_OK;
 }
 
@@ -58,7 +59,7 @@ nd_status reduce(Request &request) {
   int fp_flags;
   ND_TRY(nd_ufunc_reduce(ufunc, &call, &fp_flags, &request.error));
   request.reply(fp_flags);
-  request.reply_allocated();
+  request.reply_allocated(nullptr);
   return ND_OK;
 }
 

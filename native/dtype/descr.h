@@ -12,10 +12,11 @@
   X(i8, __VA_ARGS__) X(i16, __VA_ARGS__) X(i32, __VA_ARGS__) X(i64, __VA_ARGS__)
 #define ND_FOR_UNSIGNED(X, ...) \
   X(u8, __VA_ARGS__) X(u16, __VA_ARGS__) X(u32, __VA_ARGS__) X(u64, __VA_ARGS__)
-#define ND_FOR_INTEGERS(X, ...)                                                  \
-  X(i8, __VA_ARGS__)                                                             \
-  X(u8, __VA_ARGS__) X(i16, __VA_ARGS__) X(u16, __VA_ARGS__) X(i32, __VA_ARGS__) \
-      X(u32, __VA_ARGS__) X(i64, __VA_ARGS__) X(u64, __VA_ARGS__)
+#define ND_FOR_INTEGERS(X, ...)                                                   \
+  X(i8, __VA_ARGS__)                                                              \
+  X(u8, __VA_ARGS__)                                                              \
+  X(i16, __VA_ARGS__) X(u16, __VA_ARGS__) X(i32, __VA_ARGS__) X(u32, __VA_ARGS__) \
+      X(i64, __VA_ARGS__) X(u64, __VA_ARGS__)
 // The floats that C computes in; float16 loops borrow the float32 ones.
 #define ND_FOR_C_FLOATS(X, ...) X(f32, __VA_ARGS__) X(f64, __VA_ARGS__)
 #define ND_FOR_FLOATS(X, ...) X(f16, __VA_ARGS__) ND_FOR_C_FLOATS(X, __VA_ARGS__)

@@ -37,6 +37,7 @@ static inline bool nd_array_extent(const nd_array *array, nd_extent *extent) {
   bool empty = false;
   for (int axis = 0; axis < array->ndim; axis++) {
     nd_intp length = array->shape[axis], reach;
+    if (ND_UNLIKELY(!nd_is_size(array->strides[axis]))) return false;
     if (ND_UNLIKELY(length <= 0)) {
       if (length < 0) return false;
       empty = true;

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "iter/array.h"
-#include "npymath/npy_fpstatus.h"
+#include "runtime/fp_flags.h"
 #include "transfer/transfer.h"
 
 typedef union {
@@ -54,7 +54,7 @@ nd_status nd_weak_adopt(nd_array *scalar, const nd_descr *descr, nd_error *error
     const weak_value value = value_of(scalar);
     // Like NumPy, stay silent about a scalar that merely loses precision near zero.
     const bool tiny = scalar->descr->type == ND_f64 && isless(fabs(value.f64), 0x1p-14);
-    const int earlier = tiny ? npy_get_floatstatus() : 0;
+    const int earlier = tiny ? nd_fp_flags() : 0;
     ND_TRY(nd_convert_item(scalar->data, descr, &value, scalar->descr, error));
     if (tiny && npy_clear_floatstatus()) npy_set_floatstatus(earlier);
   }

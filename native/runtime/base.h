@@ -31,10 +31,11 @@ static inline nd_intp nd_whole_lines(nd_intp bytes) {
   return (bytes + ND_CACHE_LINE - 1) & -ND_CACHE_LINE;
 }
 
-// False if the product's magnitude exceeds ND_MAX_SIZE.
+// Whether the magnitude is at most ND_MAX_SIZE.
+static inline bool nd_is_size(nd_intp n) { return (size_t)n + ND_MAX_SIZE <= 2 * ND_MAX_SIZE; }
+
 static inline bool nd_multiply_sizes(nd_intp a, nd_intp b, nd_intp *product) {
-  return !__builtin_mul_overflow(a, b, product) && *product <= ND_MAX_SIZE &&
-         *product >= -ND_MAX_SIZE;
+  return !__builtin_mul_overflow(a, b, product) && nd_is_size(*product);
 }
 
 #endif

@@ -4,7 +4,7 @@
 
 #include "runtime/base.h"
 
-// lib/core/frame.ts maps these to error classes by position.
+// lib/core/request.ts maps these to error classes by position.
 typedef enum {
   ND_OK,
   ND_TYPE_ERROR,

@@ -2,8 +2,8 @@
 
 #include <stdatomic.h>
 
-#include "npymath/npy_fpstatus.h"
 #include "runtime/cpu_count.h"
+#include "runtime/fp_flags.h"
 #include "runtime/thread.h"
 
 // Each thread must have at least this much to do: about 5 microseconds of streaming.
@@ -105,9 +105,9 @@ static void help(void) {
       int seat = job->seats_taken++;
       job->helpers_at_work++;
       nd_mutex_unlock(&pool.lock);
-      npy_clear_floatstatus();
+      nd_clear_fp_flags();
       work_on(job, seat);
-      job->fp_flags |= npy_get_floatstatus();
+      job->fp_flags |= nd_fp_flags();
       job->helpers_at_work--; // the job may be gone after this
       worth_polling = true;
       nd_mutex_lock(&pool.lock);

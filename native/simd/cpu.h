@@ -4,6 +4,8 @@
 
 #include "npymath/npy_cpu.h"
 
+#define ND_INLINE static inline __attribute__((always_inline, unused))
+
 // On arm64 the baseline is NEON, and there is no other level.
 typedef enum { ND_SIMD_BASELINE, ND_SIMD_AVX2, ND_SIMD_AVX512 } nd_simd_level;
 

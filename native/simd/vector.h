@@ -25,7 +25,6 @@
 #define ND_VECTOR_BYTES 16
 #endif
 
-#define ND_INLINE static inline __attribute__((always_inline, unused))
 #define ND_LANES(Type) ((ptrdiff_t)(ND_VECTOR_BYTES / sizeof(Type)))
 
 // Promises that no iteration of the next loop reads what another one writes.

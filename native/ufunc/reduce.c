@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "iter/assign.h"
-#include "npymath/npy_fpstatus.h"
+#include "runtime/fp_flags.h"
 #include "ufunc/reduction.h"
 #include "ufunc/resolve.h"
 
@@ -142,7 +142,7 @@ nd_status nd_ufunc_reduce(const nd_ufunc *ufunc, const nd_reduce_call *call, int
   self.itemsize = self.descrs[0]->itemsize;
   self.in_order = self.loop->keeps_order || !(spec->flags & ND_UFUNC_REORDERABLE);
 
-  npy_clear_floatstatus();
+  nd_clear_fp_flags();
   ND_TRY(choose_start(&self, call, result, error));
   for (int axis = 0; !self.has_initial && axis < call->input->ndim; axis++) {
     if (!is_reduced(call, axis) || call->input->shape[axis] > 0) continue;
@@ -152,6 +152,6 @@ nd_status nd_ufunc_reduce(const nd_ufunc *ufunc, const nd_reduce_call *call, int
   }
   ND_TRY(open_iterator(&self, call, result, error));
   ND_TRY(nd_iter_close(&self.iter, run(&self, call, error), error));
-  *fp_flags = spec->flags & ND_UFUNC_QUIET ? 0 : npy_get_floatstatus();
+  *fp_flags = spec->flags & ND_UFUNC_QUIET ? 0 : nd_fp_flags();
   return ND_OK;
 }

@@ -1,0 +1,31 @@
+module.exports = {
+  position: 1,
+  target: 3,
+  cases: [
+    {
+      name: 'add, 8 values',
+      inputs: { a: 'random(8)', b: 'random(8)' },
+      python: 'np.add(a, b)',
+      javascript: 'np.add(a, b)',
+    },
+    {
+      name: 'sum, 100 values',
+      inputs: { a: 'random(100)' },
+      python: 'a.sum()',
+      javascript: 'a.sum()',
+      tolerance: 1e-14,
+    },
+    {
+      name: 'slice view',
+      inputs: { a: 'random(100)' },
+      python: 'a[10:50]',
+      javascript: "a.get('10:50')",
+    },
+    {
+      name: 'add 1e3, out',
+      inputs: { a: 'random(1000)', b: 'random(1000)', out: 'random(1000)' },
+      python: 'np.add(a, b, out)',
+      javascript: 'np.add(a, b, out)',
+    },
+  ],
+};

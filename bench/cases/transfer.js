@@ -1,0 +1,30 @@
+module.exports = {
+  position: 4,
+  target: 3,
+  cases: [
+    {
+      name: 'float64 to float32 1e6',
+      inputs: { a: 'random(10**6)' },
+      python: "a.astype('f4')",
+      javascript: "a.astype('f4')",
+    },
+    {
+      name: 'float32 to float16 1e6',
+      inputs: { a: "random(10**6).astype('f4')" },
+      python: "a.astype('f2')",
+      javascript: "a.astype('f2')",
+    },
+    {
+      name: 'transposed copy 2048x2048',
+      inputs: { w: 'random(2048, 2048)' },
+      python: 'w.T.copy()',
+      javascript: 'w.T.copy()',
+    },
+    {
+      name: 'copyto 1e6, random where',
+      inputs: { a: 'random(10**6)', b: 'random(10**6)', where: 'random(10**6) < 0.5' },
+      python: '(np.copyto(a, b, where=where), a)[1]',
+      javascript: '(np.copyto(a, b, { where }), a)',
+    },
+  ],
+};

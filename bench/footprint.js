@@ -1,0 +1,82 @@
+// Start-up time and peak memory, each measured in fresh processes.
+const { execFileSync } = require('node:child_process');
+const { median } = require('./measure');
+
+const REQUIRE = `const np = require(${JSON.stringify(require.resolve('ndcore'))});`;
+
+function run(script) {
+  return execFileSync(process.execPath, ['-e', script], { encoding: 'utf8' });
+}
+
+function milliseconds(script) {
+  const start = performance.now();
+  run(script);
+  return performance.now() - start;
+}
+
+function startUp() {
+  const extra = Array.from(
+    { length: 21 },
+    () => milliseconds(`${REQUIRE} np.sum([1, 2, 3])`) - milliseconds('0'),
+  );
+  return median(extra);
+}
+
+const PEAK = 'process.resourceUsage().maxRSS * 1024 / 1e6';
+
+// The operands, the output among them, are resident before the call.
+function beyondOperands(operands, call) {
+  return Number(
+    run(
+      `${REQUIRE} const n = 2e7, ${operands}; const before = ${PEAK}; ${call}; console.log(${PEAK} - before)`,
+    ),
+  );
+}
+
+function allocatingLoop() {
+  const loop =
+    'const a = np.ones(1e5), b = np.ones(1e5); for (let i = 0; i < 20000; i++) np.add(a, b);';
+  return Number(run(`${REQUIRE} ${loop} console.log(${PEAK})`));
+}
+
+const FOOTPRINTS = [
+  { name: 'require and one small sum, over bare node', unit: 'ms', limit: 30, measure: startUp },
+  {
+    name: 'cast call of 2e7 values, beyond operands',
+    unit: 'MB',
+    limit: 8,
+    measure: () =>
+      beyondOperands(
+        `a = np.ones(n, '>i4'), b = np.ones(n, 'f4'), out = np.ones(n, 'f4')`,
+        'np.add(a, b, out)',
+      ),
+  },
+  {
+    name: 'masked call of 2e7 values, beyond operands',
+    unit: 'MB',
+    limit: 8,
+    measure: () =>
+      beyondOperands(
+        `a = np.ones(n), where = np.ones(n, 'bool'), out = np.ones(n, 'f4')`,
+        'np.divide(a, a, { out, where })',
+      ),
+  },
+  {
+    name: 'broadcast call of 2e7 values, beyond operands',
+    unit: 'MB',
+    limit: 8,
+    measure: () =>
+      beyondOperands(
+        'a = np.ones([n / 4, 1]), b = np.ones(4), out = np.ones([n / 4, 4])',
+        'np.add(a, b, out)',
+      ),
+  },
+  {
+    name: '20,000 allocating adds of 1e5, whole process',
+    unit: 'MB',
+    limit: 250,
+    measure: allocatingLoop,
+  },
+];
+
+module.exports = { FOOTPRINTS };

@@ -1,0 +1,109 @@
+// Calls into the core: one crossing each, with buffers as arguments and numbers in the frame.
+// No user code may run between writing a request and reading its reply, so convert arguments first.
+import { type DType, dtypeOfCode } from '../dtype/dtype';
+import { AxisError, IndexError, MemoryError, OverflowError, ValueError } from './errors';
+import { Field, type Operand, readResult, Tag, writeArray, writeScalar } from './frame';
+import { connect, frame, type Handle, type Operation, Slot } from './native';
+import { NDArray } from './ndarray';
+import { type Memory, slab, Storage, tryAllocateStorage } from './storage';
+
+// Indexed by the core's nd_status.
+const ERROR_CLASSES = [
+  Error,
+  TypeError,
+  ValueError,
+  AxisError,
+  IndexError,
+  OverflowError,
+  MemoryError,
+];
+
+/** What the core has asked for during the present call, in order. */
+const allocated: Storage[] = [];
+
+/** The core calls this for a result that does not fit the slab. */
+function allocateResult(bytes: number, zeroed: boolean): Handle | undefined {
+  const storage = tryAllocateStorage(bytes, zeroed);
+  if (storage === undefined) return undefined;
+  allocated.push(storage);
+  frame[Slot.AllocatedAt] = storage.start;
+  return storage.memory.handle;
+}
+
+export const operations = connect(allocateResult);
+
+/** The error for the message that an operation returned. */
+export function failureOf(fn: string, message: string): Error {
+  allocated.length = 0;
+  return new ERROR_CLASSES[frame[Slot.Status]](`${fn}: ${message}`);
+}
+
+/** The storage of the result described at `at`, for a call that was offered `offered` as its slab. */
+export function storageOfResult(at: number, offered: Memory): Storage {
+  const start = frame[at + Field.SlabOffset] | 0;
+  if (start < 0) return allocated.shift() as Storage;
+  return new Storage(offered, start, frame[at + Field.SlabBytes] | 0);
+}
+
+/** One call: some `put…`, then `invoke`, then a `take…` for every part of the reply. */
+export class Request {
+  private at: number = Slot.Body;
+  private readonly slab: Memory = slab;
+  private first: Memory | undefined = undefined;
+  private second: Memory | undefined = undefined;
+  private others: Handle[] | undefined = undefined;
+
+  /** `fn` is the public function's name, for errors. */
+  constructor(private readonly fn: string) {}
+
+  put(value: number): void {
+    frame[this.at++] = value;
+  }
+
+  putDType(dtype: DType | undefined): void {
+    this.put(dtype === undefined ? Tag.Absent : dtype.code);
+  }
+
+  putOperand(operand: Operand | undefined): void {
+    if (operand === undefined) this.put(Tag.Absent);
+    else if (operand instanceof NDArray) this.putArray(operand);
+    else this.at = writeScalar(this.at, operand);
+  }
+
+  putArray(a: NDArray): void {
+    this.at = writeArray(this.at, a, this.argumentFor(a.storage.memory));
+  }
+
+  // Each distinct buffer costs the core a look-up, and small arrays often share a slab.
+  private argumentFor(memory: Memory): number {
+    if (memory === this.slab) return 0;
+    if (memory === (this.first ??= memory)) return 1;
+    if (memory === (this.second ??= memory)) return 2;
+    return 2 + (this.others ??= []).push(memory.handle);
+  }
+
+  invoke(operation: Operation): void {
+    const { slab, first = slab, second = slab, others } = this;
+    const failure =
+      others === undefined
+        ? operation(slab.handle, first.handle, second.handle)
+        : operation(slab.handle, first.handle, second.handle, ...others);
+    if (failure !== undefined) throw failureOf(this.fn, failure);
+    this.at = Slot.Body;
+  }
+
+  take(): number {
+    return frame[this.at++];
+  }
+
+  takeDType(): DType {
+    return dtypeOfCode(this.take());
+  }
+
+  /** The next array that the call allocated. */
+  takeArray(): NDArray {
+    const result = readResult(this.at, storageOfResult(this.at, this.slab));
+    this.at += Field.Axes + 2 * result.dims.length;
+    return result;
+  }
+}
