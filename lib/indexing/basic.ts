@@ -33,6 +33,10 @@ function clampBound(bound: number, length: number, lowest: number): number {
   return bound < 0 ? Math.max(bound + length, lowest) : Math.min(bound, length + lowest);
 }
 
+function countSteps(distance: number, step: number): number {
+  return Number.isFinite(step) ? Math.ceil(distance / step) : Math.sign(distance) * Math.sign(step);
+}
+
 export function selectView(fn: string, a: NDArray, terms: readonly Term[]): NDArray {
   const spare = countSpareAxes(fn, terms, a.dims.length);
   const dims: number[] = [];
@@ -57,7 +61,7 @@ export function selectView(fn: string, a: NDArray, terms: readonly Term[]): NDAr
         term.start === null ? (step > 0 ? 0 : length - 1) : clampBound(term.start, length, lowest);
       const stop =
         term.stop === null ? (step > 0 ? length : -1) : clampBound(term.stop, length, lowest);
-      const count = Math.max(0, step === 1 ? stop - start : Math.ceil((stop - start) / step));
+      const count = Math.max(0, step === 1 ? stop - start : countSteps(stop - start, step));
       if (count > 0) shift += start * stride;
       dims.push(count);
       // A step far beyond the axis leaves one element, and a stride that might not be representable.

@@ -1,0 +1,19 @@
+const { spawnSync } = require('node:child_process');
+
+const ROOT = require('node:path').join(__dirname, '../..');
+
+/** Runs a function, which cannot see its closure, in a fresh Node process as `body(np)`. */
+function runFresh(body, { env, flags = [] } = {}) {
+  const script = `(${body})(require('ndcore'))`;
+  const options = { cwd: ROOT, env: { ...process.env, ...env }, encoding: 'utf8', timeout: 50_000 };
+  return spawnSync(process.execPath, [...flags, '-e', script], options);
+}
+
+/** The same, returning what it printed. The process must end well. */
+function outputOf(body, options) {
+  const { status, signal, stdout, stderr } = runFresh(body, options);
+  if (status !== 0) throw new Error(`The process ended with ${signal ?? status}:\n${stderr}`);
+  return stdout.trim();
+}
+
+module.exports = { ROOT, outputOf, runFresh };
