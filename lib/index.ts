@@ -37,6 +37,7 @@ export { linspace } from './creation/linspace';
 
 export type { Index } from './indexing/methods';
 export { newaxis, type Slice, slice } from './indexing/slice';
+export { load, save, toNpy } from './io/files';
 export { reshape } from './shape/reshape';
 export { transpose } from './shape/transpose';
 

@@ -1,0 +1,61 @@
+// Loading and saving arrays.
+import { constants } from 'node:buffer';
+import { toNDArray } from '../convert/from-values';
+import type { ArrayInput } from '../convert/value-types';
+import { checkArgumentCount } from '../core/arguments';
+import { ValueError } from '../core/errors';
+import { allocate, type NDArray } from '../core/ndarray';
+import type { BufferLike } from '../creation/buffer';
+import { dtypes } from '../dtype/dtype';
+import { encodeNpy, readNpy } from './npy';
+import { readPath } from './path';
+import { replaceFile } from './replace-file';
+import { withSource } from './source';
+
+/**
+ * Reads an `.npy` file, or the bytes of one, into a new array. The array keeps the file's byte
+ * order and memory order.
+ * @example
+ * np.load(np.toNpy([[1, 2], [3, 4]])).toArray(); // [[1, 2], [3, 4]]
+ */
+export function load(file: string | URL | BufferLike): NDArray {
+  checkArgumentCount('load', arguments.length, 1);
+  return withSource('load', file, (source) => readNpy('load', source));
+}
+
+/**
+ * Writes an `.npy` file, adding that extension if the name lacks it. If saving fails, an earlier
+ * file of that name stays whole.
+ * @example
+ * const [fs, os, path] = [require('node:fs'), require('node:os'), require('node:path')];
+ * const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'arrays-'));
+ * np.save(path.join(folder, 'counts'), np.arange(3));
+ * np.load(path.join(folder, 'counts.npy')).toArray(); // [0, 1, 2]
+ * fs.rmSync(folder, { recursive: true });
+ */
+export function save(file: string | URL, a: ArrayInput): void {
+  checkArgumentCount('save', arguments.length, 2);
+  const path = readPath('save', file);
+  const { pieces } = encodeNpy('save', toNDArray('save', a));
+  replaceFile('save', path.endsWith('.npy') ? path : `${path}.npy`, pieces);
+}
+
+/**
+ * The bytes that `save` would write.
+ * @example
+ * np.toNpy(np.zeros(2)).length; // 144
+ */
+export function toNpy(a: ArrayInput): Uint8Array {
+  checkArgumentCount('toNpy', arguments.length, 1);
+  const { byteLength, pieces } = encodeNpy('toNpy', toNDArray('toNpy', a));
+  if (byteLength > constants.MAX_LENGTH)
+    throw new ValueError(`toNpy: ${byteLength} bytes do not fit in a Uint8Array; use save`);
+  const { storage } = allocate('toNpy', [byteLength], dtypes.uint8, 'C', false);
+  const bytes = new Uint8Array(storage.expose());
+  let done = 0;
+  for (const piece of pieces) {
+    bytes.set(piece, done);
+    done += piece.length;
+  }
+  return bytes;
+}

@@ -1,0 +1,125 @@
+// The start of an .npy file: magic string, version, header length, and a Python dict.
+import { describe } from '../core/describe';
+import { ValueError } from '../core/errors';
+import { checkDimensions, checkSize } from '../core/layout';
+import { type DType, readDType } from '../dtype/dtype';
+import { type Literal, parseLiteral, Tuple } from './literal';
+import type { Source } from './source';
+
+const MAGIC = '\x93NUMPY';
+const KEYS = ['descr', 'fortran_order', 'shape'];
+const MAX_HEADER_BYTES = 4 << 20;
+const DATA_ALIGNMENT = 64;
+/** The slowest axis may grow to this many digits without moving the data. */
+const GROWTH_DIGITS = 21;
+
+export interface Header {
+  readonly dtype: DType;
+  readonly order: 'C' | 'F';
+  readonly shape: readonly number[];
+}
+
+function wrongMagic(fn: string, start: string): ValueError {
+  if (start === '') return new ValueError(`${fn}: the file is empty`);
+  if (start.startsWith('PK\x03\x04') || start.startsWith('PK\x05\x06'))
+    return new ValueError(`${fn}: the file is an .npz or other zip archive, not supported yet`);
+  // Pickles open with their protocol number or, before protocol 2, with the first object.
+  const pickles = ['\x80\x02', '\x80\x03', '\x80\x04', '\x80\x05', 'cnumpy', '(dp', '(lp'];
+  if (pickles.some((opening) => start.startsWith(opening)))
+    return new ValueError(`${fn}: the file holds pickled data, which is never loaded`);
+  if (MAGIC.startsWith(start)) return truncatedHeader(fn);
+  return new ValueError(`${fn}: not an .npy file: it lacks the magic string \\x93NUMPY`);
+}
+
+function truncatedHeader(fn: string): ValueError {
+  return new ValueError(`${fn}: the file is truncated: it ends inside the header`);
+}
+
+function take(fn: string, source: Source, count: number): Buffer {
+  const bytes = Buffer.alloc(count);
+  if (source.read(bytes) < count) throw truncatedHeader(fn);
+  return bytes;
+}
+
+function readHeaderText(fn: string, source: Source): string {
+  const magic = Buffer.alloc(MAGIC.length);
+  const start = magic.toString('latin1', 0, source.read(magic));
+  if (start !== MAGIC) throw wrongMagic(fn, start);
+  const [major, minor] = take(fn, source, 2);
+  if (major < 1 || major > 3 || minor !== 0)
+    throw new ValueError(`${fn}: .npy version ${major}.${minor} is not one of 1.0, 2.0 and 3.0`);
+  const width = major === 1 ? 2 : 4;
+  const length = take(fn, source, width).readUIntLE(0, width);
+  if (length > MAX_HEADER_BYTES) {
+    throw new ValueError(
+      `${fn}: the header claims ${length} bytes, over the limit of ${MAX_HEADER_BYTES}`,
+    );
+  }
+  return take(fn, source, length).toString(major === 3 ? 'utf8' : 'latin1');
+}
+
+function holdsObjects(descr: Literal | undefined): boolean {
+  if (typeof descr === 'string') return /^[<>=|]?(?:O\d*|object)$/.test(descr);
+  if (descr instanceof Tuple) return holdsObjects(descr.items[0]);
+  return (
+    Array.isArray(descr) &&
+    descr.some((field) => field instanceof Tuple && holdsObjects(field.items[1]))
+  );
+}
+
+function dtypeOfDescr(fn: string, descr: Literal | undefined): DType {
+  if (holdsObjects(descr))
+    throw new ValueError(`${fn}: an object array is pickled data, which is never loaded`);
+  const unsupported = (what: string): TypeError =>
+    new TypeError(`${fn}: ${what} is not supported; only the 14 numeric dtypes are`);
+  if (Array.isArray(descr) || descr instanceof Tuple) throw unsupported('a structured dtype');
+  if (typeof descr !== 'string')
+    throw new ValueError(`${fn}: the header's 'descr' does not describe a dtype`);
+  try {
+    return readDType(fn, descr);
+  } catch {
+    throw unsupported(`dtype ${describe(descr)}`);
+  }
+}
+
+function shapeOf(fn: string, shape: Literal | undefined): readonly number[] {
+  const isLength = (item: Literal): item is number => typeof item === 'number' && item >= 0;
+  if (!(shape instanceof Tuple) || !shape.items.every(isLength))
+    throw new ValueError(`${fn}: the header's 'shape' is not a tuple of non-negative integers`);
+  checkDimensions(fn, shape.items.length);
+  return shape.items;
+}
+
+/** Reads up to the first byte of the data. */
+export function readHeader(fn: string, source: Source): Header {
+  const dict = parseLiteral(fn, readHeaderText(fn, source));
+  if (!(dict instanceof Map)) throw new ValueError(`${fn}: the header is not a dictionary`);
+  for (const key of [...dict.keys(), ...KEYS]) {
+    if (!dict.has(key)) throw new ValueError(`${fn}: the header lacks the key '${key}'`);
+    if (!KEYS.includes(key))
+      throw new ValueError(`${fn}: the header has the unknown key ${describe(key)}`);
+  }
+  const fortran = dict.get('fortran_order');
+  if (typeof fortran !== 'boolean')
+    throw new ValueError(`${fn}: the header's 'fortran_order' is neither True nor False`);
+  const shape = shapeOf(fn, dict.get('shape'));
+  const dtype = dtypeOfDescr(fn, dict.get('descr'));
+  checkSize(fn, shape, dtype.itemsize);
+  return { dtype, order: fortran ? 'F' : 'C', shape };
+}
+
+/** Version 1.0, which every numeric dtype and shape fits. */
+export function encodeHeader({ dtype, order, shape }: Header): Uint8Array {
+  const fortran = order === 'F' ? 'True' : 'False';
+  const lengths = shape.length === 1 ? `${shape[0]},` : shape.join(', ');
+  const dict = `{'descr': '${dtype.str}', 'fortran_order': ${fortran}, 'shape': (${lengths}), }`;
+  const slowest = shape.at(order === 'F' ? -1 : 0);
+  const growth = slowest === undefined ? 0 : GROWTH_DIGITS - String(slowest).length;
+  const prefix = `${MAGIC}\x01\0\0\0`;
+  const unpadded = prefix.length + dict.length + growth + 1;
+  // As in NumPy, a header that is already aligned gains a whole block.
+  const padding = DATA_ALIGNMENT - (unpadded % DATA_ALIGNMENT);
+  const bytes = Buffer.from(`${prefix}${dict}${' '.repeat(growth + padding)}\n`, 'latin1');
+  bytes.writeUInt16LE(bytes.length - prefix.length, prefix.length - 2);
+  return bytes;
+}
