@@ -5,7 +5,7 @@ import { namingErrors } from './path';
 
 function writeAll(fd: number, pieces: Iterable<Uint8Array>): void {
   for (const piece of pieces) {
-    for (let done = 0; done < piece.length; ) done += fs.writeSync(fd, piece, done);
+    for (let done = 0; done < piece.length;) done += fs.writeSync(fd, piece, done);
   }
 }
 
