@@ -8,15 +8,14 @@
 
 // Each type has a short tag. Macros paste it to reach the C type (nd_f32), the type number (ND_f32)
 // and kernels (add_f32). The lists call X(tag, extra arguments).
+// clang-format off
 #define ND_FOR_SIGNED(X, ...) \
   X(i8, __VA_ARGS__) X(i16, __VA_ARGS__) X(i32, __VA_ARGS__) X(i64, __VA_ARGS__)
 #define ND_FOR_UNSIGNED(X, ...) \
   X(u8, __VA_ARGS__) X(u16, __VA_ARGS__) X(u32, __VA_ARGS__) X(u64, __VA_ARGS__)
-#define ND_FOR_INTEGERS(X, ...)                                                   \
-  X(i8, __VA_ARGS__)                                                              \
-  X(u8, __VA_ARGS__)                                                              \
-  X(i16, __VA_ARGS__) X(u16, __VA_ARGS__) X(i32, __VA_ARGS__) X(u32, __VA_ARGS__) \
-      X(i64, __VA_ARGS__) X(u64, __VA_ARGS__)
+#define ND_FOR_INTEGERS(X, ...) \
+  X(i8, __VA_ARGS__) X(u8, __VA_ARGS__) X(i16, __VA_ARGS__) X(u16, __VA_ARGS__) \
+  X(i32, __VA_ARGS__) X(u32, __VA_ARGS__) X(i64, __VA_ARGS__) X(u64, __VA_ARGS__)
 // The floats that C computes in; float16 loops borrow the float32 ones.
 #define ND_FOR_C_FLOATS(X, ...) X(f32, __VA_ARGS__) X(f64, __VA_ARGS__)
 #define ND_FOR_FLOATS(X, ...) X(f16, __VA_ARGS__) ND_FOR_C_FLOATS(X, __VA_ARGS__)
@@ -24,6 +23,7 @@
 #define ND_FOR_INEXACT(X, ...) ND_FOR_FLOATS(X, __VA_ARGS__) ND_FOR_COMPLEX(X, __VA_ARGS__)
 #define ND_FOR_NUMBERS(X, ...) ND_FOR_INTEGERS(X, __VA_ARGS__) ND_FOR_INEXACT(X, __VA_ARGS__)
 #define ND_FOR_ALL(X, ...) X(b8, __VA_ARGS__) ND_FOR_NUMBERS(X, __VA_ARGS__)
+// clang-format on
 
 typedef uint8_t nd_b8; // any non-zero byte reads as true; kernels write 0 or 1
 typedef int8_t nd_i8;

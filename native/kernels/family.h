@@ -24,11 +24,11 @@
    .scan = name##_scan_##tag},
 
 // Wrapping arithmetic does not depend on the sign, so one unsigned loop serves both types.
-#define ND_ROWS_WRAPPING(ROW, name)                                               \
-  ROW(i8, u8, name)                                                               \
-  ROW(u8, u8, name)                                                               \
-  ROW(i16, u16, name) ROW(u16, u16, name) ROW(i32, u32, name) ROW(u32, u32, name) \
-      ROW(i64, u64, name) ROW(u64, u64, name)
+// clang-format off
+#define ND_ROWS_WRAPPING(ROW, name) \
+  ROW(i8, u8, name) ROW(u8, u8, name) ROW(i16, u16, name) ROW(u16, u16, name) \
+  ROW(i32, u32, name) ROW(u32, u32, name) ROW(i64, u64, name) ROW(u64, u64, name)
+// clang-format on
 #define ND_WRAPPING_UNARY(tag, as, name) {{ND_##tag, ND_##tag}, name##_##as},
 #define ND_WRAPPING_SCANNED(tag, as, name) \
   {{ND_##tag, ND_##tag, ND_##tag}, name##_##as, .scan = name##_scan_##as},

@@ -20,7 +20,11 @@ test('null is NaN among floats', () => {
 
 test('arrays, typed arrays and lists mix in one nesting', () => {
   const rows = [np.arange(2), new Float32Array([2, 3]), [4, np.array(5)]];
-  expect(np.array(rows, '>i2').toArray()).toEqual([[0, 1], [2, 3], [4, 5]]);
+  expect(np.array(rows, '>i2').toArray()).toEqual([
+    [0, 1],
+    [2, 3],
+    [4, 5],
+  ]);
 });
 
 test('64-bit integers come back exactly: numbers up to 2^53 - 1, bigints beyond', () => {
@@ -30,7 +34,11 @@ test('64-bit integers come back exactly: numbers up to 2^53 - 1, bigints beyond'
     expect(a.item()).toBe(Number.isSafeInteger(Number(value)) ? Number(value) : value);
     expect(a.toArray({ bigint: true })).toEqual([value]);
   };
-  const values = fc.oneof(fc.constantFrom(...edges), fc.bigInt(-(2n ** 63n), 2n ** 64n - 1n), fc.bigInt(-(2n ** 54n), 2n ** 54n));
+  const values = fc.oneof(
+    fc.constantFrom(...edges),
+    fc.bigInt(-(2n ** 63n), 2n ** 64n - 1n),
+    fc.bigInt(-(2n ** 54n), 2n ** 54n),
+  );
   fc.assert(fc.property(values, fc.constantFrom('<', '>'), check));
 });
 
@@ -38,13 +46,17 @@ test('floats survive a round trip in either byte order', () => {
   fc.assert(
     fc.property(fc.array(fc.double()), fc.constantFrom('<', '>'), (values, order) => {
       expect(np.array(values, `${order}f8`).toArray()).toEqual(values);
-      expect(np.array(values, 'f4').astype(`${order}f4`).toArray()).toEqual(values.map(Math.fround));
+      expect(np.array(values, 'f4').astype(`${order}f4`).toArray()).toEqual(
+        values.map(Math.fround),
+      );
     }),
   );
 });
 
 test('JSON has nested arrays, with huge integers as digits', () => {
-  expect(JSON.stringify({ a: np.eye(2), b: np.array([1n, 2n ** 60n]) })).toBe('{"a":[[1,0],[0,1]],"b":[1,"1152921504606846976"]}');
+  expect(JSON.stringify({ a: np.eye(2), b: np.array([1n, 2n ** 60n]) })).toBe(
+    '{"a":[[1,0],[0,1]],"b":[1,"1152921504606846976"]}',
+  );
 });
 
 test('a 0-d array acts as its value, and an integer array as its numbers', () => {

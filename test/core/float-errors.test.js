@@ -11,7 +11,9 @@ test.each([
   ['invalid value', () => np.sqrt([-1])],
   ['overflow', () => np.astype([1e6], 'float16')],
   ['overflow', () => np.sum([1e308, 1e308])],
-])('%s raises', (kind, body) => expectError(() => strictly(body), 'FloatingPointError', new RegExp(`^${kind} encountered in`)));
+])('%s raises', (kind, body) =>
+  expectError(() => strictly(body), 'FloatingPointError', new RegExp(`^${kind} encountered in`)),
+);
 
 test('a flag raised in any thread reaches the caller', () => {
   for (const position of [0, 1e6, 2e6 - 1]) {
@@ -32,7 +34,9 @@ test('masked-out elements, padding lanes and comparisons with NaN raise nothing'
 
 test('errstate nests, and restores after a throw', () => {
   const before = np.geterr();
-  const inner = np.errstate({ all: 'ignore', over: 'raise' }, () => np.errstate({ under: 'warn' }, np.geterr));
+  const inner = np.errstate({ all: 'ignore', over: 'raise' }, () =>
+    np.errstate({ under: 'warn' }, np.geterr),
+  );
   expect(inner).toEqual({ divide: 'ignore', over: 'raise', under: 'warn', invalid: 'ignore' });
   expect(() => strictly(() => np.sqrt([-1]))).toThrow(np.FloatingPointError);
   expect(np.geterr()).toEqual(before);
@@ -44,7 +48,11 @@ test('an async body keeps its settings across awaits, and others do not see them
     return np.geterr().divide;
   });
   await null;
-  expect([np.geterr().divide, await pending, np.geterr().divide]).toEqual(['warn', 'raise', 'warn']);
+  expect([np.geterr().divide, await pending, np.geterr().divide]).toEqual([
+    'warn',
+    'raise',
+    'warn',
+  ]);
 });
 
 test('a warning comes once per function and kind', () => {

@@ -8,28 +8,70 @@ test('the addon survives damaged requests, and writes only inside its buffers', 
     const allocate = (bytes) => (bytes < 1e5 ? new ArrayBuffer(bytes) : undefined);
     const operations = addon.connect(frame, allocate, 2, 0);
     const memory = new SharedArrayBuffer(3 * 512);
-    const buffers = [new ArrayBuffer(256), new DataView(memory, 512, 512), new ArrayBuffer(512), 'text'];
+    const buffers = [
+      new ArrayBuffer(256),
+      new DataView(memory, 512, 512),
+      new ArrayBuffer(512),
+      'text',
+    ];
 
     let seed = 1;
     const below = (n) => (seed = (seed * 48271) % 2147483647) % n;
-    const array = () => [below(28) | (2 << 8) | ((1 + below(2)) << 16) | (1 << 24), 128, 3, 64, 4, 16];
+    const array = () => [
+      below(28) | (2 << 8) | ((1 + below(2)) << 16) | (1 << 24),
+      128,
+      3,
+      64,
+      4,
+      16,
+    ];
     const requests = {
-      call: () => [below(120), 1, 4, below(4), -1, -1, ...(below(2) ? array() : [-1]), ...array(), ...array(), ...array()],
+      call: () => [
+        below(120),
+        1,
+        4,
+        below(4),
+        -1,
+        -1,
+        ...(below(2) ? array() : [-1]),
+        ...array(),
+        ...array(),
+        ...array(),
+      ],
       reduce: () => [below(120), below(4), below(2), below(2), -1, ...array(), -1, -1, -2, 1],
       assign: () => [4, ...array(), ...array(), -1],
       continueProgression: () => [below(28) | (1 << 8) | (1 << 16) | (1 << 24), 0, 60, 8],
     };
-    const DAMAGE = [NaN, Infinity, -Infinity, -1, -7, 0, 1, 0.5, 33, 257, 511, -512, 2 ** 53, -(2 ** 63), 1e300];
+    const DAMAGE = [
+      NaN,
+      Infinity,
+      -Infinity,
+      -1,
+      -7,
+      0,
+      1,
+      0.5,
+      33,
+      257,
+      511,
+      -512,
+      2 ** 53,
+      -(2 ** 63),
+      1e300,
+    ];
     const outcomes = { done: 0, refused: 0 };
     for (let round = 0; round < 100000; round++) {
       const [name, build] = Object.entries(requests)[below(4)];
       const request = [0, below(300), 0, ...build()];
-      for (let hits = below(3); hits > 0; hits--) request[below(request.length)] = DAMAGE[below(DAMAGE.length)];
+      for (let hits = below(3); hits > 0; hits--)
+        request[below(request.length)] = DAMAGE[below(DAMAGE.length)];
       frame.set(request);
       outcomes[operations[name](...buffers) === undefined ? 'done' : 'refused']++;
     }
     const bytes = new Uint8Array(memory);
-    const untouched = [bytes.subarray(0, 512), bytes.subarray(1024)].every((side) => side.every((byte) => byte === 0));
+    const untouched = [bytes.subarray(0, 512), bytes.subarray(1024)].every((side) =>
+      side.every((byte) => byte === 0),
+    );
     console.log(untouched, outcomes.done > 10000, outcomes.refused > 10000, typeof allocate);
   });
   expect(output).toBe('true true true function');

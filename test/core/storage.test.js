@@ -28,7 +28,11 @@ test('toTypedArray copies what it cannot share', () => {
 });
 
 test('typed arrays of any realm, Buffers and shared memory are shared by asarray and copied by array', () => {
-  const sources = [vm.runInNewContext('new Int16Array([1, 2])'), Buffer.from([1, 2]), new Float32Array(new SharedArrayBuffer(16), 8)];
+  const sources = [
+    vm.runInNewContext('new Int16Array([1, 2])'),
+    Buffer.from([1, 2]),
+    new Float32Array(new SharedArrayBuffer(16), 8),
+  ];
   for (const source of sources) {
     source.set([1, 2]);
     const [shared, copied] = [np.asarray(source), np.array(source)];
@@ -87,9 +91,13 @@ test('a buffer detached while the result is being allocated is noticed', () => {
 });
 
 test.each([10, 5000, 1e5])('no result of %d values shows stale memory', (n) => {
-  const spy = jest.spyOn(Buffer, 'allocUnsafeSlow').mockImplementation((size) => Buffer.alloc(size, 0x55));
+  const spy = jest
+    .spyOn(Buffer, 'allocUnsafeSlow')
+    .mockImplementation((size) => Buffer.alloc(size, 0x55));
   const [ones, where] = [np.ones(n), np.arange(n).lt(3)];
-  const totals = [np.empty(n), np.emptyLike(ones), np.ndarray([n]), np.add(ones, 1, { where })].map((a) => a.sum());
+  const totals = [np.empty(n), np.emptyLike(ones), np.ndarray([n]), np.add(ones, 1, { where })].map(
+    (a) => a.sum(),
+  );
   spy.mockRestore();
   expect(totals).toEqual([0, 0, 0, 6]);
 });
@@ -100,13 +108,22 @@ test('sizes and offsets beyond 2^32 work', () => {
   a.set(np.slice(n - 3, null), [1, 2, 3]);
   expect([a.size, a.item(n - 1), a.get('-4:').add(1).toArray()]).toEqual([n, 3, [1, 2, 3, 4]]);
   expect(a.get(np.slice(null, null, -(2 ** 31))).toArray()).toEqual([3, 0, 0]);
-  const repeated = np.ndarray([2 ** 20 + 1, 4096], { dtype: 'u1', buffer: new Uint8Array(4096).fill(1), strides: [0, 1] });
+  const repeated = np.ndarray([2 ** 20 + 1, 4096], {
+    dtype: 'u1',
+    buffer: new Uint8Array(4096).fill(1),
+    strides: [0, 1],
+  });
   expect(repeated.sum({ dtype: 'u1' }) + repeated.size).toBe(2 ** 32 + 4096);
 });
 
 test('32 dimensions work', () => {
   const a = np.arange(8).reshape([2, ...new Array(29).fill(1), 2, 2]);
-  expect([a.T.add(a.T).ndim, a.sum(), a.sum(31).ndim, a.max([0, -1]).reshape(-1).toArray()]).toEqual([32, 28, 31, [5, 7]]);
+  expect([
+    a.T.add(a.T).ndim,
+    a.sum(),
+    a.sum(31).ndim,
+    a.max([0, -1]).reshape(-1).toArray(),
+  ]).toEqual([32, 28, 31, [5, 7]]);
 });
 
 test('results dropped in one synchronous loop are collected', () => {

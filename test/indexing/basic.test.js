@@ -13,9 +13,16 @@ test('a slice in text is the same as np.slice', () => {
   const bound = fc.option(fc.integer({ min: -9, max: 9 }));
   const a = np.arange(7);
   fc.assert(
-    fc.property(bound, bound, bound.filter((step) => step !== 0), (...bounds) => {
-      expect(a.get(bounds.map((part) => part ?? '').join(' : ')).toArray()).toEqual(a.get(np.slice(...bounds)).toArray());
-    }),
+    fc.property(
+      bound,
+      bound,
+      bound.filter((step) => step !== 0),
+      (...bounds) => {
+        expect(a.get(bounds.map((part) => part ?? '').join(' : ')).toArray()).toEqual(
+          a.get(np.slice(...bounds)).toArray(),
+        );
+      },
+    ),
   );
 });
 
@@ -23,10 +30,18 @@ test('bounds and steps of any size are clamped', () => {
   const digits = '9'.repeat(400);
   expect(np.arange(3).get(`-${digits}:${digits}`).toArray()).toEqual([0, 1, 2]);
   expect(np.arange(3).get(`::-${digits}`).add(1).toArray()).toEqual([3]);
-  expect(np.arange(3).get(np.slice(1, null, 10n ** 400n)).toArray()).toEqual([1]);
+  expect(
+    np
+      .arange(3)
+      .get(np.slice(1, null, 10n ** 400n))
+      .toArray(),
+  ).toEqual([1]);
 });
 
 test('iteration goes along the first axis', () => {
-  expect([...np.eye(2)].map((row) => row.toArray())).toEqual([[1, 0], [0, 1]]);
+  expect([...np.eye(2)].map((row) => row.toArray())).toEqual([
+    [1, 0],
+    [0, 1],
+  ]);
   expect(() => [...np.array(1)]).toThrow(TypeError);
 });

@@ -5,7 +5,8 @@ const path = require('node:path');
 const np = require('ndcore');
 const { ROOT } = require('../support/process');
 
-const LITERAL = /^(?:'(?:[^'\\]|\\.)*'|[-+\d.,:[\]{}\s]|\de|\dn|\w+(?=:)|true|false|null|NaN|Infinity)+$/;
+const LITERAL =
+  /^(?:'(?:[^'\\]|\\.)*'|[-+\d.,:[\]{}\s]|\de|\dn|\w+(?=:)|true|false|null|NaN|Infinity)+$/;
 
 function filesIn(folder, extension) {
   const names = fs.readdirSync(path.join(ROOT, folder), { recursive: true });
@@ -14,12 +15,19 @@ function filesIn(folder, extension) {
 
 function examplesIn(file, pattern, clean) {
   const text = fs.readFileSync(path.join(ROOT, file), 'utf8');
-  return [...text.matchAll(pattern)].map((match) => [`${file}:${text.slice(0, match.index).split('\n').length}`, clean(match[1])]);
+  return [...text.matchAll(pattern)].map((match) => [
+    `${file}:${text.slice(0, match.index).split('\n').length}`,
+    clean(match[1]),
+  ]);
 }
 
-const fromSource = filesIn('lib', '.ts').flatMap((file) => examplesIn(file, /@example\n([^]*?)\*\//g, (code) => code.replace(/^ *\* ?/gm, '')));
+const fromSource = filesIn('lib', '.ts').flatMap((file) =>
+  examplesIn(file, /@example\n([^]*?)\*\//g, (code) => code.replace(/^ *\* ?/gm, '')),
+);
 const fromManual = ['README.md', ...filesIn('docs', '.md')].flatMap((file) =>
-  examplesIn(file, /```js\n([^]*?)```/g, (code) => code.replace(/^import \* as np from 'ndcore';.*/m, '')),
+  examplesIn(file, /```js\n([^]*?)```/g, (code) =>
+    code.replace(/^import \* as np from 'ndcore';.*/m, ''),
+  ),
 );
 
 function withAssertions(code) {
@@ -58,5 +66,7 @@ test('every export appears in an example, or is an alias of one that does', () =
   const code = fromSource.map(([, example]) => example).join('\n');
   const shown = new Set([...code.matchAll(/np\.(\w+)/g)].map(([, name]) => np[name]));
   const classes = ['NDArray', 'DType', 'Complex'];
-  expect(Object.keys(np).filter((name) => !shown.has(np[name]) && !classes.includes(name))).toEqual([]);
+  expect(Object.keys(np).filter((name) => !shown.has(np[name]) && !classes.includes(name))).toEqual(
+    [],
+  );
 });

@@ -4,7 +4,11 @@ test('import and require give the same named objects', () => {
   const output = outputOf(async (np) => {
     const module = await import('ndcore');
     const names = Object.keys(np);
-    console.log(names.length > 40, names.length === Object.keys(module).length, names.every((name) => Object.is(module[name], np[name])));
+    console.log(
+      names.length > 40,
+      names.length === Object.keys(module).length,
+      names.every((name) => Object.is(module[name], np[name])),
+    );
   });
   expect(output).toBe('true true true');
 });
@@ -26,7 +30,9 @@ test.each([
 });
 
 test('the thread pool does not keep the process alive', () => {
-  expect(outputOf((np) => console.log(np.ones(2e6).sum()), { env: { NDCORE_THREADS: '4' } })).toBe('2000000');
+  expect(outputOf((np) => console.log(np.ones(2e6).sum()), { env: { NDCORE_THREADS: '4' } })).toBe(
+    '2000000',
+  );
 });
 
 test('workers load and compute one after another and at once, without the main thread', () => {
@@ -46,7 +52,10 @@ test('workers load and compute one after another and at once, without the main t
       return total;
     }
     (async () => console.log(JSON.stringify([await compute(0), await compute(1), ...(await Promise.all([2, 3, 4].map(compute)))])))();`;
-  const { stdout, status } = spawnSync(process.execPath, ['-e', script], { encoding: 'utf8', env: { ...process.env, NDCORE_THREADS: '3' } });
+  const { stdout, status } = spawnSync(process.execPath, ['-e', script], {
+    encoding: 'utf8',
+    env: { ...process.env, NDCORE_THREADS: '3' },
+  });
   expect(status).toBe(0);
   expect(JSON.parse(stdout)).toEqual([0, 1, 2, 3, 4].map((shift) => 499999500000 + shift * 1e6));
 });

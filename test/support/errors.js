@@ -6,7 +6,10 @@ function expectError(action, name, message) {
   } catch (error) {
     thrown = error;
   }
-  expect({ name: thrown?.name, message: thrown?.message }).toEqual({ name, message: expect.stringMatching(message) });
+  expect({ name: thrown?.name, message: thrown?.message }).toEqual({
+    name,
+    message: expect.stringMatching(message),
+  });
 }
 
 function detach(buffer) {

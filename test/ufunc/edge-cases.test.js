@@ -24,12 +24,28 @@ test.each(['f2', 'f4', 'f8'])('min and max find a %s NaN at every position', (dt
 });
 
 test('float64 becomes float16 with one rounding', () => {
-  expect(np.full(40, 1 + 2 ** -11 + 2 ** -30).astype('f2').toArray()).toEqual(new Array(40).fill(1.0009765625));
+  expect(
+    np
+      .full(40, 1 + 2 ** -11 + 2 ** -30)
+      .astype('f2')
+      .toArray(),
+  ).toEqual(new Array(40).fill(1.0009765625));
 });
 
 test('subnormal halves round to even', () => {
-  expect(np.astype([2 ** -25, 2 ** -25 * (1 + 2 ** -52)], 'f2').view('u2').toArray()).toEqual([0, 1]);
-  expect(np.array([2 ** -25, 2 ** -25 * (1 + 2 ** -23)], 'f4').astype('f2').view('u2').toArray()).toEqual([0, 1]);
+  expect(
+    np
+      .astype([2 ** -25, 2 ** -25 * (1 + 2 ** -52)], 'f2')
+      .view('u2')
+      .toArray(),
+  ).toEqual([0, 1]);
+  expect(
+    np
+      .array([2 ** -25, 2 ** -25 * (1 + 2 ** -23)], 'f4')
+      .astype('f2')
+      .view('u2')
+      .toArray(),
+  ).toEqual([0, 1]);
 });
 
 // NumPy gives 100958 down the slow axis. Pairwise summation errs by about log2(n) / 2 roundings.
@@ -50,19 +66,27 @@ test('a product keeps its order, so it does not overflow on the way', () => {
 
 test('numbers are float64 when alone, and weak beside an array', () => {
   expect(np.multiply(1e10, 1e10).item()).toBe(1e20);
-  expect([np.add(np.ones(1, 'i1'), 2), np.add(np.ones(1, 'i1'), 2.5), np.add(1n, 2)].map((a) => a.dtype.name)).toEqual(['int8', 'float64', 'int64']);
+  expect(
+    [np.add(np.ones(1, 'i1'), 2), np.add(np.ones(1, 'i1'), 2.5), np.add(1n, 2)].map(
+      (a) => a.dtype.name,
+    ),
+  ).toEqual(['int8', 'float64', 'int64']);
 });
 
 test('a reduction gives a value only when called with none of axis, keepdims and out', () => {
   const a = np.ones(2);
   expect([a.sum(), a.sum({ dtype: 'f4' }), a.sum({ axis: undefined })]).toEqual([2, 2, 2]);
-  for (const options of [0, null, { keepdims: false }, { out: np.zeros([]) }]) expect(a.sum(options)).toBeInstanceOf(np.NDArray);
+  for (const options of [0, null, { keepdims: false }, { out: np.zeros([]) }])
+    expect(a.sum(options)).toBeInstanceOf(np.NDArray);
 });
 
 test('sums have the same bits on any number of threads', () => {
   const { threads } = np.runtime();
   const a = np.sqrt(np.arange(1.2e6, { dtype: 'f4' })).sub(700);
-  const sums = () => [a.sum(null), a.reshape(-1, 3).sum(0), a.reshape(1000, -1).sum(0), a.reshape(3, -1).sum(1)].map((sum) => sum.toArray());
+  const sums = () =>
+    [a.sum(null), a.reshape(-1, 3).sum(0), a.reshape(1000, -1).sum(0), a.reshape(3, -1).sum(1)].map(
+      (sum) => sum.toArray(),
+    );
   const results = [1, 2, 5].map((count) => (np.setThreads(count), sums()));
   np.setThreads(threads);
   expect(results.slice(1)).toEqual([results[0], results[0]]);

@@ -10,7 +10,12 @@ const i1 = np.ones(3, 'i1');
 expectType<A<'float32'>>()(f4);
 expectType<A<'int8'>>()(i1);
 expectType<A<'int16'>>()(np.empty(3, { dtype: '>i2', order: 'F' }));
-expectType<A<'float64'>>()(np.array([[1, 2], [3, null]]));
+expectType<A<'float64'>>()(
+  np.array([
+    [1, 2],
+    [3, null],
+  ]),
+);
 expectType<A<'float64'>>()(np.array([]));
 expectType<A<'int64'>>()(np.array([1n]));
 expectType<A<'bool'>>()(np.array([true]));
