@@ -64,6 +64,16 @@ static double cost_of_element(const nd_iter *iter, const nd_visitor *visitor) {
   return cost;
 }
 
+// Ranges and tiles cut across reduced axes, so two threads could meet in one element.
+static bool reduces(const nd_iter *iter) {
+  for (int i = 0; i < iter->count; i++) {
+    for (int k = 0; iter->slots[i].flags & ND_OP_WRITE && k < iter->ndim; k++) {
+      if (iter->axes[k].size > 1 && iter->axes[k].strides[i] == 0) return true;
+    }
+  }
+  return false;
+}
+
 nd_status nd_iter_walk(const nd_iter *iter, const nd_visitor *visitor, nd_error *error) {
   if (iter->size == 0) return ND_OK;
   const nd_intp width = iter->axes[0].size, height = iter->axes[1].size;
@@ -76,7 +86,8 @@ nd_status nd_iter_walk(const nd_iter *iter, const nd_visitor *visitor, nd_error 
   walk.units_per_task = walk.units;
 
   const double work_in_all = (double)iter->size * cost_of_element(iter, visitor);
-  const int threads = iter->writes_collide ? 1 : nd_threads_for(work_in_all);
+  int threads = nd_threads_for(work_in_all);
+  if (threads > 1 && (iter->writes_collide || reduces(iter))) threads = 1;
   if (threads > 1) {
     const nd_intp tasks = threads * (1 + (nd_intp)(work_in_all / WORK_PER_TASK / threads));
     const nd_intp share = nd_ceil_div(walk.units, tasks);
