@@ -7,6 +7,9 @@
       # Results and floating-point flags must be exactly those of the source as written.
       '-ffp-contract=off', '-ftrapping-math', '-fno-math-errno',
       '-Wall', '-Wextra', '-Wno-unused-parameter', '-Wno-missing-field-initializers',
+      # Under -ftrapping-math, clang reports each float loop that it leaves scalar, and clang 14
+      # that it ignores the option on arm64.
+      '-Wno-pass-failed', '-Wno-unsupported-floating-point-opt',
     ],
     'avx2_flags': ['-mavx2', '-mfma', '-mf16c', '-mbmi', '-mbmi2', '-mpopcnt'],
     'avx512_flags': [
