@@ -61,7 +61,8 @@ static bool rows_follow_on(const nd_iter *iter, int operand) {
 
 static bool should_join_rows(const nd_iter *iter) {
   const nd_intp cols = iter->axes[0].size, rows = iter->axes[1].size;
-  if (cols > MEDIUM_ROW || rows < 8) return false;
+  // An unmerged unit axis says nothing about contiguity, so it must not become a longer run.
+  if (cols == 1 || cols > MEDIUM_ROW || rows < 8) return false;
   for (int i = 0; i < iter->count; i++) {
     if (rows_follow_on(iter, i)) continue;
     const bool repeats_row = iter->axes[1].strides[i] == 0;
