@@ -10,20 +10,23 @@ static bool holds(nd_type wide, nd_type narrow) {
 }
 
 TEST(a_cast_is_safe_when_the_target_holds_every_value) {
-  FOR_TYPES(from) FOR_TYPES(to) {
-    CHECK_THAT(nd_casts_safely(from, to) == holds(to, from), "type %d to %d", from, to);
-  }
+  FOR_TYPES (from)
+    FOR_TYPES (to) {
+      CHECK_THAT(nd_casts_safely(from, to) == holds(to, from), "type %d to %d", from, to);
+    }
 }
 
 TEST(each_casting_rule_allows_all_that_the_stricter_ones_do) {
-  FOR_TYPES(a) FOR_TYPES(b) for (int swapped = 0; swapped < 2; swapped++) {
-    const nd_descr *from = nd_descr_of(a), *to = &nd_builtin_descrs[b][swapped];
-    CHECK(nd_can_cast(from, to, ND_CAST_NO) == (a == b && (!swapped || to->itemsize == 1)));
-    CHECK(nd_can_cast(from, to, ND_CAST_EQUIV) == (a == b));
-    CHECK(nd_can_cast(from, to, ND_CAST_UNSAFE));
-    for (nd_casting rule = ND_CAST_NO; rule < ND_CAST_UNSAFE; rule++)
-      CHECK(nd_can_cast(from, to, rule) <= nd_can_cast(from, to, rule + 1));
-  }
+  FOR_TYPES (a)
+    FOR_TYPES (b)
+      for (int swapped = 0; swapped < 2; swapped++) {
+        const nd_descr *from = nd_descr_of(a), *to = &nd_builtin_descrs[b][swapped];
+        CHECK(nd_can_cast(from, to, ND_CAST_NO) == (a == b && (!swapped || to->itemsize == 1)));
+        CHECK(nd_can_cast(from, to, ND_CAST_EQUIV) == (a == b));
+        CHECK(nd_can_cast(from, to, ND_CAST_UNSAFE));
+        for (nd_casting rule = ND_CAST_NO; rule < ND_CAST_UNSAFE; rule++)
+          CHECK(nd_can_cast(from, to, rule) <= nd_can_cast(from, to, rule + 1));
+      }
   CHECK(nd_can_cast(nd_descr_of(ND_u64), nd_descr_of(ND_i8), ND_CAST_SAME_KIND));
   CHECK_FAILS(
       nd_check_cast(nd_descr_of(ND_i8), nd_descr_of(ND_u64), ND_CAST_SAME_KIND, "it", &last_error),
@@ -31,15 +34,17 @@ TEST(each_casting_rule_allows_all_that_the_stricter_ones_do) {
 }
 
 TEST(promotion_gives_the_first_type_that_holds_all_operands) {
-  FOR_TYPES(a) FOR_TYPES(b) FOR_TYPES(c) {
-    nd_type expected = ND_b8;
-    while (!holds(expected, a) || !holds(expected, b) || !holds(expected, c)) expected++;
-    CHECK(nd_result_type(3, (nd_type[]){a, b, c}, (nd_weakness[3]){ND_STRONG}) == expected);
-  }
+  FOR_TYPES (a)
+    FOR_TYPES (b)
+      FOR_TYPES (c) {
+        nd_type expected = ND_b8;
+        while (!holds(expected, a) || !holds(expected, b) || !holds(expected, c)) expected++;
+        CHECK(nd_result_type(3, (nd_type[]){a, b, c}, (nd_weakness[3]){ND_STRONG}) == expected);
+      }
 }
 
 TEST(weak_scalars_raise_the_kind_but_never_the_precision) {
-  FOR_TYPES(type) {
+  FOR_TYPES (type) {
     const nd_type types[] = {type, ND_f64};
     CHECK(nd_result_type(2, types, (nd_weakness[]){ND_STRONG, ND_WEAK_INT}) ==
           (type == ND_b8 ? ND_i64 : type));

@@ -34,11 +34,13 @@ static void check_visited_in_c_order_of(nd_array array) {
   char **next = visited_items();
   const shape own = shape_of(&array);
   CHECK(iter.size == size_of(own));
-  FOR_INDICES(index, own) { CHECK(*next++ == item_at(&array, own.ndim, index)); }
+  FOR_INDICES (index, own) {
+    CHECK(*next++ == item_at(&array, own.ndim, index));
+  }
 }
 
 TEST(c_and_f_order_follow_the_indices) {
-  FOR_ROUNDS(200) {
+  FOR_ROUNDS (200) {
     nd_array a = scattered_array(F64, random_shape(500));
     CHECK_OK(OPEN(OPERANDS({&a, READ}), .order = ND_ORDER_C));
     check_visited_in_c_order_of(a);
@@ -56,7 +58,7 @@ TEST(a_order_is_f_only_if_every_operand_is) {
 }
 
 TEST(k_order_follows_memory) {
-  FOR_ROUNDS(200) {
+  FOR_ROUNDS (200) {
     nd_array a = scattered_array(F64, random_shape(500));
     CHECK_OK(OPEN(OPERANDS({&a, READ})));
     char **items = visited_items();
@@ -87,7 +89,7 @@ TEST(axes_merge_as_far_as_every_operand_allows) {
 }
 
 TEST(the_multi_index_names_the_visited_element) {
-  FOR_ROUNDS(200) {
+  FOR_ROUNDS (200) {
     nd_array a = scattered_array(F64, random_shape(300));
     CHECK_OK(OPEN(OPERANDS({&a, READ}), .flags = ND_ITER_MULTI_INDEX, .order = round % 4));
     char **items = visited_items();

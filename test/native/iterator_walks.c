@@ -65,7 +65,7 @@ static void walk_in_ranges(const nd_iter *iter) {
 static nd_array expected_output(const scenario *self, const nd_array *arrays) {
   const nd_array expected = duplicate(&arrays[0]);
   const int ndim = self->full.ndim;
-  FOR_INDICES(index, self->full) {
+  FOR_INDICES (index, self->full) {
     if (self->masked && !*item_at(&arrays[self->inputs + 1], ndim, index)) continue;
     double total = self->reduces ? real_at(&expected, ndim, index) : 0;
     for (int i = 1; i <= self->inputs; i++) total += i * real_at(&arrays[i], ndim, index);
@@ -127,30 +127,31 @@ static nd_block_plan check_walk(scenario self, double cost) {
 }
 
 TEST(operands_broadcast_without_buffers) {
-  FOR_ROUNDS(300) check_walk((scenario){random_shape(600), 2, .reduces = round % 2}, 0);
+  FOR_ROUNDS (300) check_walk((scenario){random_shape(600), 2, .reduces = round % 2}, 0);
 }
 
 TEST(the_most_operands_broadcast_together) {
-  FOR_ROUNDS(30) check_walk((scenario){random_shape(300), ND_MAX_OPERANDS - 1, round % 2}, 0);
+  FOR_ROUNDS (30) check_walk((scenario){random_shape(300), ND_MAX_OPERANDS - 1, round % 2}, 0);
 }
 
 TEST(buffers_cast_swap_align_and_join_rows) {
   int joined = 0;
-  FOR_ROUNDS(500) joined += check_walk((scenario){random_shape(2000), 2, true}, 0).flat;
+  FOR_ROUNDS (500) joined += check_walk((scenario){random_shape(2000), 2, true}, 0).flat;
   CHECK(joined > 10);
 }
 
 TEST(buffered_reductions_keep_one_running_value_per_element) {
-  FOR_ROUNDS(500) check_walk((scenario){random_shape(2000), 1, true, .reduces = true}, 0);
+  FOR_ROUNDS (500) check_walk((scenario){random_shape(2000), 1, true, .reduces = true}, 0);
 }
 
 TEST(write_masks_hold_back_unselected_elements) {
-  FOR_ROUNDS(500) check_walk((scenario){random_shape(2000), 1, true, round % 2, .masked = true}, 0);
+  FOR_ROUNDS (500)
+    check_walk((scenario){random_shape(2000), 1, true, round % 2, .masked = true}, 0);
 }
 
 TEST(tiles_cover_mixed_memory_orders) {
   int tiled = 0;
-  FOR_ROUNDS(40) {
+  FOR_ROUNDS (40) {
     const int rows = random_int(17, 300);
     const shape full = SHAPE(1 + round % 2, rows, 5000 / rows + round);
     tiled += check_walk((scenario){full, 2, round % 4 > 0, round % 5 == 0, round % 3 == 0,
@@ -164,11 +165,11 @@ TEST(tiles_cover_mixed_memory_orders) {
 // A high stated cost brings in the helpers on small arrays.
 TEST(threads_share_a_walk) {
   nd_pool_set_threads(3);
-  FOR_ROUNDS(60)
-  check_walk((scenario){random_shape(10000), 2, round % 2, .masked = round % 3 == 0}, 2000);
+  FOR_ROUNDS (60)
+    check_walk((scenario){random_shape(10000), 2, round % 2, .masked = round % 3 == 0}, 2000);
 }
 
 TEST(threads_do_not_race_on_a_reduced_operand) {
   nd_pool_set_threads(3);
-  FOR_ROUNDS(60) check_walk((scenario){random_shape(10000), 1, round % 2, .reduces = true}, 2000);
+  FOR_ROUNDS (60) check_walk((scenario){random_shape(10000), 1, round % 2, .reduces = true}, 2000);
 }

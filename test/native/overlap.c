@@ -19,7 +19,7 @@ static nd_array random_view(char *arena) {
 static bool mark_bytes(const nd_array *view, bool only_look) {
   const shape own = shape_of(view);
   bool met = false;
-  FOR_INDICES(index, own) {
+  FOR_INDICES (index, own) {
     char *item = item_at(view, own.ndim, index);
     met |= memchr(item, 1, (size_t)view->descr->itemsize) != NULL;
     if (!only_look) memset(item, 1, (size_t)view->descr->itemsize);
@@ -29,7 +29,7 @@ static bool mark_bytes(const nd_array *view, bool only_look) {
 
 TEST(overlap_tests_never_miss_a_shared_byte) {
   int shared = 0, self_shared = 0;
-  FOR_ROUNDS(20000) {
+  FOR_ROUNDS (20000) {
     char arena[ARENA_BYTES] = {0};
     const nd_array a = random_view(arena), b = random_view(arena);
     if (mark_bytes(&a, false)) {
@@ -81,14 +81,14 @@ static nd_array random_window(nd_array whole, int side) {
 }
 
 TEST(assignment_within_one_array_reads_before_it_writes) {
-  FOR_ROUNDS(300) {
+  FOR_ROUNDS (300) {
     const int side = random_int(1, one_in(8) ? 80 : 12);
     const nd_array whole = scattered_array(random_descr(), SHAPE(side + 2, side + 1));
     nd_array to = random_window(whole, side), from = random_window(whole, side);
     if (one_in(4)) from.strides[random_int(0, 1)] = 0;
     const nd_array expected = duplicate(&to);
     const shape full = shape_of(&to);
-    FOR_INDICES(index, full) {
+    FOR_INDICES (index, full) {
       memcpy(item_at(&expected, 2, index), item_at(&from, 2, index), (size_t)to.descr->itemsize);
     }
     CHECK_OK(nd_assign(&to, &from, NULL, ND_CAST_NO, &last_error));

@@ -22,8 +22,8 @@ static bool runs_each_task_once(int count, int threads) {
 }
 
 TEST(every_task_runs_once) {
-  FOR_ROUNDS(200)
-  CHECK(runs_each_task_once(round < 9 ? round : random_int(0, MAX_TASKS), 1 + round % 7));
+  FOR_ROUNDS (200)
+    CHECK(runs_each_task_once(round < 9 ? round : random_int(0, MAX_TASKS), 1 + round % 7));
   CHECK(runs_each_task_once(MAX_TASKS, 10 * ND_MAX_THREADS));
 }
 
@@ -79,7 +79,7 @@ TEST(flags_of_helpers_reach_the_caller_and_do_not_linger) {
 }
 
 TEST(helpers_start_again_after_a_stop_and_wake_from_sleep) {
-  FOR_ROUNDS(10) {
+  FOR_ROUNDS (10) {
     nd_pool_stop();
     CHECK_OK(send_helper(ND_OK, 0));
     const int64_t asleep = nd_monotonic_nanoseconds() + 2000000;

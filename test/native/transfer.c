@@ -90,7 +90,7 @@ static void check_every_form(const examples *self, nd_intp n) {
 }
 
 TEST(every_pair_casts_contiguous_runs_of_every_length) {
-  FOR_ROUNDS(ND_TYPE_COUNT * ND_TYPE_COUNT) {
+  FOR_ROUNDS (ND_TYPE_COUNT *ND_TYPE_COUNT) {
     const examples pair =
         examples_for(nd_descr_of(round / ND_TYPE_COUNT), nd_descr_of(round % ND_TYPE_COUNT));
     for (nd_intp n = 1; n <= LONGEST; n++) check_run(&pair, n, 1, 1, false);
@@ -98,7 +98,7 @@ TEST(every_pair_casts_contiguous_runs_of_every_length) {
 }
 
 TEST(every_pair_casts_in_every_byte_order_and_form) {
-  FOR_ROUNDS(4 * ND_TYPE_COUNT * ND_TYPE_COUNT) {
+  FOR_ROUNDS (4 * ND_TYPE_COUNT * ND_TYPE_COUNT) {
     const int from = round / (2 * ND_TYPE_COUNT), to = round % (2 * ND_TYPE_COUNT);
     const examples pair =
         examples_for(&nd_builtin_descrs[from / 2][from % 2], &nd_builtin_descrs[to / 2][to % 2]);
@@ -108,7 +108,7 @@ TEST(every_pair_casts_in_every_byte_order_and_form) {
 }
 
 TEST(swaps_handle_every_length) {
-  FOR_ROUNDS(ND_TYPE_COUNT) {
+  FOR_ROUNDS (ND_TYPE_COUNT) {
     const examples pair = examples_for(&nd_builtin_descrs[round][1], nd_descr_of(round));
     for (nd_intp n = 1; n <= LONGEST; n++) check_run(&pair, n, 1, 1, false);
   }
@@ -116,7 +116,7 @@ TEST(swaps_handle_every_length) {
 
 TEST(items_of_any_size_are_copied_in_every_form_and_length) {
   static const int SIZES[] = {1, 2, 3, 4, 5, 8, 12, 16, 17, 32, 100};
-  FOR_ROUNDS(ND_COUNT_OF(SIZES) * 5) {
+  FOR_ROUNDS (ND_COUNT_OF(SIZES) * 5) {
     const nd_descr descr = {ND_u8, .alignment = 1, .itemsize = SIZES[round / 5], .name = "bytes"};
     const examples pair = examples_for(&descr, &descr);
     for (nd_intp n = 1 + round % 5; n <= LONGEST; n += 5) check_every_form(&pair, n);
@@ -126,7 +126,7 @@ TEST(items_of_any_size_are_copied_in_every_form_and_length) {
 TEST(floats_beyond_an_integer_type_are_invalid_unless_masked_out) {
   static const nd_type TARGETS[] = {ND_i32, ND_i64, ND_u64};
   static const double VALUES[] = {NAN, INFINITY, -INFINITY, 0x1p64, -0x1p64};
-  FOR_ROUNDS(600) {
+  FOR_ROUNDS (600) {
     const nd_intp n = random_int(1, LONGEST), place = random_int(0, (int)n - 1);
     const nd_array from =
         filled(random_run(in_random_byte_order(random_int(ND_f16, ND_c128)), n, 1), 0, 9);
@@ -151,7 +151,7 @@ static nd_block block_of(const nd_array *matrix) {
 
 TEST(blocks_are_transposed_at_every_item_size) {
   static const nd_type TYPES[] = {ND_u8, ND_u16, ND_u32, ND_u64, ND_c128};
-  FOR_ROUNDS(400) {
+  FOR_ROUNDS (400) {
     const nd_descr *descr = nd_descr_of(TYPES[round % 5]);
     const int rows = random_int(1, 70), cols = random_int(1, 70);
     const shape full = SHAPE(rows, cols);
@@ -160,7 +160,7 @@ TEST(blocks_are_transposed_at_every_item_size) {
     if (one_in(4)) by_rows = reversed(by_rows, 0);
     const nd_array *to = round % 2 ? &by_rows : &by_cols, *from = round % 2 ? &by_cols : &by_rows;
     const nd_array expected = duplicate(to);
-    FOR_INDICES(index, full) {
+    FOR_INDICES (index, full) {
       memcpy(item_at(&expected, 2, index), item_at(from, 2, index), (size_t)descr->itemsize);
     }
     nd_transfer transfer;

@@ -56,7 +56,7 @@ static void check_call(shape full) {
   CHECK_OK(call(op.name, operands, masked ? &where : NULL));
   CHECK(fp_flags == 0 && has_shape(&operands[2], full));
   if (allocated) expected = filled(duplicate(&operands[2]), 0, 0);
-  FOR_INDICES(index, full) {
+  FOR_INDICES (index, full) {
     if (masked && !*item_at(&where, full.ndim, index)) continue;
     write_real(
         expected.descr, item_at(&expected, full.ndim, index),
@@ -66,16 +66,16 @@ static void check_call(shape full) {
 }
 
 TEST(calls_match_the_naive_loop) {
-  FOR_ROUNDS(1000) check_call(random_shape(round % 10 ? 400 : 10000));
+  FOR_ROUNDS (1000) check_call(random_shape(round % 10 ? 400 : 10000));
 }
 
 TEST(calls_on_several_threads_match_the_naive_loop) {
   nd_pool_set_threads(3);
-  FOR_ROUNDS(8) check_call(round % 2 ? SHAPE(20011, 3) : SHAPE(211, 307));
+  FOR_ROUNDS (8) check_call(round % 2 ? SHAPE(20011, 3) : SHAPE(211, 307));
 }
 
 TEST(unselected_elements_raise_no_flags) {
-  FOR_ROUNDS(200) {
+  FOR_ROUNDS (200) {
     const shape full = SHAPE(random_int(1, 700));
     const nd_descr *descr = in_random_byte_order((nd_type)random_int(ND_f16, ND_f64));
     nd_array operands[3] = {filled(scattered_array(descr, full), 1, 9),
@@ -113,8 +113,10 @@ static shape reduced_shape(shape full, uint32_t axes, bool keepdims) {
 static nd_array naive_reduction(operation op, const nd_reduce_call *request, double start) {
   const shape full = shape_of(request->input), kept = reduced_shape(full, request->axes, true);
   const nd_array results = c_array(F64, kept);
-  FOR_INDICES(index, kept) { write_real(F64, item_at(&results, kept.ndim, index), start); }
-  FOR_INDICES(index, full) {
+  FOR_INDICES (index, kept) {
+    write_real(F64, item_at(&results, kept.ndim, index), start);
+  }
+  FOR_INDICES (index, full) {
     if (request->where && !*item_at(request->where, full.ndim, index)) continue;
     double *result = (double *)(void *)item_at(&results, full.ndim, index);
     const double value = real_at(request->input, full.ndim, index);
@@ -138,7 +140,7 @@ static void check_reduction(shape full) {
   const nd_descr *descr = in_random_byte_order(SIGNED_TYPES[random_int(ordered ? 2 : 0, 7)]);
   nd_array input = filled(scattered_array(descr, full), -100, 100), out = {0};
   if (op.apply == multiply) {
-    FOR_INDICES(index, full) {
+    FOR_INDICES (index, full) {
       write_real(descr, item_at(&input, full.ndim, index), one_in(2) ? 1 : -1);
     }
   }
@@ -159,14 +161,14 @@ static void check_reduction(shape full) {
   const double *expected = (double *)(void *)naive_reduction(op, &request, start).data;
   CHECK_OK(reduce(op.name, request));
   CHECK(fp_flags == 0 && has_shape(&out, result));
-  FOR_INDICES(index, result) {
+  FOR_INDICES (index, result) {
     CHECK_THAT(real_at(&out, result.ndim, index) == *expected++, "%s of %s %s, axes %#x", op.name,
                descr->name, nd_shape_text(full.ndim, full.lengths).text, request.axes);
   }
 }
 
 TEST(reductions_match_the_naive_loop) {
-  FOR_ROUNDS(1200) check_reduction(random_shape(round % 8 ? 600 : 20000));
+  FOR_ROUNDS (1200) check_reduction(random_shape(round % 8 ? 600 : 20000));
 }
 
 static shape large_shape(int round) {
@@ -177,17 +179,17 @@ static shape large_shape(int round) {
 
 TEST(reductions_on_several_threads_match_the_naive_loop) {
   nd_pool_set_threads(3);
-  FOR_ROUNDS(10) check_reduction(large_shape(round));
+  FOR_ROUNDS (10) check_reduction(large_shape(round));
 }
 
 TEST(sums_have_the_same_bits_for_any_number_of_threads) {
   static const int THREADS[] = {1, 2, 3, 7};
-  FOR_ROUNDS(10) {
+  FOR_ROUNDS (10) {
     // Seven threads take part only in a large sum, so each element is seen four times.
     nd_array input = scattered_array(in_random_byte_order(ND_f64), large_shape(round)),
              outs[4] = {0};
     const shape own = shape_of(&input);
-    FOR_INDICES(index, own) {
+    FOR_INDICES (index, own) {
       write_real(input.descr, item_at(&input, own.ndim, index), (double)(int64_t)random_bits() / 3);
     }
     const uint32_t axes = (uint32_t)random_int(1, (1 << own.ndim) - 1) | 1u << own.ndim;
@@ -202,19 +204,21 @@ TEST(sums_have_the_same_bits_for_any_number_of_threads) {
 }
 
 TEST(a_reduction_may_write_into_its_input) {
-  FOR_ROUNDS(20) {
+  FOR_ROUNDS (20) {
     const shape full = SHAPE(2 + round, 70);
     nd_array input = filled(scattered_array(F64, full), 0, 100), out = reversed(input, 1);
     out.shape[0] = 1;
     const nd_reduce_call request = {&input, &out, 1, true};
     const nd_array expected = naive_reduction((operation){"add", add}, &request, 0);
     CHECK_OK(reduce("add", request));
-    FOR_INDICES(index, full) { CHECK(real_at(&out, 2, index) == real_at(&expected, 2, index)); }
+    FOR_INDICES (index, full) {
+      CHECK(real_at(&out, 2, index) == real_at(&expected, 2, index));
+    }
   }
 }
 
 TEST(extrema_find_a_nan_at_any_place) {
-  FOR_ROUNDS(400) {
+  FOR_ROUNDS (400) {
     const shape full = SHAPE(200);
     nd_array input = filled(c_array(nd_descr_of(random_int(ND_f16, ND_c128)), full), 0, 9),
              out = {0};
@@ -236,13 +240,13 @@ TEST(bad_reductions_are_refused) {
 }
 
 TEST(assignment_broadcasts_casts_and_masks) {
-  FOR_ROUNDS(500) {
+  FOR_ROUNDS (500) {
     const shape full = random_shape(round % 10 ? 400 : 10000);
     nd_array from = filled(scattered_array(random_descr(), random_part_of(full)), 0, 100);
     nd_array to = scattered_array(random_descr(), full), expected = duplicate(&to);
     nd_array where = filled(scattered_array(BOOL, random_part_of(full)), 0, 1);
     const bool masked = one_in(2);
-    FOR_INDICES(index, full) {
+    FOR_INDICES (index, full) {
       if (masked && !*item_at(&where, full.ndim, index)) continue;
       write_real(to.descr, item_at(&expected, full.ndim, index), real_at(&from, full.ndim, index));
     }

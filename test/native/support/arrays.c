@@ -77,7 +77,7 @@ nd_array scattered_array(const nd_descr *descr, shape of) { return laid_out(desc
 
 nd_array filled(nd_array array, int low, int high) {
   const shape own = shape_of(&array);
-  FOR_INDICES(index, own) {
+  FOR_INDICES (index, own) {
     write_real(array.descr, item_at(&array, own.ndim, index), random_int(low, high));
   }
   return array;
