@@ -58,7 +58,9 @@ MIRROR(not_equal_ui, not_equal_iu)
       ND_FOR_INTEGERS(ND_ROW_BINARY_PREDICATE, name) \
       {{ND_i64, ND_u64, ND_b8}, name##_iu}, \
       {{ND_u64, ND_i64, ND_b8}, name##_ui}, \
-      ND_FOR_INEXACT(ND_ROW_BINARY_PREDICATE, name) \
+      ND_FOR_FLOATS(ND_ROW_BINARY_PREDICATE, name) \
+      {{ND_c64, ND_c64, ND_b8}, name##_c64, .signals = true}, \
+      {{ND_c128, ND_c128, ND_b8}, name##_c128, .signals = true}, \
   };
 // clang-format on
 

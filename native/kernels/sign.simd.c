@@ -42,7 +42,7 @@ static const nd_ufunc_loop ABSOLUTE[] = {
 
 static const nd_ufunc_spec UFUNCS[] = {
     {ND_UFUNC("negative", 1, 1, NEGATIVE), .promote = nd_promote_refusing_bool},
-    {ND_UFUNC("absolute", 1, 1, ABSOLUTE)},
+    {ND_UFUNC("absolute", 1, 1, ABSOLUTE), .flags = ND_UFUNC_QUIET},
 };
 
 ND_FAMILY(sign, UFUNCS);

@@ -1,6 +1,7 @@
 #include "ufunc/apply.h"
 
 #include "iter/walk.h"
+#include "runtime/fp_flags.h"
 
 // Masked runs go through scratch in pieces of this many items.
 enum { MASKED_CHUNK = 512 };
@@ -25,7 +26,7 @@ static nd_status apply_to_masked_chunk(const application *self, const nd_run *ru
   nd_intp steps[ND_MAX_OPERANDS];
   for (int i = 0; i < count; i++) {
     nd_run run = runs[i];
-    if (i >= nin || (run.step != 0 && !(self->spec->flags & ND_UFUNC_QUIET))) {
+    if (i >= nin || (run.step != 0 && !nd_is_quiet(self->spec, self->loop))) {
       run = (nd_run){scratch, self->descrs[i]->itemsize};
       scratch += MASKED_CHUNK * run.step;
     }
@@ -73,12 +74,24 @@ static nd_status apply_to_block(const nd_cursor *cursor, const void *application
   return ND_OK;
 }
 
+// Drops the loop's own flags, and keeps those of the casts around it.
+static nd_status apply_quietly(const nd_cursor *cursor, const void *self, nd_error *error) {
+  const int earlier = nd_fp_flags();
+  const nd_status status = apply_to_block(cursor, self, error);
+  if (nd_fp_flags() != earlier) {
+    npy_clear_floatstatus();
+    npy_set_floatstatus(earlier);
+  }
+  return status;
+}
+
 nd_status nd_apply_loop(const nd_iter *iter, const nd_ufunc_spec *spec, const nd_ufunc_loop *loop,
                         nd_error *error) {
   application self;
   self.spec = spec;
   self.loop = loop;
   nd_visitor visitor = {.visit = apply_to_block, .context = &self, .cost = spec->cost};
+  if (nd_is_quiet(spec, loop)) visitor.visit = apply_quietly;
   for (int i = 0; i < spec->nin + spec->nout; i++) {
     self.descrs[i] = iter->slots[i].seen;
     if (iter->mask >= 0) visitor.spare_bytes += MASKED_CHUNK * self.descrs[i]->itemsize;

@@ -60,7 +60,8 @@ ND_INLINE nd_status resolve(int nin, const nd_ufunc *ufunc, const nd_call *call,
 }
 
 ND_INLINE nd_status run(int nin, int count, const nd_ufunc_spec *spec, const nd_ufunc_loop *loop,
-                        const nd_call *call, const nd_descr *const *descrs, nd_error *error) {
+                        const nd_call *call, const nd_descr *const *descrs, int *fp_flags,
+                        nd_error *error) {
   nd_array *operands = call->operands;
   const nd_array *model = &operands[0];
   ND_FOR_OPERANDS (i, 1, nin) model = operands[i].ndim > model->ndim ? &operands[i] : model;
@@ -70,7 +71,11 @@ ND_INLINE nd_status run(int nin, int count, const nd_ufunc_spec *spec, const nd_
   const nd_intp n = c_order_will_do && !call->where
                         ? nd_direct_run(nin, count, operands, descrs, model, steps)
                         : 0;
-  if (n == 0) return call_through_iterator(spec, loop, call, descrs, error);
+  if (n == 0) {
+    ND_TRY(call_through_iterator(spec, loop, call, descrs, error));
+    *fp_flags = nd_fp_flags();
+    return ND_OK;
+  }
 
   char *args[ND_MAX_OPERANDS];
   ND_FOR_OPERANDS (i, 0, count) {
@@ -78,7 +83,9 @@ ND_INLINE nd_status run(int nin, int count, const nd_ufunc_spec *spec, const nd_
       ND_TRY(nd_allocate_like(&operands[i], descrs[i], model, call->allocator, error));
     args[i] = operands[i].data;
   }
-  return loop->loop(args, &n, steps, &(nd_loop_context){descrs, loop->data, error});
+  ND_TRY(loop->loop(args, &n, steps, &(nd_loop_context){descrs, loop->data, error}));
+  if (!nd_is_quiet(spec, loop)) *fp_flags = nd_fp_flags();
+  return ND_OK;
 }
 
 ND_INLINE nd_status dispatch(int nin, int count, const nd_ufunc *ufunc, const nd_call *call,
@@ -102,11 +109,8 @@ ND_INLINE nd_status dispatch(int nin, int count, const nd_ufunc *ufunc, const nd
     converted |= operands[i].descr != descrs[i];
     ND_TRY(nd_weak_adopt(&operands[i], descrs[i], error));
   }
-  const bool quiet = spec->flags & ND_UFUNC_QUIET;
-  *fp_flags = quiet && converted ? nd_fp_flags() : 0;
-  ND_TRY(run(nin, count, spec, loop, call, descrs, error));
-  if (!quiet) *fp_flags = nd_fp_flags();
-  return ND_OK;
+  *fp_flags = converted && nd_is_quiet(spec, loop) ? nd_fp_flags() : 0;
+  return run(nin, count, spec, loop, call, descrs, fp_flags, error);
 }
 
 nd_status nd_ufunc_call(const nd_ufunc *ufunc, const nd_call *call, int *fp_flags,

@@ -19,6 +19,7 @@ typedef struct {
   // and out, the input, and the place for each running value.
   nd_loop scan;
   bool keeps_order; // regrouping would change more than rounding: a product could overflow
+  bool signals;     // its floating-point flags count even in a quiet ufunc
 } nd_ufunc_loop;
 
 typedef enum {
@@ -63,6 +64,10 @@ typedef struct {
   // The loop for inputs that all have one type, which spares the common call its search.
   const nd_ufunc_loop *loop_for[ND_TYPE_COUNT];
 } nd_ufunc;
+
+static inline bool nd_is_quiet(const nd_ufunc_spec *spec, const nd_ufunc_loop *loop) {
+  return spec->flags & ND_UFUNC_QUIET && !loop->signals;
+}
 
 void nd_ufunc_init(nd_ufunc *ufunc, const nd_ufunc_spec *spec);
 
