@@ -92,6 +92,10 @@ ND_INLINE nd_status dispatch(int nin, int count, const nd_ufunc *ufunc, const nd
                              int *fp_flags, nd_error *error) {
   const nd_ufunc_spec *spec = &ufunc->spec;
   nd_array *operands = call->operands;
+  ND_FOR_OPERANDS (i, nin, count) {
+    if (operands[i].descr && !operands[i].writeable)
+      return nd_fail(error, ND_VALUE_ERROR, "the output array is read-only");
+  }
   const nd_ufunc_loop *loop;
   ND_TRY(resolve(nin, ufunc, call, &loop, error));
   const nd_descr *descrs[ND_MAX_OPERANDS];
