@@ -1,4 +1,5 @@
 // Views of the same bytes as another dtype.
+import { resolveOrder } from '../convert/assign';
 import { describeShape } from '../core/describe';
 import { ValueError } from '../core/errors';
 import { Access, allocate, type NDArray, viewOf } from '../core/ndarray';
@@ -25,7 +26,7 @@ export function realPart(a: NDArray): NDArray {
 export function imaginaryPart(a: NDArray): NDArray {
   if (a.dtype.kind === 'c')
     return viewOf(a, a.size === 0 ? 0 : a.itemsize / 2, a.dims, a.steps, realPartOf(a.dtype));
-  const zeros = allocate('imag', a.dims, a.dtype, 'C', true);
+  const zeros = allocate('imag', a.dims, a.dtype, resolveOrder(a, 'A'), true);
   zeros.access = Access.ReadOnly;
   return zeros;
 }
