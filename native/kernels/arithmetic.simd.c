@@ -30,27 +30,44 @@ ND_HALF_LOOP(subtract, 2, 1)
 ND_HALF_LOOP(multiply, 2, 1)
 ND_HALF_LOOP(divide, 2, 1)
 
+// A negation that the compiler cannot fold into a subtraction. Given a sum beside a difference, it
+// computes both in every lane, which raises false flags, or fuses them with the products.
+#define OPAQUE_NEGATION(tag, Bits)                \
+  ND_INLINE nd_##tag negated_##tag(nd_##tag x) {  \
+    union {                                       \
+      nd_##tag value;                             \
+      Bits bits;                                  \
+    } number = {x};                               \
+    number.bits ^= (Bits)1 << (8 * sizeof x - 1); \
+    return number.value;                          \
+  }
+
+OPAQUE_NEGATION(f32, nd_u32)
+OPAQUE_NEGATION(f64, nd_u64)
+
 // Division is Smith's (CACM Algorithm 116): scaling by the divisor's larger part avoids overflow.
-#define COMPLEX_LOOPS(tag, Part, abs)                                                              \
+#define COMPLEX_LOOPS(tag, Part, abs, negated)                                                     \
   ND_INLINE nd_##tag quotient_##tag(nd_##tag x, nd_##tag y) {                                      \
     if (y.real == 0 && y.imag == 0) return (nd_##tag){x.real / abs(y.real), x.imag / abs(y.real)}; \
     if (abs(y.real) >= abs(y.imag)) {                                                              \
       const Part ratio = y.imag / y.real, scale = 1 / (y.real + y.imag * ratio);                   \
-      return (nd_##tag){(x.real + x.imag * ratio) * scale, (x.imag - x.real * ratio) * scale};     \
+      return (nd_##tag){(x.real + x.imag * ratio) * scale,                                         \
+                        (x.imag + negated(x.real) * ratio) * scale};                               \
     }                                                                                              \
     const Part ratio = y.real / y.imag, scale = 1 / (y.imag + y.real * ratio);                     \
-    return (nd_##tag){(x.real * ratio + x.imag) * scale, (x.imag * ratio - x.real) * scale};       \
+    return (nd_##tag){(x.real * ratio + x.imag) * scale,                                           \
+                      (x.imag * ratio + negated(x.real)) * scale};                                 \
   }                                                                                                \
   ND_SCANNED_LOOPS(add, tag, (nd_##tag){x.real + y.real, x.imag + y.imag})                         \
   ND_SCANNED_LOOPS(subtract, tag, (nd_##tag){x.real - y.real, x.imag - y.imag})                    \
   ND_SCANNED_LOOPS(                                                                                \
       multiply, tag,                                                                               \
-      (nd_##tag){x.real * y.real - x.imag * y.imag, x.real * y.imag + x.imag * y.real})            \
+      (nd_##tag){x.real * y.real + negated(x.imag) * y.imag, x.real * y.imag + x.imag * y.real})   \
   ND_SCALAR_BINARY_LOOP(divide_##tag, tag, tag, tag, quotient_##tag(x, y))                         \
   ND_SCAN_LOOP(divide, tag, quotient_##tag(x, y))
 
-COMPLEX_LOOPS(c64, nd_f32, fabsf)
-COMPLEX_LOOPS(c128, nd_f64, fabs)
+COMPLEX_LOOPS(c64, nd_f32, fabsf, negated_f32)
+COMPLEX_LOOPS(c128, nd_f64, fabs, negated_f64)
 
 // clang-format off
 static const nd_ufunc_loop ADD[] = {
