@@ -44,11 +44,16 @@ static nd_text text_of(const nd_array *scalar) {
   return result;
 }
 
+static nd_status fail_out_of_bounds(const nd_array *scalar, const nd_descr *integer,
+                                    nd_error *error) {
+  return nd_fail(error, ND_OVERFLOW_ERROR, "the integer %s is out of bounds for %s",
+                 text_of(scalar).text, integer->name);
+}
+
 nd_status nd_weak_adopt(nd_array *scalar, const nd_descr *descr, nd_error *error) {
   if (scalar->weakness == ND_WEAK_INT && nd_is_integer(descr->type) &&
       nd_weak_range_side(scalar, descr) != 0) {
-    return nd_fail(error, ND_OVERFLOW_ERROR, "the integer %s is out of bounds for %s",
-                   text_of(scalar).text, descr->name);
+    return fail_out_of_bounds(scalar, descr, error);
   }
   if (scalar->descr != descr) {
     const weak_value value = value_of(scalar);
@@ -68,5 +73,8 @@ nd_status nd_check_array_cast(const nd_array *from, const nd_descr *to, nd_casti
   if (from->weakness == ND_STRONG) return nd_check_cast(from->descr, to, casting, role, error);
   const bool is_int = from->weakness == ND_WEAK_INT;
   if (to->kind >= (is_int ? ND_KIND_UNSIGNED : ND_KIND_FLOAT)) return ND_OK;
-  return nd_check_cast(nd_descr_of(is_int ? ND_i64 : ND_f64), to, casting, role, error);
+  const nd_descr *fallback = nd_descr_of(is_int ? ND_i64 : ND_f64);
+  if (is_int && casting != ND_CAST_UNSAFE && nd_weak_range_side(from, fallback) != 0)
+    return fail_out_of_bounds(from, fallback, error);
+  return nd_check_cast(fallback, to, casting, role, error);
 }

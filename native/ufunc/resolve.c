@@ -140,7 +140,7 @@ nd_status nd_promote_for_comparison(const nd_ufunc_spec *spec, nd_array *inputs,
                                     nd_error *error) {
   for (int i = 0; inputs && i < 2; i++) {
     if (inputs[i].weakness != ND_WEAK_INT || inputs[1 - i].weakness != ND_STRONG ||
-        !nd_is_integer(types[i]))
+        !nd_is_integer(inputs[1 - i].descr->type) || !nd_is_integer(types[i]))
       continue;
     const int side = nd_weak_range_side(&inputs[i], nd_descr_of(types[i]));
     if (side == 0) continue;
