@@ -65,9 +65,11 @@ function convert(
       `${fn}: 'copy' is false, but the data cannot be used as asked without a copy`,
     );
   }
+  // As in NumPy, a cast under 'A' keeps the order of the axes.
+  const layout = order === 'A' && dtype !== source.dtype ? 'K' : order;
   return withLeadingAxes(
     fn,
-    fits && !(copy && borrowed) ? source : copyAs(fn, source, dtype, order),
+    fits && !(copy && borrowed) ? source : copyAs(fn, source, dtype, layout),
     ndmin,
     order,
   );
