@@ -13,11 +13,16 @@ PERIOD = 509 * 16
 DIGEST_FROM = 1 << 16
 # Subclasses come before their bases.
 ERRORS = (np.exceptions.AxisError, TypeError, IndexError, OverflowError, ValueError)
-FLAGS = {"divide by zero": "divide", "overflow": "over", "underflow": "under", "invalid value": "invalid"}
+FLAGS = {
+    "divide by zero": "divide",
+    "overflow": "over",
+    "underflow": "under",
+    "invalid value": "invalid",
+}
 
 
 class BigInt(int):
-    """An integer that JavaScript passes as a bigint, however small."""
+    """An argument that JavaScript passes as a bigint, however small."""
 
 
 def to_base64(data):
@@ -45,7 +50,11 @@ def encode_input_bytes(data):
 
 
 def encode_output_bytes(data):
-    return {"sha256": hashlib.sha256(data).hexdigest()} if len(data) >= DIGEST_FROM else to_base64(data)
+    return (
+        {"sha256": hashlib.sha256(data).hexdigest()}
+        if len(data) >= DIGEST_FROM
+        else to_base64(data)
+    )
 
 
 def encode(value, encode_array):
@@ -105,7 +114,9 @@ class Operands:
         if self.buffer_index(array) is None or array.size == 0:
             result["data"] = encode_output_bytes(array.tobytes())
         else:
-            result.update(buffer=self.buffer_index(array), offset=offset_of(array), strides=array.strides)
+            result.update(
+                buffer=self.buffer_index(array), offset=offset_of(array), strides=array.strides
+            )
             result["writeable"] = array.flags.writeable
         return {"array": result}
 
@@ -115,6 +126,8 @@ def snake_case(name):
 
 
 def call_by_name(path, args, options):
+    # NumPy takes only a plain int as weak.
+    args = [int(arg) if isinstance(arg, BigInt) else arg for arg in args]
     target, args = (args[0], args[1:]) if path.startswith(".") else (np, args)
     for name in path.lstrip(".").split("."):
         target = getattr(target, name if hasattr(target, name) else snake_case(name))
@@ -131,7 +144,10 @@ def scalars_to_arrays(result):
 def observe(action):
     """The result, the name of the error class or None, and the floating-point flags."""
     flags = set()
-    with warnings.catch_warnings(), np.errstate(all="call", call=lambda kind, _: flags.add(FLAGS[kind])):
+    with (
+        warnings.catch_warnings(),
+        np.errstate(all="call", call=lambda kind, _: flags.add(FLAGS[kind])),
+    ):
         warnings.simplefilter("ignore")
         try:
             return action(), None, sorted(flags)
@@ -139,7 +155,18 @@ def observe(action):
             return None, next(kind.__name__ for kind in ERRORS if isinstance(error, kind)), []
 
 
-def case(path, args, options=None, *, numpy=None, writes=None, scalar=False, strides=True, flags=True, tolerance=None):
+def case(
+    path,
+    args,
+    options=None,
+    *,
+    numpy=None,
+    writes=None,
+    scalar=False,
+    strides=True,
+    flags=True,
+    tolerance=None,
+):
     """Records `np.<path>(*args, options)`, or for a path like '.get' that member of `args[0]`.
 
     numpy      computes the answer, where NumPy spells the call otherwise
@@ -153,7 +180,10 @@ def case(path, args, options=None, *, numpy=None, writes=None, scalar=False, str
     assert tolerance is None or tolerance["reason"]
     out = options.get("out")
     operands = Operands(writes or (out if isinstance(out, tuple) else [out]))
-    record = {"call": path, "args": encode([*args, options] if options else args, operands.encode_input)}
+    record = {
+        "call": path,
+        "args": encode([*args, options] if options else args, operands.encode_input),
+    }
     before = [bytes_of(owner) for owner in operands.owners]
     record["buffers"] = [encode_input_bytes(data) for data in before]
 
@@ -164,7 +194,9 @@ def case(path, args, options=None, *, numpy=None, writes=None, scalar=False, str
     record["result"] = encode(result, lambda array: operands.encode_result(array, strides))
     after = [bytes_of(owner) for owner in operands.owners]
     if after != before:
-        record["after"] = [None if new == old else encode_output_bytes(new) for new, old in zip(after, before)]
+        record["after"] = [
+            None if new == old else encode_output_bytes(new) for new, old in zip(after, before)
+        ]
     if flags:
         record["flags"] = raised
     if tolerance:

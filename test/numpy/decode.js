@@ -23,7 +23,9 @@ const DECODERS = {
   dtype: (name) => np.dtype(name),
   number: (text) => Number(text),
   object: (members, buffers) =>
-    Object.fromEntries(Object.entries(members).map(([key, value]) => [key, decode(value, buffers)])),
+    Object.fromEntries(
+      Object.entries(members).map(([key, value]) => [key, decode(value, buffers)]),
+    ),
   slice: (bounds) => np.slice(...bounds),
 };
 

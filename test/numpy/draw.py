@@ -23,9 +23,13 @@ SCALARS = [
 def special_values(dtype):
     if dtype.kind in "iu":
         info = np.iinfo(dtype)
-        return np.array([0, 1, 2, info.min, info.min + 1, info.max, info.max - 1, info.max // 2 + 1], dtype)
+        return np.array(
+            [0, 1, 2, info.min, info.min + 1, info.max, info.max - 1, info.max // 2 + 1], dtype
+        )
     info = np.finfo(dtype)
-    sizes = np.array([0, 1, np.inf, np.nan, info.max, info.tiny, info.smallest_subnormal, info.eps], dtype)
+    sizes = np.array(
+        [0, 1, np.inf, np.nan, info.max, info.tiny, info.smallest_subnormal, info.eps], dtype
+    )
     return np.concatenate([sizes, -sizes])
 
 
@@ -120,7 +124,9 @@ class Draw(random.Random):
         misalign = int(self.chance(0.15))
         # One spare element at each end shows a write out of bounds.
         flat = self.flat(self.maybe_swapped(dtype), extent + 2, style, misalign)
-        return np.ndarray(shape, flat.dtype, flat.base, misalign + (first + 1) * dtype.itemsize, strides)
+        return np.ndarray(
+            shape, flat.dtype, flat.base, misalign + (first + 1) * dtype.itemsize, strides
+        )
 
     def mask(self, shape):
         style = self.choice([[0, 1], [0, 1], [0] + [1] * 9, [1] + [0] * 9])

@@ -14,7 +14,9 @@ test.each(simdLevels())('the cases recorded from NumPy agree at %s', async (leve
 test('the replayer notices each kind of difference', async () => {
   const bytes = (...values) => Buffer.from(Float64Array.from(values).buffer).toString('base64');
   const layout = { dtype: '<f8', shape: [2], strides: [8] };
-  const result = (changes) => ({ result: { array: { ...layout, data: bytes(-0, -1), ...changes } } });
+  const result = (changes) => ({
+    result: { array: { ...layout, data: bytes(-0, -1), ...changes } },
+  });
   const args = [{ array: { ...layout, buffer: 0, offset: 0 } }];
   const right = { call: 'negative', args, buffers: [bytes(0, 1)], flags: [], ...result({}) };
   const wrong = [
@@ -32,7 +34,10 @@ test('the replayer notices each kind of difference', async () => {
   ];
   const directory = fs.mkdtempSync(path.join(os.tmpdir(), 'ndcore-cases-'));
   const file = path.join(directory, 'wrong.jsonl');
-  fs.writeFileSync(file, [...wrong, {}].map((changes) => JSON.stringify({ ...right, ...changes })).join('\n'));
+  fs.writeFileSync(
+    file,
+    [...wrong, {}].map((changes) => JSON.stringify({ ...right, ...changes })).join('\n'),
+  );
   const { failures } = await replayAt(simdLevels()[0], [file]);
   fs.rmSync(directory, { recursive: true });
   expect([...new Set(failures.map(({ line }) => line))]).toEqual(wrong.map((_, i) => i + 1));

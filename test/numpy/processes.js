@@ -15,7 +15,9 @@ const SUITES = fs
 
 /** The names that contain one of `filters`; with no filter, all. */
 function selectNames(names, filters) {
-  return names.filter((name) => filters.length === 0 || filters.some((part) => name.includes(part)));
+  return names.filter(
+    (name) => filters.length === 0 || filters.some((part) => name.includes(part)),
+  );
 }
 
 /** Every level up to the one in use. */

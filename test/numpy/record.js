@@ -7,7 +7,9 @@ const BYTES_PER_SUITE = 100_000;
 
 /** Cases picked by their hash, which is fair and changes little when a suite grows. */
 function sample(lines) {
-  const hashes = new Map(lines.map((line) => [line, createHash('sha1').update(line).digest('hex')]));
+  const hashes = new Map(
+    lines.map((line) => [line, createHash('sha1').update(line).digest('hex')]),
+  );
   const shuffled = [...hashes.keys()].sort((a, b) => (hashes.get(a) < hashes.get(b) ? -1 : 1));
   let room = BYTES_PER_SUITE;
   const chosen = new Set();

@@ -24,7 +24,14 @@ for (const file of process.argv.slice(2)) {
       np.setThreads(threads);
       const problem = replay(record);
       if (problem === undefined) report.passed++;
-      else report.failures.push({ file, line: index + 1, threads, call: describeCall(record), problem });
+      else
+        report.failures.push({
+          file,
+          line: index + 1,
+          threads,
+          call: describeCall(record),
+          problem,
+        });
     }
   }
 }

@@ -44,7 +44,11 @@ function observe(action) {
 /** Floats within `layouts` are compared as numbers, and all other bytes exactly. */
 function checkBytes(what, actual, stored, layouts, tolerance) {
   if (stored.sha256)
-    return checkSame(`${what}, digest`, createHash('sha256').update(actual).digest('hex'), stored.sha256);
+    return checkSame(
+      `${what}, digest`,
+      createHash('sha256').update(actual).digest('hex'),
+      stored.sha256,
+    );
   const expected = decodeBytes(stored);
   if (expected.equals(actual)) return;
   const copy = Buffer.from(actual);

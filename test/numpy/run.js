@@ -48,7 +48,10 @@ async function runSuite(suite, directory) {
 function runScript(name) {
   const samples = process.env.NDCORE_NPY_SAMPLES;
   const args = [path.join(__dirname, name, 'live.js'), ...(samples ? [samples] : [])];
-  const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8', maxBuffer: 2 ** 28 });
+  const { status, stdout, stderr } = spawnSync(process.execPath, args, {
+    encoding: 'utf8',
+    maxBuffer: 2 ** 28,
+  });
   const counts = [...stdout.matchAll(/(\d+) passed, (\d+) failed/g)].at(-1);
   const passed = Number(counts?.[1] ?? status === 0);
   const failed = Math.max(Number(counts?.[2] ?? 0), Number(status !== 0));
@@ -58,15 +61,21 @@ function runScript(name) {
 }
 
 async function main() {
-  const folders = fs.readdirSync(__dirname).filter((name) => fs.existsSync(path.join(__dirname, name, 'live.js')));
+  const folders = fs
+    .readdirSync(__dirname)
+    .filter((name) => fs.existsSync(path.join(__dirname, name, 'live.js')));
   const names = [...SUITES, ...folders];
   const unknown = filters.find((filter) => selectNames(names, [filter]).length === 0);
   if (unknown) throw new Error(`no suite matches '${unknown}'; there are ${names.join(', ')}`);
   if (!(Number(settings.scale) > 0)) throw new Error('--scale must be a positive number');
 
-  console.log(`Seed ${settings.seed}; each case at ${simdLevels().join(', ')}, with 1 and 3 threads`);
+  console.log(
+    `Seed ${settings.seed}; each case at ${simdLevels().join(', ')}, with 1 and 3 threads`,
+  );
   const directory = fs.mkdtempSync(path.join(os.tmpdir(), 'ndcore-cases-'));
-  const results = await mapOnCpus(selectNames(SUITES, filters), (suite) => runSuite(suite, directory));
+  const results = await mapOnCpus(selectNames(SUITES, filters), (suite) =>
+    runSuite(suite, directory),
+  );
   results.push(...selectNames(folders, filters).map(runScript));
   if (fs.readdirSync(directory).length === 0) fs.rmdirSync(directory);
 

@@ -20,9 +20,13 @@ def cases(draw):
     for pair in itertools.product(DTYPES, DTYPES):
         yield case("promoteTypes", [draw.maybe_swapped(dtype) for dtype in pair])
         for casting in CASTINGS:
-            yield case("canCast", [draw.maybe_swapped(dtype) for dtype in pair], {"casting": casting})
+            yield case(
+                "canCast", [draw.maybe_swapped(dtype) for dtype in pair], {"casting": casting}
+            )
     for _ in draw.repeat(600):
-        operands = [draw.dtype() for _ in range(draw.randint(1, 4))] + draw.sample(SCALARS, draw.randint(0, 2))
+        operands = [draw.dtype() for _ in range(draw.randint(1, 4))] + draw.sample(
+            SCALARS, draw.randint(0, 2)
+        )
         yield case("resultType", draw.sample(operands, len(operands)))
     for dtype in DTYPES:
         yield case("iinfo", [dtype], numpy=lambda: facts(np.iinfo(dtype), INTEGER_FACTS))

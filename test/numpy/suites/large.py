@@ -9,7 +9,17 @@ from cases import case
 from draw import DTYPES
 from ufunc_calls import ufunc_case
 
-SHAPES = [(8193,), (70001,), (150001,), (301, 263), (513, 130), (20011, 3), (3, 20011), (2, 129, 257), (4099, 2, 5)]
+SHAPES = [
+    (8193,),
+    (70001,),
+    (150001,),
+    (301, 263),
+    (513, 130),
+    (20011, 3),
+    (3, 20011),
+    (2, 129, 257),
+    (4099, 2, 5),
+]
 NAMES = ["add", "subtract", "multiply", "maximum", "less", "equal"]
 # float16 cannot hold a long sum exactly.
 SUMMABLE = [dtype for dtype in DTYPES if dtype != np.float16]
@@ -17,7 +27,10 @@ SUMMABLE = [dtype for dtype in DTYPES if dtype != np.float16]
 
 def element_wise(draw, shape):
     dtypes = draw.choice([[draw.dtype()] * 2, [draw.dtype(), draw.dtype()]])
-    inputs = [draw.array(dtypes[0], shape, "small"), draw.array(dtypes[1], draw.broadcastable(shape), "small")]
+    inputs = [
+        draw.array(dtypes[0], shape, "small"),
+        draw.array(dtypes[1], draw.broadcastable(shape), "small"),
+    ]
     options = {}
     if draw.chance(0.5):
         options["out"] = draw.array(np.result_type(*dtypes), shape, "small", writeable=True)

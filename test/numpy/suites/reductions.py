@@ -4,17 +4,22 @@ import itertools
 
 import numpy as np
 
-from cases import case
+from cases import case, observe
 from draw import DTYPES
 from ufunc_calls import ANY_ZERO
 
-ZERO_PRODUCT = {"reason": "the sign of a zero part of a complex product depends on the order", "anyZero": True}
+ZERO_PRODUCT = {
+    "reason": "the sign of a zero part of a complex product depends on the order",
+    "anyZero": True,
+}
 
 
 def draw_axis(draw, ndim):
     if draw.chance(0.03):
         return draw.choice([ndim + 1, -ndim - 2, (0, 0)])
-    axes = [axis - draw.choice([0, ndim]) for axis in draw.sample(range(ndim), draw.randint(0, ndim))]
+    axes = [
+        axis - draw.choice([0, ndim]) for axis in draw.sample(range(ndim), draw.randint(0, ndim))
+    ]
     return draw.choice([None, tuple(axes), *axes])
 
 
@@ -35,28 +40,37 @@ def exact_operand(draw, name, dtype, shape, is_cast):
     return a
 
 
+def draw_options(draw, name, dtype, shape):
+    layout = draw.some(0.7, axis=draw_axis(draw, len(shape))) | draw.some(
+        0.25, keepdims=draw.chance(0.8)
+    )
+    options = layout | draw.some(0.25, where=draw.mask(shape))
+    if name != "mean":
+        options |= draw.some(
+            0.8 if "where" in options else 0.2, initial=draw.choice([0, 1, 2, None])
+        )
+    if name not in ("min", "max"):
+        options |= draw.some(0.2, dtype=draw.dtype())
+    if draw.chance(0.25):
+        reduced, error, _ = observe(lambda: np.zeros(shape).sum(**layout))
+        out_dtype = draw.choice([dtype, draw.dtype()])
+        options["out"] = draw.array(
+            out_dtype, () if error else reduced.shape, "ordinary", writeable=True
+        )
+    return options
+
+
 def exact_case(draw, name, dtype):
     shape = draw.shape()
-    options = draw.some(0.7, axis=draw_axis(draw, len(shape)))
-    options.update(draw.some(0.25, keepdims=draw.chance(0.8), where=draw.mask(shape)))
-    if name != "mean":
-        options.update(draw.some(0.8 if "where" in options else 0.2, initial=draw.choice([0, 1, 2, None])))
-    if name not in ("min", "max"):
-        options.update(draw.some(0.2, dtype=draw.dtype()))
-    if draw.chance(0.25):
-        layout = {key: options[key] for key in ("axis", "keepdims") if key in options}
-        try:
-            out_shape = np.zeros(shape).sum(**layout).shape
-        except ValueError:
-            out_shape = ()
-        options["out"] = draw.array(draw.choice([dtype, draw.dtype()]), out_shape, "ordinary", writeable=True)
-    if name == "mean" and any(np.dtype(d).kind in "iu" for d in (options.get("dtype", "f"), options.get("out", np.zeros(1)).dtype)):
-        # The mean of nothing is NaN, whose cast to an integer is undefined.
-        options.pop("where", None)
-        if 0 in shape:
-            return exact_case(draw, name, dtype)
-    a = exact_operand(draw, name, dtype, shape, "dtype" in options or "out" in options)
-    tolerance = {"min": ANY_ZERO, "max": ANY_ZERO, "prod": ZERO_PRODUCT if np.result_type(a, options.get("dtype", a), options.get("out", a)).kind == "c" else None}.get(name)
+    options = draw_options(draw, name, dtype, shape)
+    targets = [np.result_type(options[key]).kind for key in ("dtype", "out") if key in options]
+    # The mean of nothing is NaN, whose cast to an integer is undefined.
+    if name == "mean" and {"i", "u"} & {*targets} and ("where" in options or 0 in shape):
+        return exact_case(draw, name, dtype)
+    tolerance = ANY_ZERO if name in ("min", "max") else None
+    if name == "prod" and "c" in [dtype.kind, *targets]:
+        tolerance = ZERO_PRODUCT
+    a = exact_operand(draw, name, dtype, shape, is_cast=bool(targets))
     scalar = not options.keys() & {"axis", "keepdims", "out"}
     return case(name, [a], options, scalar=scalar, tolerance=tolerance)
 
@@ -67,13 +81,32 @@ def rounded_sum(draw, dtype):
     wide = a.astype(np.clongdouble if dtype.kind == "c" else np.longdouble)
     depth = min(shape[axis], 16 + np.log2(max(shape[axis], 1)))
     bound = depth * float(np.finfo(dtype).eps) / 2 * np.abs(wide).sum(axis).max(initial=0)
-    tolerance = {"reason": "a pairwise sum over runs of 16, against an extended-precision sum", "absolute": float(bound)}
-    return case("sum", [a], {"axis": axis}, numpy=lambda: wide.sum(axis).astype(dtype), strides=False, flags=False, tolerance=tolerance)
+    tolerance = {
+        "reason": "a pairwise sum over runs of 16, against an extended-precision sum",
+        "absolute": float(bound),
+    }
+    return case(
+        "sum",
+        [a],
+        {"axis": axis},
+        numpy=lambda: wide.sum(axis).astype(dtype),
+        strides=False,
+        flags=False,
+        tolerance=tolerance,
+    )
 
 
 def cases(draw):
-    for name, dtype, _ in itertools.product(["sum", "prod", "min", "max", "mean"], DTYPES, draw.repeat(60)):
+    for name, dtype, _ in itertools.product(
+        ["sum", "prod", "min", "max", "mean"], DTYPES, draw.repeat(60)
+    ):
         yield exact_case(draw, name, dtype)
-    for dtype, _ in itertools.product([dtype for dtype in DTYPES if dtype.kind in "fc"], draw.repeat(30)):
+    for dtype, _ in itertools.product(
+        [dtype for dtype in DTYPES if dtype.kind in "fc"], draw.repeat(30)
+    ):
         yield rounded_sum(draw, dtype)
-        yield case("sum", [draw.array(dtype, draw.shape(), [1, -0.0, -0.0, 2, np.inf, -np.inf])], {"axis": None})
+        yield case(
+            "sum",
+            [draw.array(dtype, draw.shape(), [1, -0.0, -0.0, 2, np.inf, -np.inf])],
+            {"axis": None},
+        )

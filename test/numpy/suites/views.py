@@ -23,7 +23,9 @@ def draw_index(draw, shape):
 
 def index_text(item):
     if isinstance(item, slice):
-        return ":".join("" if part is None else str(part) for part in (item.start, item.stop, item.step))
+        return ":".join(
+            "" if part is None else str(part) for part in (item.start, item.stop, item.step)
+        )
     return "..." if item is ... else str(item)
 
 
@@ -42,10 +44,19 @@ def indexing(draw):
         shape = draw.broadcastable(a[index].shape)
     except IndexError:
         shape = ()
-    value = draw.choice([3, 2.5, True, draw.array(draw.dtype(), shape, "small"), draw.array(a.dtype, shape)])
+    value = draw.choice(
+        [3, 2.5, True, draw.array(draw.dtype(), shape, "small"), draw.array(a.dtype, shape)]
+    )
     if a.dtype.kind == "c" or not np.iscomplexobj(value):
-        yield case(".set", [a, *spell(draw, index), value], numpy=lambda: a.__setitem__(index, value), writes=[a])
-    position = draw.choice([[draw.randint(-n, n) for n in a.shape], [draw.randint(-a.size, a.size)], []])
+        yield case(
+            ".set",
+            [a, *spell(draw, index), value],
+            numpy=lambda: a.__setitem__(index, value),
+            writes=[a],
+        )
+    position = draw.choice(
+        [[draw.randint(-n, n) for n in a.shape], [draw.randint(-a.size, a.size)], []]
+    )
     yield case(".item", [a, *position], scalar=True)
 
 
@@ -61,8 +72,15 @@ def regrouped(draw, size):
 def reshaping(draw):
     a = draw.array(draw.dtype(), draw.shape())
     a.flags.writeable = draw.chance(0.9)
-    yield case("reshape", [a, regrouped(draw, a.size)], draw.some(0.3, order=draw.choice("CFA"), copy=draw.chance(0.5)))
-    axes = [axis - draw.choice([0, a.ndim]) + draw.chance(0.03) for axis in draw.sample(range(a.ndim), a.ndim)]
+    yield case(
+        "reshape",
+        [a, regrouped(draw, a.size)],
+        draw.some(0.3, order=draw.choice("CFA"), copy=draw.chance(0.5)),
+    )
+    axes = [
+        axis - draw.choice([0, a.ndim]) + draw.chance(0.03)
+        for axis in draw.sample(range(a.ndim), a.ndim)
+    ]
     yield case("transpose", [a], draw.some(0.8, axes=axes))
     yield case(draw.choice([".T", ".mT", ".real", ".imag"]), [a])
     yield case(".view", [a, draw.maybe_swapped(draw.dtype())])
