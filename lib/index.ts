@@ -1,6 +1,7 @@
 // The public interface. Everything else in lib/ is private.
 import './convert/methods';
 import './indexing/methods';
+import './print/methods';
 import './shape/methods';
 import './ufunc/methods';
 
@@ -37,6 +38,14 @@ export { linspace } from './creation/linspace';
 
 export type { Index } from './indexing/methods';
 export { newaxis, type Slice, slice } from './indexing/slice';
+export {
+  getPrintoptions,
+  type PrintOptions,
+  printoptions,
+  type PrintSettings,
+  setPrintoptions,
+} from './print/options';
+export { array2string, arrayRepr, arrayStr } from './print/text';
 export { reshape } from './shape/reshape';
 export { transpose } from './shape/transpose';
 
