@@ -71,6 +71,8 @@ def draw_case(rng):
     a = draw_values(rng, dtype, math.prod(shape)).reshape(shape)
     share = rng.choice([0, 0.3, 0.5])
     options = {key: rng.choice(values) for key, values in OPTIONS.items() if rng.random() < share}
+    if len(shape) > 8 and options.get("edgeitems") == 0:
+        del options["edgeitems"]  # NumPy would double the data along every axis.
     case = {"bytes": base64.b64encode(a.tobytes()).decode(), "dtype": dtype.str, "shape": shape, "options": options}
     with np.printoptions(**options):
         case.update(str=str(a), repr=repr(a))
