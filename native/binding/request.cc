@@ -105,8 +105,7 @@ nd_status Request::allocate_in_javascript(nd_array *array, nd_intp bytes, bool z
       napi_ok) {
     return ND_HOST_ERROR;
   }
-  nd_clear_fp_flags();
-  npy_set_floatstatus(fp_flags);
+  nd_restore_fp_flags(fp_flags);
 
   for (size_t index = 0; index < value_count_; index++) {
     Buffer now;

@@ -61,7 +61,7 @@ nd_status nd_weak_adopt(nd_array *scalar, const nd_descr *descr, nd_error *error
     const bool tiny = scalar->descr->type == ND_f64 && isless(fabs(value.f64), 0x1p-14);
     const int earlier = tiny ? nd_fp_flags() : 0;
     ND_TRY(nd_convert_item(scalar->data, descr, &value, scalar->descr, error));
-    if (tiny && npy_clear_floatstatus()) npy_set_floatstatus(earlier);
+    if (tiny) nd_restore_fp_flags(earlier);
   }
   scalar->descr = descr;
   scalar->weakness = ND_STRONG;

@@ -4,6 +4,8 @@
 #ifndef ND_RUNTIME_FP_FLAGS_H
 #define ND_RUNTIME_FP_FLAGS_H
 
+#include <stdbool.h>
+
 #include "npymath/npy_fpstatus.h"
 
 // MinGW's math library computes on the x87 unit.
@@ -21,6 +23,14 @@ static inline int nd_fp_flags(void) {
 static inline int nd_fp_flags(void) { return npy_get_floatstatus(); }
 
 #endif
+
+// Lowers the flags raised since nd_fp_flags returned `earlier`, and says whether there were any.
+static inline bool nd_restore_fp_flags(int earlier) {
+  if (nd_fp_flags() == earlier) return false;
+  npy_clear_floatstatus();
+  npy_set_floatstatus(earlier);
+  return true;
+}
 
 static inline void nd_clear_fp_flags(void) {
   if (nd_fp_flags()) npy_clear_floatstatus();

@@ -10,36 +10,50 @@ typedef struct {
   const nd_ufunc_spec *spec;
   const nd_ufunc_loop *loop;
   const nd_descr *descrs[ND_MAX_OPERANDS];
+  nd_intp scratch_offsets[ND_MAX_OPERANDS]; // of each operand's chunk, under a mask
 } application;
 
-// Computes every element and stores the selected ones, which beats hunting for runs of true. So
-// that unselected elements raise no flag or error, they are first replaced by a selected one.
-static nd_status apply_to_masked_chunk(const application *self, const nd_run *runs, nd_intp n,
-                                       char *scratch, const nd_loop_context *context) {
+// Computes a whole chunk into scratch. If `selected` is an index, unselected inputs are first
+// replaced by that element, so that they raise no flag or error of their own.
+static nd_status compute_chunk(const application *self, const nd_run *runs, nd_intp n, nd_intp selected, char *scratch, const nd_loop_context *context) {
+  const int nin = self->spec->nin, count = nin + self->spec->nout;
+  char *args[ND_MAX_OPERANDS];
+  nd_intp steps[ND_MAX_OPERANDS];
+  for (int i = 0; i < count; i++) {
+    nd_run run = runs[i];
+    if (i >= nin || (selected >= 0 && run.step != 0)) {
+      run = (nd_run){scratch + self->scratch_offsets[i], self->descrs[i]->itemsize};
+    }
+    if (i < nin && run.data != runs[i].data) {
+      nd_copy_run(self->descrs[i], run, (nd_run){runs[i].data + selected * runs[i].step, 0}, n);
+      nd_copy_selected(self->descrs[i], run, runs[i], runs[count], n);
+    }
+    args[i] = run.data;
+    steps[i] = run.step;
+  }
+  return self->loop->loop(args, &n, steps, context);
+}
+
+// Computes every element and stores the selected ones, which beats hunting for runs of true.
+static nd_status apply_to_masked_chunk(const application *self, const nd_run *runs, nd_intp n, char *scratch, const nd_loop_context *context) {
   const int nin = self->spec->nin, count = nin + self->spec->nout;
   const nd_run mask = runs[count];
   nd_intp selected = 0;
   while (selected < n && !mask.data[selected * mask.step]) selected++;
   if (selected == n) return ND_OK;
 
-  char *args[ND_MAX_OPERANDS];
-  nd_intp steps[ND_MAX_OPERANDS];
-  for (int i = 0; i < count; i++) {
-    nd_run run = runs[i];
-    if (i >= nin || (run.step != 0 && !nd_is_quiet(self->spec, self->loop))) {
-      run = (nd_run){scratch, self->descrs[i]->itemsize};
-      scratch += MASKED_CHUNK * run.step;
-    }
-    if (i < nin && run.data != runs[i].data) {
-      nd_copy_run(self->descrs[i], run, (nd_run){runs[i].data + selected * runs[i].step, 0}, n);
-      nd_copy_selected(self->descrs[i], run, runs[i], mask, n);
-    }
-    args[i] = run.data;
-    steps[i] = run.step;
+  // A cheap loop first tries the inputs as they are, since that seldom raises anything.
+  bool done = false;
+  if (self->spec->cost == 0) {
+    const int earlier = nd_fp_flags();
+    done = compute_chunk(self, runs, n, -1, scratch, context) == ND_OK;
+    done &= nd_is_quiet(self->spec, self->loop) || !nd_restore_fp_flags(earlier);
   }
-  ND_TRY(self->loop->loop(args, &n, steps, context));
-  for (int i = nin; i < count; i++)
-    nd_copy_selected(self->descrs[i], runs[i], (nd_run){args[i], steps[i]}, mask, n);
+  if (!done) ND_TRY(compute_chunk(self, runs, n, selected, scratch, context));
+  for (int i = nin; i < count; i++) {
+    const nd_run results = {scratch + self->scratch_offsets[i], self->descrs[i]->itemsize};
+    nd_copy_selected(self->descrs[i], runs[i], results, mask, n);
+  }
   return ND_OK;
 }
 
@@ -78,10 +92,7 @@ static nd_status apply_to_block(const nd_cursor *cursor, const void *application
 static nd_status apply_quietly(const nd_cursor *cursor, const void *self, nd_error *error) {
   const int earlier = nd_fp_flags();
   const nd_status status = apply_to_block(cursor, self, error);
-  if (nd_fp_flags() != earlier) {
-    npy_clear_floatstatus();
-    npy_set_floatstatus(earlier);
-  }
+  nd_restore_fp_flags(earlier);
   return status;
 }
 
@@ -94,6 +105,7 @@ nd_status nd_apply_loop(const nd_iter *iter, const nd_ufunc_spec *spec, const nd
   if (nd_is_quiet(spec, loop)) visitor.visit = apply_quietly;
   for (int i = 0; i < spec->nin + spec->nout; i++) {
     self.descrs[i] = iter->slots[i].seen;
+    self.scratch_offsets[i] = visitor.spare_bytes;
     if (iter->mask >= 0) visitor.spare_bytes += MASKED_CHUNK * self.descrs[i]->itemsize;
   }
   return nd_iter_walk(iter, &visitor, error);
