@@ -5,27 +5,17 @@ import { Field, readResult, Tag, writeArray } from '../core/frame';
 import { frame, Slot } from '../core/native';
 import { NDArray } from '../core/ndarray';
 import { failureOf, operations, storageOfResult } from '../core/request';
-import { type Memory, slab } from '../core/storage';
+import { slab } from '../core/storage';
 import { dtypeOfCode } from '../dtype/dtype';
 import type { Kernel } from './kernel';
 
 const { call } = operations;
 
-function writeInput(at: number, input: NDArray | number, argument: number): number {
-  if (typeof input !== 'number') return writeArray(at, input, argument);
-  frame[at] = Tag.Number;
-  frame[at + 1] = input;
-  return at + 2;
-}
-
-/** `model` is the first input that is an array. */
-export function callPlainly(
-  kernel: Kernel,
-  model: NDArray,
-  x: NDArray | number,
-  y: NDArray | number | undefined,
-  out: NDArray | undefined,
-): NDArray {
+/**
+ * `model` is the first input that is an array. Kept in one piece: V8 then compiles it on its own with
+ * all its callees inlined, instead of inlining it into the caller and running out of budget.
+ */
+export function callPlainly(kernel: Kernel, model: NDArray, x: NDArray | number, y: NDArray | number | undefined, out: NDArray | undefined): NDArray {
   const offered = slab;
   const first = model.storage.memory;
   const second = typeof y === 'object' ? y.storage.memory : first;
@@ -37,25 +27,28 @@ export function callPlainly(
   let at = Slot.Body + 2;
   if (out === undefined) frame[at++] = Tag.Absent;
   else at = writeArray(at, out, third === first ? firstArgument : 3);
-  at = writeInput(at, x, firstArgument);
-  if (y !== undefined) writeInput(at, y, second === first ? firstArgument : 2);
+  if (typeof x === 'number') {
+    frame[at++] = Tag.Number;
+    frame[at++] = x;
+  } else {
+    at = writeArray(at, x, firstArgument);
+  }
+  if (typeof y === 'number') {
+    frame[at] = Tag.Number;
+    frame[at + 1] = y;
+  } else if (y !== undefined) {
+    writeArray(at, y, second === first ? firstArgument : 2);
+  }
   const failure = call(offered.handle, first.handle, second.handle, third.handle);
   if (failure !== undefined) throw failureOf(kernel.name, failure);
 
-  const result = out ?? takeResult(offered, model);
-  if (frame[Slot.Body] !== 0) reportFloatErrors(kernel.name, frame[Slot.Body]);
-  return result;
-}
-
-function takeResult(offered: Memory, model: NDArray): NDArray {
-  const at = Slot.Body + 1;
-  const storage = storageOfResult(at, offered);
-  if (frame[at + Field.IsLikeModel] === 0) return readResult(at, storage);
-  return NDArray.over(
-    storage,
-    0,
-    model.dims,
-    model.steps,
-    dtypeOfCode(frame[at + Field.DType] | 0),
-  );
+  at = Slot.Body + 1;
+  if (out === undefined) {
+    const storage = storageOfResult(at, offered);
+    const dtype = dtypeOfCode(frame[at + Field.DType] | 0);
+    out = frame[at + Field.IsLikeModel] === 0 ? readResult(at, storage) : NDArray.over(storage, 0, model.dims, model.steps, dtype);
+  }
+  const flags = frame[Slot.Body];
+  if (flags !== 0) reportFloatErrors(kernel.name, flags);
+  return out;
 }

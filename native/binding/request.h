@@ -47,14 +47,14 @@ public:
   nd_casting read_casting() { return nd_casting(read_integer(ND_CAST_NO, ND_CAST_UNSAFE)); }
 
   // An absent operand gets a null descr. Without a cell, scalars are refused.
-  nd_status read_optional(nd_array *array, Cell *cell) {
+  __attribute__((always_inline)) nd_status read_optional(nd_array *array, Cell *cell) {
     const nd_intp tag = truncate(read_number());
     if (tag >= 0) return read_array(array, tag);
     if (tag != kAbsent) return read_scalar(array, cell, tag);
     array->descr = nullptr;
     return ND_OK;
   }
-  nd_status read_operand(nd_array *array, Cell *cell) {
+  __attribute__((always_inline)) nd_status read_operand(nd_array *array, Cell *cell) {
     ND_TRY(read_optional(array, cell));
     return array->descr ? ND_OK : fail_malformed();
   }

@@ -1,5 +1,22 @@
 #include "iter/array.h"
 
+bool nd_any_extent(const nd_array *array, nd_extent *extent) {
+  nd_intp size = 1, low = 0, high = array->descr->itemsize;
+  bool empty = false;
+  for (int axis = 0; axis < array->ndim; axis++) {
+    const nd_intp length = array->shape[axis];
+    nd_intp reach;
+    if (length < 0 || !nd_is_size(array->strides[axis])) return false;
+    empty |= length == 0;
+    if (length == 0) continue;
+    if (!nd_multiply_sizes(size, length, &size) || !nd_multiply_sizes(length - 1, array->strides[axis], &reach)) return false;
+    low += nd_min(reach, 0);
+    high += nd_max(reach, 0);
+  }
+  *extent = empty ? (nd_extent){0, 0} : (nd_extent){low, high};
+  return high - low <= ND_MAX_SIZE;
+}
+
 bool nd_array_is_contiguous(const nd_array *array, nd_order order) {
   if (nd_array_size(array) == 0) return true;
   nd_intp expected = array->descr->itemsize;

@@ -31,26 +31,16 @@ typedef struct {
   nd_intp low, high;
 } nd_extent;
 
+bool nd_any_extent(const nd_array *array, nd_extent *extent);
+
 // False if a size is negative, or the element count, a stride or the extent exceeds ND_MAX_SIZE.
 static inline bool nd_array_extent(const nd_array *array, nd_extent *extent) {
-  nd_intp size = 1, low = 0, high = array->descr->itemsize;
-  bool empty = false;
-  for (int axis = 0; axis < array->ndim; axis++) {
-    nd_intp length = array->shape[axis], reach;
-    if (ND_UNLIKELY(!nd_is_size(array->strides[axis]))) return false;
-    if (ND_UNLIKELY(length <= 0)) {
-      if (length < 0) return false;
-      empty = true;
-    } else if (nd_multiply_sizes(size, length, &size) &&
-               nd_multiply_sizes(length - 1, array->strides[axis], &reach)) {
-      low += nd_min(reach, 0);
-      high += nd_max(reach, 0);
-    } else {
-      return false;
-    }
+  // Below 2^26 no product can pass the limit, which spares the commonest case its overflow checks.
+  if (array->ndim == 1 && (((size_t)array->shape[0] - 1) | (size_t)array->strides[0]) < 1 << 26) {
+    *extent = (nd_extent){0, (array->shape[0] - 1) * array->strides[0] + array->descr->itemsize};
+    return true;
   }
-  *extent = empty ? (nd_extent){0, 0} : (nd_extent){low, high};
-  return high - low <= ND_MAX_SIZE;
+  return nd_any_extent(array, extent);
 }
 
 static inline nd_intp nd_array_size(const nd_array *array) {
