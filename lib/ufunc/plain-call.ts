@@ -15,7 +15,13 @@ const { call } = operations;
  * `model` is the first input that is an array. Kept in one piece: V8 then compiles it on its own with
  * all its callees inlined, instead of inlining it into the caller and running out of budget.
  */
-export function callPlainly(kernel: Kernel, model: NDArray, x: NDArray | number, y: NDArray | number | undefined, out: NDArray | undefined): NDArray {
+export function callPlainly(
+  kernel: Kernel,
+  model: NDArray,
+  x: NDArray | number,
+  y: NDArray | number | undefined,
+  out: NDArray | undefined,
+): NDArray {
   const offered = slab;
   const first = model.storage.memory;
   const second = typeof y === 'object' ? y.storage.memory : first;
@@ -46,7 +52,10 @@ export function callPlainly(kernel: Kernel, model: NDArray, x: NDArray | number,
   if (out === undefined) {
     const storage = storageOfResult(at, offered);
     const dtype = dtypeOfCode(frame[at + Field.DType] | 0);
-    out = frame[at + Field.IsLikeModel] === 0 ? readResult(at, storage) : NDArray.over(storage, 0, model.dims, model.steps, dtype);
+    out =
+      frame[at + Field.IsLikeModel] === 0
+        ? readResult(at, storage)
+        : NDArray.over(storage, 0, model.dims, model.steps, dtype);
   }
   const flags = frame[Slot.Body];
   if (flags !== 0) reportFloatErrors(kernel.name, flags);

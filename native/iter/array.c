@@ -9,7 +9,9 @@ bool nd_any_extent(const nd_array *array, nd_extent *extent) {
     if (length < 0 || !nd_is_size(array->strides[axis])) return false;
     empty |= length == 0;
     if (length == 0) continue;
-    if (!nd_multiply_sizes(size, length, &size) || !nd_multiply_sizes(length - 1, array->strides[axis], &reach)) return false;
+    if (!nd_multiply_sizes(size, length, &size) ||
+        !nd_multiply_sizes(length - 1, array->strides[axis], &reach))
+      return false;
     low += nd_min(reach, 0);
     high += nd_max(reach, 0);
   }

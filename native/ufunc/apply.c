@@ -15,7 +15,8 @@ typedef struct {
 
 // Computes a whole chunk into scratch. If `selected` is an index, unselected inputs are first
 // replaced by that element, so that they raise no flag or error of their own.
-static nd_status compute_chunk(const application *self, const nd_run *runs, nd_intp n, nd_intp selected, char *scratch, const nd_loop_context *context) {
+static nd_status compute_chunk(const application *self, const nd_run *runs, nd_intp n,
+                               nd_intp selected, char *scratch, const nd_loop_context *context) {
   const int nin = self->spec->nin, count = nin + self->spec->nout;
   char *args[ND_MAX_OPERANDS];
   nd_intp steps[ND_MAX_OPERANDS];
@@ -35,7 +36,8 @@ static nd_status compute_chunk(const application *self, const nd_run *runs, nd_i
 }
 
 // Computes every element and stores the selected ones, which beats hunting for runs of true.
-static nd_status apply_to_masked_chunk(const application *self, const nd_run *runs, nd_intp n, char *scratch, const nd_loop_context *context) {
+static nd_status apply_to_masked_chunk(const application *self, const nd_run *runs, nd_intp n,
+                                       char *scratch, const nd_loop_context *context) {
   const int nin = self->spec->nin, count = nin + self->spec->nout;
   const nd_run mask = runs[count];
   nd_intp selected = 0;
