@@ -25,6 +25,7 @@ interface Addon {
     threads: number,
   ): Operations;
   findUfunc(name: string): number;
+  describeUfunc(index: number): Uint8Array;
   adviseHugePages(buffer: ArrayBuffer): void;
   simd(): 'baseline' | 'avx2' | 'avx512' | 'neon';
   threads(): number;

@@ -37,11 +37,13 @@ export function callUfunc(kernel: Kernel, values: readonly unknown[], options: u
   const dtype = readOptionalDType(name, settings.dtype);
   const where = toMask(name, settings.where);
   const outputs = readOutputs(name, settings.out, kernel.nout);
-  // Numbers are weak beside an array. With none in sight they are data, and so float64.
+  // Numbers are weak beside an array. With none in sight they are data, and so float64, unless the
+  // ufunc wants integers.
   const alone =
     dtype === undefined &&
     outputs[0] === undefined &&
-    values.every((value) => typeof value === 'number');
+    values.every((value) => typeof value === 'number') &&
+    kernel.takesFloats;
   const inputs = values.map((value) => (alone ? toNDArray(name, value) : toOperand(name, value)));
 
   const request = new Request(name);

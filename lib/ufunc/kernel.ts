@@ -1,8 +1,13 @@
 import { addon } from '../core/native';
+import { type DType, dtypeOfCode, dtypes } from '../dtype/dtype';
+
+// Indexed by the core's nd_identity.
+const IDENTITIES = [null, 0, 1, -1, -Infinity];
 
 /** A ufunc in the core's registry. */
 export class Kernel {
   readonly id: number;
+  private cachedLoops: readonly (readonly DType[])[] | undefined = undefined;
 
   constructor(
     readonly name: string,
@@ -10,5 +15,30 @@ export class Kernel {
     readonly nout: number,
   ) {
     this.id = addon.findUfunc(name);
+  }
+
+  /** For each loop, the dtypes of its inputs and then of its outputs. */
+  get loops(): readonly (readonly DType[])[] {
+    if (this.cachedLoops) return this.cachedLoops;
+    const all = Array.from(addon.describeUfunc(this.id).subarray(1), (type) =>
+      dtypeOfCode(2 * type),
+    );
+    const count = this.nin + this.nout;
+    return (this.cachedLoops = Array.from({ length: all.length / count }, (_, i) =>
+      all.slice(i * count, (i + 1) * count),
+    ));
+  }
+
+  get identity(): number | boolean | null {
+    const identity = IDENTITIES[addon.describeUfunc(this.id)[0]];
+    const logical = identity !== null && this.loops.every((loop) => loop[this.nin] === dtypes.bool);
+    return logical ? identity !== 0 : identity;
+  }
+
+  /** Whether some loop has only `float64` inputs. */
+  get takesFloats(): boolean {
+    return this.loops.some((loop) =>
+      loop.slice(0, this.nin).every((dtype) => dtype === dtypes.float64),
+    );
   }
 }

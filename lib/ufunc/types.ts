@@ -16,7 +16,15 @@ interface Rules<A extends DTypeName | Weak, B extends DTypeName | Weak> {
   quotient: Inexact<Promote<A, B>>;
   /** The common dtype's real part. */
   magnitude: RealPart<Promote<A, B>>;
+  /** The common dtype, with bool as `int8`. */
+  number: Promote<A, B, Exclude<DTypeName, 'bool'>>;
+  /** `float64` or `complex128`. */
+  double: Promote<A, B, 'float64' | 'complex128'>;
+  /** The smallest float dtype that holds the first operand. */
+  firstInexact: Promote<A, A, FloatName>;
   bool: 'bool';
+  uint8: 'uint8';
+  int32: 'int32';
 }
 
 export type Rule = keyof Rules<DTypeName, DTypeName>;
@@ -67,4 +75,36 @@ export interface BinaryUfunc<R extends Rule> extends Ufunc {
     options?: Allocating<T>,
   ): NDArray<Chosen<T, Result<R, NameOfOperand<A>, NameOfOperand<B>>>>;
   <Out extends NDArray>(x1: ArrayInput, x2: ArrayInput, options: Into<Out>): Out;
+}
+
+type Pair<
+  R1 extends Rule,
+  R2 extends Rule,
+  A extends DTypeName | Weak,
+  B extends DTypeName | Weak,
+  T,
+> = [NDArray<Chosen<T, Result<R1, A, B>>>, NDArray<Chosen<T, Result<R2, A, B>>>];
+type IntoPair<Outs> = Outs | WithDType<DTypeLike, UfuncOptions & { out: Outs }>;
+type Outputs = readonly [NDArray | null, NDArray | null];
+type Given<Outs extends Outputs> = {
+  -readonly [I in keyof Outs]: Outs[I] extends NDArray ? Outs[I] : NDArray;
+};
+
+/** A ufunc with one input and two outputs. */
+export interface UnaryPairUfunc<R1 extends Rule, R2 extends Rule> extends Ufunc {
+  <A extends ArrayInput, T extends DTypeLike = never>(
+    x: A,
+    options?: Allocating<T>,
+  ): Pair<R1, R2, NameOfOperand<A>, NameOfOperand<A>, T>;
+  <Outs extends Outputs>(x: ArrayInput, options: IntoPair<Outs>): Given<Outs>;
+}
+
+/** A ufunc with two inputs and two outputs. */
+export interface BinaryPairUfunc<R1 extends Rule, R2 extends Rule> extends Ufunc {
+  <A extends ArrayInput, B extends ArrayInput, T extends DTypeLike = never>(
+    x1: A,
+    x2: B,
+    options?: Allocating<T>,
+  ): Pair<R1, R2, NameOfOperand<A>, NameOfOperand<B>, T>;
+  <Outs extends Outputs>(x1: ArrayInput, x2: ArrayInput, options: IntoPair<Outs>): Given<Outs>;
 }

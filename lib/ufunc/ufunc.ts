@@ -1,9 +1,16 @@
 // Makes the callable objects that stand for the core's ufuncs.
 import { checkArgumentCount } from '../core/arguments';
 import type { NDArray } from '../core/ndarray';
-import { callBinary, callUnary } from './call';
+import { callBinary, callUfunc, callUnary } from './call';
 import { Kernel } from './kernel';
-import type { BinaryUfunc, Rule, Ufunc, UnaryUfunc } from './types';
+import type {
+  BinaryPairUfunc,
+  BinaryUfunc,
+  Rule,
+  Ufunc,
+  UnaryPairUfunc,
+  UnaryUfunc,
+} from './types';
 
 const kernels = new WeakMap<Ufunc, Kernel>();
 
@@ -36,4 +43,26 @@ export function binary<R extends Rule>(name: string): BinaryUfunc<R> {
     checkArgumentCount(name, arguments.length, 3);
     return callBinary(kernel, x1, x2, options);
   });
+}
+
+function withTwoOutputs<U extends Ufunc>(name: string, nin: number): U {
+  const kernel = new Kernel(name, nin, 2);
+  return describeUfunc(kernel, (...args: unknown[]): NDArray[] => {
+    checkArgumentCount(name, args.length, nin + 1);
+    return callUfunc(
+      kernel,
+      Array.from({ length: nin }, (_, i) => args[i]),
+      args[nin],
+    );
+  });
+}
+
+export function unaryPair<R1 extends Rule, R2 extends Rule>(name: string): UnaryPairUfunc<R1, R2> {
+  return withTwoOutputs(name, 1);
+}
+
+export function binaryPair<R1 extends Rule, R2 extends Rule>(
+  name: string,
+): BinaryPairUfunc<R1, R2> {
+  return withTwoOutputs(name, 2);
 }

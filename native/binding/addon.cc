@@ -56,6 +56,7 @@ public:
     DefineAddon(exports, {
                              InstanceMethod<&Addon::connect>("connect"),
                              InstanceMethod<&Addon::find_ufunc>("findUfunc"),
+                             InstanceMethod<&Addon::describe_ufunc>("describeUfunc"),
                              InstanceMethod<&Addon::advise_huge_pages>("adviseHugePages"),
                              InstanceMethod<&Addon::simd>("simd"),
                              InstanceMethod<&Addon::threads>("threads"),
@@ -100,6 +101,20 @@ private:
       return refuse(info, "expected a name, after connect");
     return Napi::Number::New(info.Env(),
                              nd_builtin_index(info[0].As<Napi::String>().Utf8Value().c_str()));
+  }
+
+  // describeUfunc(index) returns bytes: the identity, then the type numbers of each loop.
+  Napi::Value describe_ufunc(const Napi::CallbackInfo &info) {
+    const nd_ufunc *ufunc =
+        info[0].IsNumber() ? nd_builtin_at(info[0].As<Napi::Number>().Int32Value()) : nullptr;
+    if (connections_.empty() || !ufunc)
+      return refuse(info, "expected a ufunc's index, after connect");
+    const nd_ufunc_spec &spec = ufunc->spec;
+    std::vector<uint8_t> bytes{uint8_t(spec.identity)};
+    for (int i = 0; i < spec.loop_count; i++) {
+      bytes.insert(bytes.end(), spec.loops[i].types, spec.loops[i].types + spec.nin + spec.nout);
+    }
+    return Napi::Buffer<uint8_t>::Copy(info.Env(), bytes.data(), bytes.size());
   }
 
   Napi::Value advise_huge_pages(const Napi::CallbackInfo &info) {

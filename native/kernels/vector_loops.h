@@ -8,37 +8,37 @@
 
 #include "transfer/loop_templates.h"
 
-#define ND_DEFINE_GATHER_AND_SCATTER(tag, unused)                                                 \
-  ND_INLINE nd_##tag##v nd_gather_##tag(const char *items, nd_intp step, nd_intp count) {         \
-    if (step == ND_SIZE(tag) && count == ND_LANES(nd_##tag)) return nd_load_##tag(items);         \
-    if (step == 0) return nd_splat_##tag(nd_get_##tag(items, 0));                                 \
-    nd_##tag##v v;                                                                                \
-    ND_UNROLLED                                                                                   \
-    for (int lane = 0; lane < ND_LANES(nd_##tag); lane++)                                         \
-      v[lane] = nd_get_##tag(items + nd_min(lane, count - 1) * step, 0);                          \
-    return v;                                                                                     \
-  }                                                                                               \
-  ND_INLINE void nd_scatter_##tag(char *items, nd_intp step, nd_intp count, nd_##tag##v v) {      \
-    if (step == ND_SIZE(tag) && count == ND_LANES(nd_##tag)) {                                    \
-      nd_store_##tag(items, v);                                                                   \
-    } else {                                                                                      \
-      for (nd_intp lane = 0; lane < count; lane++) nd_put_##tag(items + lane * step, 0, v[lane]); \
-    }                                                                                             \
+// `function` is inlined once, in a loop over whole contiguous vectors. This feeds that loop,
+// `whole`, from any operands of one float type.
+nd_status nd_run_in_whole_vectors(ND_LOOP_PARAMETERS, nd_loop whole, int nin, nd_intp itemsize,
+                                  nd_intp lanes);
+
+#define ND_UNARY_VECTOR_LOOP(name, tag, function)                                               \
+  static nd_status name##_whole(ND_LOOP_PARAMETERS) {                                           \
+    const char *xs = args[0];                                                                   \
+    char *results = args[1];                                                                    \
+    for (nd_intp at = 0, end = dimensions[0] * ND_SIZE(tag); at < end; at += ND_VECTOR_BYTES) { \
+      nd_store_##tag(results + at, function(nd_load_##tag(xs + at)));                           \
+    }                                                                                           \
+    return ND_OK;                                                                               \
+  }                                                                                             \
+  static nd_status name(ND_LOOP_PARAMETERS) {                                                   \
+    return nd_run_in_whole_vectors(args, dimensions, steps, context, name##_whole, 1,           \
+                                   ND_SIZE(tag), ND_LANES(nd_##tag));                           \
   }
 
-ND_FOR_C_FLOATS(ND_DEFINE_GATHER_AND_SCATTER, )
-
-#define ND_UNARY_VECTOR_LOOP(name, tag, function)                                  \
-  static nd_status name(ND_LOOP_PARAMETERS) {                                      \
-    const char *xs = args[0];                                                      \
-    char *results = args[1];                                                       \
-    const nd_intp n = dimensions[0], x_step = steps[0], result_step = steps[1];    \
-    for (nd_intp i = 0; i < n; i += ND_LANES(nd_##tag)) {                          \
-      const nd_intp count = nd_min(ND_LANES(nd_##tag), n - i);                     \
-      nd_scatter_##tag(results + i * result_step, result_step, count,              \
-                       function(nd_gather_##tag(xs + i * x_step, x_step, count))); \
-    }                                                                              \
-    return ND_OK;                                                                  \
+#define ND_BINARY_VECTOR_LOOP(name, tag, function)                                              \
+  static nd_status name##_whole(ND_LOOP_PARAMETERS) {                                           \
+    const char *xs = args[0], *ys = args[1];                                                    \
+    char *results = args[2];                                                                    \
+    for (nd_intp at = 0, end = dimensions[0] * ND_SIZE(tag); at < end; at += ND_VECTOR_BYTES) { \
+      nd_store_##tag(results + at, function(nd_load_##tag(xs + at), nd_load_##tag(ys + at)));   \
+    }                                                                                           \
+    return ND_OK;                                                                               \
+  }                                                                                             \
+  static nd_status name(ND_LOOP_PARAMETERS) {                                                   \
+    return nd_run_in_whole_vectors(args, dimensions, steps, context, name##_whole, 2,           \
+                                   ND_SIZE(tag), ND_LANES(nd_##tag));                           \
   }
 
 #endif

@@ -4,6 +4,31 @@
 ND_INLINE nd_f32v nd_sqrt_f32(nd_f32v x) { return _mm512_sqrt_ps(x); }
 ND_INLINE nd_f64v nd_sqrt_f64(nd_f64v x) { return _mm512_sqrt_pd(x); }
 
+#define ND_HAS_FMA 1
+ND_INLINE nd_f32v nd_mul_add_f32(nd_f32v a, nd_f32v b, nd_f32v c) {
+  return _mm512_fmadd_ps(a, b, c);
+}
+ND_INLINE nd_f64v nd_mul_add_f64(nd_f64v a, nd_f64v b, nd_f64v c) {
+  return _mm512_fmadd_pd(a, b, c);
+}
+
+ND_INLINE bool nd_any_32(nd_i32v mask) {
+  return _mm512_test_epi32_mask((__m512i)mask, (__m512i)mask) != 0;
+}
+ND_INLINE bool nd_any_64(nd_i64v mask) {
+  return _mm512_test_epi64_mask((__m512i)mask, (__m512i)mask) != 0;
+}
+
+ND_INLINE nd_f64v nd_widen_low(nd_f32v x) { return _mm512_cvtps_pd(_mm512_castps512_ps256(x)); }
+ND_INLINE nd_f64v nd_widen_high(nd_f32v x) { return _mm512_cvtps_pd(_mm512_extractf32x8_ps(x, 1)); }
+ND_INLINE nd_f32v nd_narrow(nd_f64v low, nd_f64v high) {
+  return _mm512_insertf32x8(_mm512_castps256_ps512(_mm512_cvtpd_ps(low)), _mm512_cvtpd_ps(high), 1);
+}
+
+ND_INLINE nd_f64v nd_lookup16_f64(const double *table, nd_i64v index) {
+  return _mm512_permutex2var_pd(nd_load_f64(table), (__m512i)index, nd_load_f64(table + 8));
+}
+
 ND_INLINE nd_f32v nd_load_halves(const void *from) {
   return _mm512_cvtph_ps(_mm256_loadu_si256(from));
 }

@@ -4,6 +4,29 @@
 ND_INLINE nd_f32v nd_sqrt_f32(nd_f32v x) { return (nd_f32v)vsqrtq_f32((float32x4_t)x); }
 ND_INLINE nd_f64v nd_sqrt_f64(nd_f64v x) { return (nd_f64v)vsqrtq_f64((float64x2_t)x); }
 
+#define ND_HAS_FMA 1
+ND_INLINE nd_f32v nd_mul_add_f32(nd_f32v a, nd_f32v b, nd_f32v c) {
+  return (nd_f32v)vfmaq_f32((float32x4_t)c, (float32x4_t)a, (float32x4_t)b);
+}
+ND_INLINE nd_f64v nd_mul_add_f64(nd_f64v a, nd_f64v b, nd_f64v c) {
+  return (nd_f64v)vfmaq_f64((float64x2_t)c, (float64x2_t)a, (float64x2_t)b);
+}
+
+ND_INLINE bool nd_any_32(nd_i32v mask) { return vmaxvq_u32((uint32x4_t)mask) != 0; }
+ND_INLINE bool nd_any_64(nd_i64v mask) { return vmaxvq_u32((uint32x4_t)mask) != 0; }
+
+ND_INLINE nd_f64v nd_widen_low(nd_f32v x) {
+  return (nd_f64v)vcvt_f64_f32(vget_low_f32((float32x4_t)x));
+}
+ND_INLINE nd_f64v nd_widen_high(nd_f32v x) { return (nd_f64v)vcvt_high_f64_f32((float32x4_t)x); }
+ND_INLINE nd_f32v nd_narrow(nd_f64v low, nd_f64v high) {
+  return (nd_f32v)vcvt_high_f32_f64(vcvt_f32_f64((float64x2_t)low), (float64x2_t)high);
+}
+
+ND_INLINE nd_f64v nd_lookup16_f64(const double *table, nd_i64v index) {
+  return (nd_f64v){table[index[0] & 15], table[index[1] & 15]};
+}
+
 ND_INLINE nd_f32v nd_load_halves(const void *from) {
   return (nd_f32v)vcvt_f32_f16(vreinterpret_f16_u8(vld1_u8(from)));
 }

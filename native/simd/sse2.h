@@ -6,6 +6,23 @@
 ND_INLINE nd_f32v nd_sqrt_f32(nd_f32v x) { return _mm_sqrt_ps(x); }
 ND_INLINE nd_f64v nd_sqrt_f64(nd_f64v x) { return _mm_sqrt_pd(x); }
 
+#define ND_HAS_FMA 0
+ND_INLINE nd_f32v nd_mul_add_f32(nd_f32v a, nd_f32v b, nd_f32v c) { return a * b + c; }
+ND_INLINE nd_f64v nd_mul_add_f64(nd_f64v a, nd_f64v b, nd_f64v c) { return a * b + c; }
+
+ND_INLINE bool nd_any_32(nd_i32v mask) { return _mm_movemask_ps((__m128)mask) != 0; }
+ND_INLINE bool nd_any_64(nd_i64v mask) { return _mm_movemask_pd((__m128d)mask) != 0; }
+
+ND_INLINE nd_f64v nd_widen_low(nd_f32v x) { return _mm_cvtps_pd(x); }
+ND_INLINE nd_f64v nd_widen_high(nd_f32v x) { return _mm_cvtps_pd(_mm_movehl_ps(x, x)); }
+ND_INLINE nd_f32v nd_narrow(nd_f64v low, nd_f64v high) {
+  return _mm_movelh_ps(_mm_cvtpd_ps(low), _mm_cvtpd_ps(high));
+}
+
+ND_INLINE nd_f64v nd_lookup16_f64(const double *table, nd_i64v index) {
+  return (nd_f64v){table[index[0] & 15], table[index[1] & 15]};
+}
+
 ND_INLINE nd_f32v nd_load_halves(const void *from) {
   npy_half halves[4];
   memcpy(halves, from, sizeof halves);

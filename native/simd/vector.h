@@ -4,6 +4,10 @@
 // header adds the same few operations that operators cannot express:
 //
 //   nd_sqrt_f32, nd_sqrt_f64          correctly rounded square roots
+//   nd_mul_add_f32, nd_mul_add_f64    a * b + c, with one rounding where ND_HAS_FMA is 1
+//   nd_any_32, nd_any_64              whether any lane of a mask is set
+//   nd_widen_low, nd_widen_high       half of an nd_f32v as an nd_f64v; nd_narrow is the inverse
+//   nd_lookup16_f64                   table[index & 15] in each lane
 //   nd_load_halves, nd_store_halves   one nd_f32v from or to float16 values
 //   nd_store_selected                 of ND_VECTOR_BYTES items, those with a non-zero mask byte;
 //                                     present where ND_HAS_MASKED_STORE(itemsize) holds
@@ -11,6 +15,7 @@
 #ifndef ND_SIMD_VECTOR_H
 #define ND_SIMD_VECTOR_H
 
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 #include <string.h>
@@ -70,6 +75,17 @@ typedef uint64_t nd_u64v __attribute__((vector_size(ND_VECTOR_BYTES)));
 
 ND_DEFINE_VECTOR_BASICS(f32, float, nd_f32v, nd_i32v)
 ND_DEFINE_VECTOR_BASICS(f64, double, nd_f64v, nd_i64v)
+
+// These work on the bits, so they raise no flag.
+#define ND_DEFINE_SIGN_OPERATIONS(tag, Vector, Mask)                                           \
+  ND_INLINE Mask nd_sign_bit_##tag(Vector x) { return (Mask)x & (Mask)nd_splat_##tag(-0.0); }  \
+  ND_INLINE Vector nd_abs_##tag(Vector x) { return (Vector)((Mask)x ^ nd_sign_bit_##tag(x)); } \
+  ND_INLINE Vector nd_copysign_##tag(Vector x, Vector sign) {                                  \
+    return (Vector)((Mask)nd_abs_##tag(x) | nd_sign_bit_##tag(sign));                          \
+  }
+
+ND_DEFINE_SIGN_OPERATIONS(f32, nd_f32v, nd_i32v)
+ND_DEFINE_SIGN_OPERATIONS(f64, nd_f64v, nd_i64v)
 
 #if defined(__AVX512F__)
 #include "simd/avx512.h"

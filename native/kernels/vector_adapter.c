@@ -1,0 +1,39 @@
+#include <stdalign.h>
+
+#include "kernels/vector_loops.h"
+#include "transfer/loops.h"
+
+enum { CHUNK_BYTES = 2048, MAX_VECTOR_OPERANDS = 3 };
+
+static void copy(nd_loop loop, char *to, nd_intp to_step, char *from, nd_intp from_step,
+                 nd_intp n) {
+  if (n > 0) loop((char *[]){from, to}, &n, (nd_intp[]){from_step, to_step}, NULL);
+}
+
+nd_status nd_run_in_whole_vectors(ND_LOOP_PARAMETERS, nd_loop whole, int nin, nd_intp itemsize,
+                                  nd_intp lanes) {
+  const nd_intp n = dimensions[0];
+  bool contiguous = true;
+  for (int i = 0; i <= nin; i++) contiguous &= steps[i] == itemsize;
+  const nd_intp direct = contiguous ? n & -lanes : 0;
+  if (direct > 0) ND_TRY(whole(args, &direct, steps, context));
+
+  const nd_loop move = nd_loops_for_size(itemsize)->copy;
+  alignas(ND_CACHE_LINE) char chunks[MAX_VECTOR_OPERANDS][CHUNK_BYTES];
+  for (nd_intp done = direct, count; done < n; done += count) {
+    count = (n - done) * itemsize < CHUNK_BYTES ? n - done : CHUNK_BYTES / itemsize;
+    const nd_intp padded = (count + lanes - 1) & -lanes;
+    char *gathered[MAX_VECTOR_OPERANDS];
+    for (int i = 0; i <= nin; i++) {
+      char *items = args[i] + done * steps[i];
+      gathered[i] = steps[i] == itemsize && padded == count ? items : chunks[i];
+      if (i == nin || gathered[i] == items || (steps[i] == 0 && done > 0)) continue;
+      copy(move, chunks[i], itemsize, items, steps[i], count);
+      copy(move, chunks[i] + count * itemsize, itemsize, items, 0, padded - count);
+    }
+    ND_TRY(whole(gathered, &padded, steps, context));
+    if (gathered[nin] == chunks[nin])
+      copy(move, args[nin] + done * steps[nin], steps[nin], chunks[nin], itemsize, count);
+  }
+  return ND_OK;
+}
