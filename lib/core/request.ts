@@ -2,6 +2,7 @@
 // No user code may run between writing a request and reading its reply, so convert arguments first.
 import { type DType, dtypeOfCode } from '../dtype/dtype';
 import { AxisError, IndexError, MemoryError, OverflowError, ValueError } from './errors';
+import { reportFloatErrors } from './float-errors';
 import { Field, type Operand, readResult, Tag, writeArray, writeScalar } from './frame';
 import { connect, frame, type Handle, type Operation, Slot } from './native';
 import { NDArray } from './ndarray';
@@ -98,6 +99,19 @@ export class Request {
 
   takeDType(): DType {
     return dtypeOfCode(this.take());
+  }
+
+  /** Acts on the call's floating-point flags. It may run user code, so the reply must be read already. */
+  reportFlags(flags: number): void {
+    if (flags !== 0) reportFloatErrors(this.fn, flags);
+  }
+
+  /** The whole reply of a call with one output, which was allocated unless `out` is given. */
+  takeResult(out: NDArray | undefined): NDArray {
+    const flags = this.take();
+    const result = out ?? this.takeArray();
+    this.reportFlags(flags);
+    return result;
   }
 
   /** The next array that the call allocated. */

@@ -5,15 +5,21 @@ import { readElement } from '../convert/to-values';
 import type { Element } from '../convert/value-types';
 import { readInteger, readIntegers } from '../core/arguments';
 import { describeShape } from '../core/describe';
-import { ValueError } from '../core/errors';
+import { IndexError, ValueError } from '../core/errors';
 import type { Operand } from '../core/frame';
 import type { NDArray } from '../core/ndarray';
 import type { DType } from '../dtype/dtype';
 import { checkIndex, selectView } from './basic';
-import { ELLIPSIS, parseIndices } from './parse';
+import { type BasicTerm, ELLIPSIS, isBasic, parseIndices } from './parse';
+
+function parseBasic(fn: string, indices: readonly unknown[]): readonly BasicTerm[] {
+  const terms = parseIndices(fn, indices);
+  if (isBasic(terms)) return terms;
+  throw new IndexError(`${fn}: arrays are not supported as indices`);
+}
 
 export function getItems(a: NDArray, indices: readonly unknown[]): NDArray {
-  const terms = parseIndices('get', indices);
+  const terms = parseBasic('get', indices);
   const view = selectView('get', a, terms);
   // Where NumPy gives a scalar, later writes to the array must not show through.
   return view.dims.length === 0 && !terms.includes(ELLIPSIS)
@@ -30,7 +36,7 @@ export function toAssigned(fn: string, value: unknown, dtype: DType): Operand {
 export function setItems(a: NDArray, indices: readonly unknown[], value: unknown): void {
   assign(
     'set',
-    selectView('set', a, parseIndices('set', indices)),
+    selectView('set', a, parseBasic('set', indices)),
     toAssigned('set', value, a.dtype),
   );
 }

@@ -2,7 +2,7 @@
 import { IndexError } from '../core/errors';
 import { checkDimensions } from '../core/layout';
 import { type NDArray, viewOf } from '../core/ndarray';
-import { ELLIPSIS, type Term } from './parse';
+import { ELLIPSIS, type BasicTerm } from './parse';
 
 /** Returns the position counted from the front. */
 export function checkIndex(fn: string, index: number, axis: number, length: number): number {
@@ -15,7 +15,7 @@ export function checkIndex(fn: string, index: number, axis: number, length: numb
 }
 
 /** How many axes the ellipsis stands for, whether it is written or implied at the end. */
-function countSpareAxes(fn: string, terms: readonly Term[], ndim: number): number {
+function countSpareAxes(fn: string, terms: readonly BasicTerm[], ndim: number): number {
   let [used, ellipses] = [0, 0];
   for (let i = 0; i < terms.length; i++) {
     if (terms[i] === ELLIPSIS) ellipses++;
@@ -37,7 +37,7 @@ function countSteps(distance: number, step: number): number {
   return Number.isFinite(step) ? Math.ceil(distance / step) : Math.sign(distance) * Math.sign(step);
 }
 
-export function selectView(fn: string, a: NDArray, terms: readonly Term[]): NDArray {
+export function selectView(fn: string, a: NDArray, terms: readonly BasicTerm[]): NDArray {
   const spare = countSpareAxes(fn, terms, a.dims.length);
   const dims: number[] = [];
   const steps: number[] = [];

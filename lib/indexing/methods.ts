@@ -9,7 +9,7 @@ import { getItems, readItem, setItems, toAssigned } from './access';
 import type { Slice } from './slice';
 
 /** A position, a slice, `np.newaxis`, or any of those and `...` in NumPy's notation: `'1:3, ::-1'`. */
-export type Index = Integer | string | Slice | null | NDArray;
+export type Index = ArrayInput | string | Slice | null;
 
 declare module '../core/ndarray' {
   interface NDArray<D extends DTypeName> {

@@ -2,12 +2,21 @@
 import { unwrapIntegers } from '../core/arguments';
 import { describe } from '../core/describe';
 import { IndexError } from '../core/errors';
+import { NDArray } from '../core/ndarray';
+import { isTypedArray } from '../dtype/typed-arrays';
+import { toIndexArray } from './index-array';
 import { Slice } from './slice';
 
 export const ELLIPSIS = Symbol('...');
 
 /** `null` is a new axis. */
-export type Term = number | Slice | null | typeof ELLIPSIS;
+export type BasicTerm = number | Slice | null | typeof ELLIPSIS;
+export type Term = BasicTerm | NDArray;
+
+export function isBasic(terms: readonly Term[]): terms is readonly BasicTerm[] {
+  for (let i = 0; i < terms.length; i++) if (terms[i] instanceof NDArray) return false;
+  return true;
+}
 
 const INTEGER = /^[+-]?\d+$/;
 const NEW_AXIS = ['None', 'null', 'newaxis', 'np.newaxis'];
@@ -50,10 +59,12 @@ function parseText(fn: string, text: string): readonly Term[] {
 
 function toTerm(fn: string, index: unknown): Term {
   if (index === null || index instanceof Slice) return index;
+  const isArray = index instanceof NDArray ? index.ndim > 0 || index.dtype.kind === 'b' : Array.isArray(index) || isTypedArray(index);
+  if (isArray || typeof index === 'boolean') return toIndexArray(fn, index, IndexError);
   const value = unwrapIntegers(index);
   if (Number.isInteger(value) || typeof value === 'bigint') return Number(value);
   throw new IndexError(
-    `${fn}: an index must be a whole number, a string such as '1:3', np.slice(...) or np.newaxis, not ${describe(index)}`,
+    `${fn}: an index must be a whole number, a string such as '1:3', np.slice(...), np.newaxis or an array, not ${describe(index)}`,
   );
 }
 

@@ -5,7 +5,7 @@ import { binary, unary } from './ufunc';
  * @example
  * np.add([[1], [2]], [10, 20]).toArray(); // [[11, 21], [12, 22]]
  */
-export const add = binary<'common'>('add');
+export const add = binary<'common', 'widened'>('add');
 
 /**
  * Subtracts.
@@ -19,7 +19,7 @@ export const subtract = binary<'common'>('subtract');
  * @example
  * np.multiply([1, 2], [3, 4]).toArray(); // [3, 8]
  */
-export const multiply = binary<'common'>('multiply');
+export const multiply = binary<'common', 'widened'>('multiply');
 
 /**
  * Divides. Integers give `float64`.

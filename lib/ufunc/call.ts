@@ -2,7 +2,6 @@
 import { requireArray, toMask, toNDArray, toOperand } from '../convert/from-values';
 import { CASTINGS, ORDERS, readCasting, readOptions, readOrder } from '../core/arguments';
 import { ValueError } from '../core/errors';
-import { reportFloatErrors } from '../core/float-errors';
 import { NDArray } from '../core/ndarray';
 import { operations, Request } from '../core/request';
 import { readOptionalDType } from '../dtype/dtype';
@@ -29,8 +28,7 @@ export function readOutputs(fn: string, out: unknown, nout: number): (NDArray | 
 }
 
 /** Any call. Returns the outputs. */
-export function callUfunc(kernel: Kernel, values: readonly unknown[], options: unknown): NDArray[] {
-  const { name } = kernel;
+export function callUfunc(kernel: Kernel, values: readonly unknown[], options: unknown, name = kernel.name): NDArray[] {
   const settings = readOptions(name, options, CALL_OPTIONS);
   const casting = readCasting(name, settings.casting, 'same_kind');
   const order = readOrder(name, settings.order, 'K');
@@ -58,7 +56,7 @@ export function callUfunc(kernel: Kernel, values: readonly unknown[], options: u
   request.invoke(operations.call);
   const flags = request.take();
   const results = outputs.map((output) => output ?? request.takeArray());
-  if (flags !== 0) reportFloatErrors(name, flags);
+  request.reportFlags(flags);
   return results;
 }
 

@@ -1,46 +1,46 @@
-import { binary } from './ufunc';
+import { binary, comparison } from './ufunc';
 
 /**
  * Tests for equality. NaN equals nothing.
  * @example
  * np.equal([1, 2, 3], 2).toArray(); // [false, true, false]
  */
-export const equal = binary<'bool'>('equal');
+export const equal = comparison('equal');
 
 /**
  * Tests for inequality.
  * @example
  * np.notEqual([1, 2, 3], 2).toArray(); // [true, false, true]
  */
-export const notEqual = binary<'bool'>('notEqual');
+export const notEqual = comparison('notEqual');
 
 /**
  * Tests `x1 < x2`. Complex numbers are ordered by real part, then imaginary part.
  * @example
  * np.less([1, 2, 3], 2).toArray(); // [true, false, false]
  */
-export const less = binary<'bool'>('less');
+export const less = comparison('less');
 
 /**
  * Tests `x1 <= x2`.
  * @example
  * np.lessEqual([1, 2, 3], 2).toArray(); // [true, true, false]
  */
-export const lessEqual = binary<'bool'>('lessEqual');
+export const lessEqual = comparison('lessEqual');
 
 /**
  * Tests `x1 > x2`.
  * @example
  * np.greater([1, 2, 3], 2).toArray(); // [false, false, true]
  */
-export const greater = binary<'bool'>('greater');
+export const greater = comparison('greater');
 
 /**
  * Tests `x1 >= x2`.
  * @example
  * np.greaterEqual([1, 2, 3], 2).toArray(); // [false, true, true]
  */
-export const greaterEqual = binary<'bool'>('greaterEqual');
+export const greaterEqual = comparison('greaterEqual');
 
 /**
  * The larger of two values, or NaN if either is.

@@ -19,6 +19,8 @@ import {
   type ReductionResult,
   sum,
 } from './reductions';
+import { round, type Rounded, type RoundOptions } from './round';
+import { all, any } from './truth';
 import type { Allocating, Into, Result, Rule, Ufunc } from './types';
 import { kernelOf } from './ufunc';
 
@@ -87,6 +89,12 @@ declare module '../core/ndarray' {
     readonly max: ReductionMethod<'extreme'>;
     /** See `np.mean`. */
     readonly mean: ReductionMethod<'mean'>;
+    /** See `np.any`. */
+    readonly any: ReductionMethod<'truth'>;
+    /** See `np.all`. */
+    readonly all: ReductionMethod<'truth'>;
+    /** See `np.round`. */
+    round<D extends DTypeName>(this: NDArray<D>, options?: RoundOptions): NDArray<Rounded<D>>;
   }
 }
 
@@ -124,15 +132,15 @@ for (const [name, ufunc] of Object.entries(OPERATORS)) {
   }
 }
 
-for (const reduction of [sum, prod, min, max, mean] as ((
+for (const method of [sum, prod, min, max, mean, any, all, round] as ((
   a: NDArray,
   options: undefined,
 ) => unknown)[]) {
-  const { name } = reduction;
+  const { name } = method;
   extendNDArray({
     [name](options: undefined): unknown {
       checkArgumentCount(name, arguments.length, 1);
-      return reduction(this, options);
+      return method(this, options);
     },
   });
 }

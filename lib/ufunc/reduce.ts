@@ -3,7 +3,6 @@ import { toMask, toOperand } from '../convert/from-values';
 import { readElement } from '../convert/to-values';
 import type { ArrayInput } from '../convert/value-types';
 import { type Integer, type Options, readBoolean } from '../core/arguments';
-import { reportFloatErrors } from '../core/float-errors';
 import { readAxes } from '../core/layout';
 import type { NDArray } from '../core/ndarray';
 import { operations, Request } from '../core/request';
@@ -63,17 +62,14 @@ export function reduce(fn: string, kernel: Kernel, a: NDArray, options: ReduceOp
   request.put(kernel.id);
   request.put(axes);
   request.put(Number(keepdims));
+  request.putOperand(out);
+  request.putOperand(where);
   request.put(Number(initial === null));
   request.putDType(dtype);
   request.putArray(a);
-  request.putOperand(out);
-  request.putOperand(where);
   request.putOperand(start);
   request.invoke(operations.reduce);
-  const flags = request.take();
-  const result = out ?? request.takeArray();
-  if (flags !== 0) reportFloatErrors(fn, flags);
-  return result;
+  return request.takeResult(out);
 }
 
 /** @internal A JavaScript value if the call named none of `axis`, `keepdims` and `out`. */

@@ -26,6 +26,7 @@ import { kernelOf } from './ufunc';
 interface Kinds<D extends DTypeName, T extends DTypeLike> {
   total: [Widened<D>, WithDType<T, InitialOptions>];
   extreme: [D, InitialOptions];
+  truth: ['bool', WhereOption];
   mean: [Inexact<D>, WithDType<T, WhereOption>];
 }
 

@@ -5,7 +5,8 @@ import type { NDArray } from '../core/ndarray';
 import type { DTypeLike } from '../dtype/dtype';
 import type { ComplexName, DTypeName, FloatName } from '../dtype/names';
 import type { Chosen, WithDType } from '../dtype/option';
-import type { Inexact, Promote, RealPart, Weak } from '../dtype/result-types';
+import type { Index } from '../indexing/methods';
+import type { Inexact, Promote, RealPart, Weak, Widened } from '../dtype/result-types';
 
 interface Rules<A extends DTypeName | Weak, B extends DTypeName | Weak> {
   /** The common dtype. */
@@ -22,6 +23,8 @@ interface Rules<A extends DTypeName | Weak, B extends DTypeName | Weak> {
   double: Promote<A, B, 'float64' | 'complex128'>;
   /** The smallest float dtype that holds the first operand. */
   firstInexact: Promote<A, A, FloatName>;
+  /** The common dtype, with small integers in 64 bits. */
+  widened: Widened<Promote<A, B>>;
   bool: 'bool';
   uint8: 'uint8';
   int32: 'int32';
@@ -58,7 +61,14 @@ export interface Ufunc {
   readonly nin: number;
   /** The number of outputs. */
   readonly nout: number;
+  /** The loops, in the order in which they are tried, such as `'float64,float64->bool'`. */
+  readonly types: readonly string[];
+  /** The result of reducing nothing, or `null` if there is none. */
+  readonly identity: number | boolean | null;
 }
+
+/** One index, or a list of one per axis. A flat list of numbers is one index array. */
+export type Indices = Index | readonly Index[];
 
 export interface UnaryUfunc<R extends Rule> extends Ufunc {
   <A extends ArrayInput, T extends DTypeLike = never>(
@@ -66,15 +76,40 @@ export interface UnaryUfunc<R extends Rule> extends Ufunc {
     options?: Allocating<T>,
   ): NDArray<Chosen<T, Result<R, NameOfOperand<A>>>>;
   <Out extends NDArray>(x: ArrayInput, options: Into<Out>): Out;
+  /**
+   * Applies the ufunc in place, once for each time that an element is indexed.
+   * @example
+   * const a = np.array([1, 2, 3]);
+   * np.negative.at(a, [0, 1, 1]);
+   * a.toArray(); // [-1, 2, 3]
+   */
+  at(a: NDArray, indices: Indices): void;
 }
 
-export interface BinaryUfunc<R extends Rule> extends Ufunc {
+interface BinaryCall<R extends Rule> {
   <A extends ArrayInput, B extends ArrayInput, T extends DTypeLike = never>(
     x1: A,
     x2: B,
     options?: Allocating<T>,
   ): NDArray<Chosen<T, Result<R, NameOfOperand<A>, NameOfOperand<B>>>>;
   <Out extends NDArray>(x1: ArrayInput, x2: ArrayInput, options: Into<Out>): Out;
+}
+
+export interface BinaryUfunc<R extends Rule> extends Ufunc, BinaryCall<R> {
+  /**
+   * Applies the ufunc to every pair of elements. The result has the axes of both inputs.
+   * @example
+   * np.multiply.outer([1, 2], [3, 4, 5]).toArray(); // [[3, 4, 5], [6, 8, 10]]
+   */
+  readonly outer: BinaryCall<R>;
+  /**
+   * Applies the ufunc in place, once for each time that an element is indexed.
+   * @example
+   * const counts = np.zeros(3);
+   * np.add.at(counts, [0, 2, 0], 1);
+   * counts.toArray(); // [2, 0, 1]
+   */
+  at(a: NDArray, indices: Indices, b: ArrayInput): void;
 }
 
 type Pair<
@@ -99,12 +134,17 @@ export interface UnaryPairUfunc<R1 extends Rule, R2 extends Rule> extends Ufunc 
   <Outs extends Outputs>(x: ArrayInput, options: IntoPair<Outs>): Given<Outs>;
 }
 
-/** A ufunc with two inputs and two outputs. */
-export interface BinaryPairUfunc<R1 extends Rule, R2 extends Rule> extends Ufunc {
+interface BinaryPairCall<R1 extends Rule, R2 extends Rule> {
   <A extends ArrayInput, B extends ArrayInput, T extends DTypeLike = never>(
     x1: A,
     x2: B,
     options?: Allocating<T>,
   ): Pair<R1, R2, NameOfOperand<A>, NameOfOperand<B>, T>;
   <Outs extends Outputs>(x1: ArrayInput, x2: ArrayInput, options: IntoPair<Outs>): Given<Outs>;
+}
+
+/** A ufunc with two inputs and two outputs. */
+export interface BinaryPairUfunc<R1 extends Rule, R2 extends Rule> extends Ufunc, BinaryPairCall<R1, R2> {
+  /** Applies the ufunc to every pair of elements. */
+  readonly outer: BinaryPairCall<R1, R2>;
 }

@@ -3,6 +3,7 @@ import { checkArgumentCount } from '../core/arguments';
 import type { NDArray } from '../core/ndarray';
 import { callBinary, callUfunc, callUnary } from './call';
 import { Kernel } from './kernel';
+import type { Reducible, Searchable } from './method-types';
 import type {
   BinaryPairUfunc,
   BinaryUfunc,
@@ -11,6 +12,7 @@ import type {
   UnaryPairUfunc,
   UnaryUfunc,
 } from './types';
+import { COMPARISON_METHODS, UFUNC_METHODS } from './ufunc-methods';
 
 const kernels = new WeakMap<Ufunc, Kernel>();
 
@@ -18,13 +20,45 @@ export function kernelOf(ufunc: Ufunc): Kernel {
   return kernels.get(ufunc) as Kernel;
 }
 
+/** A prototype whose methods are made, for the ufunc they are read from, on first use. */
+function withMethods(parent: object, methods: typeof UFUNC_METHODS): object {
+  const prototype = Object.create(parent) as object;
+  for (const [name, method] of Object.entries(methods)) {
+    Object.defineProperty(prototype, name, {
+      get(this: Ufunc) {
+        const kernel = kernelOf(this);
+        const fn = `${kernel.name}.${name}`;
+        const value = (...args: unknown[]): unknown => method(fn, kernel, args);
+        Object.defineProperty(this, name, { value });
+        return value;
+      },
+    });
+  }
+  return prototype;
+}
+
+const UFUNC = Object.defineProperties(withMethods(Function.prototype, UFUNC_METHODS), {
+  types: {
+    get(this: Ufunc): string[] {
+      return kernelOf(this).loops.map((loop) => `${loop.slice(0, this.nin).join(',')}->${loop.slice(this.nin).join(',')}`);
+    },
+  },
+  identity: {
+    get(this: Ufunc) {
+      return kernelOf(this).identity;
+    },
+  },
+  [Symbol.for('nodejs.util.inspect.custom')]: {
+    value(this: Ufunc): string {
+      return `<ufunc '${this.name}'>`;
+    },
+  },
+});
+const COMPARISON = withMethods(UFUNC, COMPARISON_METHODS);
+
 function describeUfunc<U extends Ufunc>(kernel: Kernel, call: (...args: never[]) => unknown): U {
   const { name, nin, nout } = kernel;
-  const ufunc = Object.defineProperties(call, {
-    name: { value: name },
-    nin: { value: nin },
-    nout: { value: nout },
-  }) as unknown as U;
+  const ufunc = Object.defineProperties(Object.setPrototypeOf(call, UFUNC), { name: { value: name }, nin: { value: nin }, nout: { value: nout } }) as U;
   kernels.set(ufunc, kernel);
   return ufunc;
 }
@@ -37,12 +71,17 @@ export function unary<R extends Rule>(name: string): UnaryUfunc<R> {
   });
 }
 
-export function binary<R extends Rule>(name: string): BinaryUfunc<R> {
+/** `Reduce` is the rule for reductions, where it differs. */
+export function binary<R extends Rule, Reduce extends Rule = R>(name: string): BinaryUfunc<R> & Reducible<Reduce> {
   const kernel = new Kernel(name, 2, 1);
   return describeUfunc(kernel, function (x1: unknown, x2: unknown, options: unknown): NDArray {
     checkArgumentCount(name, arguments.length, 3);
     return callBinary(kernel, x1, x2, options);
   });
+}
+
+export function comparison(name: string): BinaryUfunc<'bool'> & Searchable {
+  return Object.setPrototypeOf(binary(name), COMPARISON) as BinaryUfunc<'bool'> & Searchable;
 }
 
 function withTwoOutputs<U extends Ufunc>(name: string, nin: number): U {

@@ -42,6 +42,11 @@ const struct {
 } kOperations[] = {
     {"call", enter<call>},
     {"reduce", enter<reduce>},
+{"accumulate", enter<accumulate>},
+{"reduceat", enter<reduceat>},
+{"search", enter<search>},
+{"at", enter<apply_at>},
+{"nonzero", enter<nonzero>},
     {"assign", enter<assign>},
     {"continueProgression", enter<continue_progression>},
     {"resultType", enter<result_type>},

@@ -9,8 +9,9 @@ extern "C" {
 #include "runtime/memory.h"
 #include "runtime/pool.h"
 #include "transfer/loops.h"
+#include "ufunc/at.h"
 #include "ufunc/call.h"
-#include "ufunc/reduce.h"
+#include "ufunc/search.h"
 }
 
 #endif

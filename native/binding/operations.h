@@ -9,9 +9,21 @@ namespace ndcore {
 // ufunc, has options, [casting, order, dtype?, where?], outputs?..., inputs...
 // -> FP flags, allocated outputs
 nd_status call(Request &request);
-// ufunc, axes, keepdims, without identity, dtype?, input, out?, where?, initial?
-// -> FP flags, allocated output
+
+// A reduce shape is: axes, keepdims, out?, where?. These all reply as `call` does.
+// ufunc, reduce shape, without identity, dtype?, input, initial?
 nd_status reduce(Request &request);
+// ufunc, axis, dtype?, input, out?
+nd_status accumulate(Request &request);
+// the same, then indices
+nd_status reduceat(Request &request);
+// kind, has predicate, [ufunc], reduce shape, inputs...
+nd_status search(Request &request);
+// ufunc, values?, array, count, (axis name, indices)...
+nd_status apply_at(Request &request);
+// array
+nd_status nonzero(Request &request);
+
 // casting, destination, source, where? -> FP flags
 nd_status assign(Request &request);
 // array, 1-D and contiguous, whose first two items are set

@@ -140,7 +140,8 @@ nd_status Request::allocate_array(nd_allocator *self, nd_array *array, nd_intp b
              : request.allocate_in_javascript(array, bytes, zeroed);
 }
 
-void Request::reply_allocated(const nd_array *model) {
+nd_status Request::reply_results(int fp_flags, const nd_array *model) {
+  reply(fp_flags);
   static_assert(kBody + 8 + ND_MAX_OPERANDS * (5 + 2 * ND_MAX_DIMS) <= kFrameLength);
   for (int i = 0; i < allocated_count_; i++) {
     const nd_array *array = allocated_[i].array;
@@ -159,6 +160,7 @@ void Request::reply_allocated(const nd_array *model) {
     fields[4] = array->ndim;
     reply_at_ = size_t(axes - frame_);
   }
+  return ND_OK;
 }
 
 napi_value Request::conclude(nd_status status) {

@@ -23,6 +23,8 @@ inline nd_intp truncate(double value) {
 #endif
 }
 
+inline nd_array *if_present(nd_array &array) { return array.descr ? &array : nullptr; }
+
 // Storage for a scalar operand.
 struct alignas(16) Cell {
   char bytes[ND_MAX_NUMBER_BYTES];
@@ -44,6 +46,10 @@ public:
     const nd_intp code = read_integer(kAbsent, 2 * ND_TYPE_COUNT - 1);
     return code == kAbsent ? nullptr : descr_of(code);
   }
+  nd_status read_ufunc(const nd_ufunc **ufunc) {
+    *ufunc = nd_builtin_at(read_integer(0, INT32_MAX));
+    return *ufunc ? ND_OK : fail_malformed();
+  }
   nd_casting read_casting() { return nd_casting(read_integer(ND_CAST_NO, ND_CAST_UNSAFE)); }
 
   // An absent operand gets a null descr. Without a cell, scalars are refused.
@@ -62,10 +68,10 @@ public:
 
   void reply(double value) { frame_[reply_at_++] = value; }
   void reply_descr(const nd_descr *descr) { reply(code_of(descr)); }
-  // Describes the arrays allocated during the call, in the order of their allocation.
+  // Replies with the flags, then with the arrays allocated during the call, in that order.
   // JavaScript reuses the shape and strides of `model`, if there is one, for results that have
   // them.
-  void reply_allocated(const nd_array *model);
+  nd_status reply_results(int fp_flags, const nd_array *model = nullptr);
 
   // Stores the status. Returns the message of a failure, and otherwise nothing.
   napi_value conclude(nd_status status);
@@ -82,7 +88,7 @@ private:
     nd_intp slab_offset; // -1 if JavaScript allocated it
     nd_intp bytes;
   };
-  static constexpr size_t kMaxArguments = ND_MAX_OPERANDS + 2;
+  static constexpr size_t kMaxArguments = ND_MAX_OPERANDS + 4;
 
   static const nd_descr *descr_of(nd_intp code) { return &nd_builtin_descrs[code >> 1][code & 1]; }
   static int code_of(const nd_descr *descr) { return 2 * descr->type + descr->swapped; }

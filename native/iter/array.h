@@ -57,6 +57,15 @@ bool nd_array_is_aligned(const nd_array *array);
 // fastest to the slowest, and reports its size in bytes.
 nd_status nd_array_lay_out(nd_array *array, const int *axes, nd_intp *bytes, nd_error *error);
 
+// Lays out in C order, and allocates, an array whose descr, ndim and shape are set.
+nd_status nd_array_allocate(nd_array *array, bool zeroed, nd_allocator *allocator, nd_error *error);
+
+// An allocator of working memory, which the caller frees with nd_release(array->data).
+extern nd_allocator nd_private_memory;
+
+// Sets the ndim and shape of `common`, and nothing else, to the broadcast shape of the arrays.
+nd_status nd_broadcast_shape(int count, nd_array *arrays, nd_array *common, nd_error *error);
+
 // Converts a weak scalar to `descr` and makes it strong. An int that does not fit is an
 // OverflowError; a float that overflows raises the floating-point flag.
 nd_status nd_weak_adopt(nd_array *scalar, const nd_descr *descr, nd_error *error);

@@ -67,3 +67,11 @@ nd_status nd_assign(nd_array *to, nd_array *from, nd_array *where, nd_casting ca
   const nd_visitor visitor = {.visit = transfer_block, .context = &transfer};
   return nd_iter_close(&iter, nd_iter_walk(&iter, &visitor, error), error);
 }
+
+nd_status nd_private_copy(nd_array *copy, nd_array *from, nd_error *error) {
+  *copy = *from;
+  ND_TRY(nd_array_allocate(copy, false, &nd_private_memory, error));
+  const nd_status status = nd_assign(copy, from, NULL, ND_CAST_NO, error);
+  if (status != ND_OK) nd_release(copy->data);
+  return status;
+}

@@ -8,6 +8,9 @@
 nd_status nd_assign(nd_array *to, nd_array *from, nd_array *where, nd_casting casting,
                     nd_error *error);
 
+// A C-ordered copy in working memory, which the caller frees with nd_release(copy->data).
+nd_status nd_private_copy(nd_array *copy, nd_array *from, nd_error *error);
+
 // A ValueError unless `from` broadcasts to exactly the shape of `to`. `role` names it.
 nd_status nd_check_broadcasts_to(const nd_array *from, const nd_array *to, const char *role,
                                  nd_error *error);

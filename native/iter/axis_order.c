@@ -97,12 +97,13 @@ static bool continues(const nd_iter_axis *inner, const nd_iter_axis *outer, int 
   return true;
 }
 
-void nd_merge_axes(nd_iter *iter) {
+void nd_merge_axes(nd_iter *iter, uint32_t unmerged) {
   int kept = 0;
   for (int k = 0; k < iter->ndim; k++) {
     const nd_iter_axis *axis = &iter->axes[k];
     if (axis->size == 1) continue;
-    if (kept > 0 && continues(&iter->axes[kept - 1], axis, iter->count)) {
+    const bool may_merge = kept > 0 && !((unmerged >> axis->source | unmerged >> iter->axes[kept - 1].source) & 1);
+    if (may_merge && continues(&iter->axes[kept - 1], axis, iter->count)) {
       iter->axes[kept - 1].size *= axis->size;
     } else {
       copy_axis(&iter->axes[kept++], axis, iter->count);

@@ -35,7 +35,7 @@ static bool plan_tiles(nd_iter *iter, bool may_buffer) {
   for (int i = 0; i < iter->count; i++) {
     itemsize =
         nd_max(itemsize, nd_max(iter->slots[i].stored->itemsize, iter->slots[i].seen->itemsize));
-    iter->slots[i].buffered |= may_buffer && better_axis(iter, i) == 1;
+    iter->slots[i].buffered |= may_buffer && !(iter->slots[i].flags & ND_OP_ADDRESS_ONLY) && better_axis(iter, i) == 1;
   }
   iter->blocks.tiled = true;
   iter->blocks.max_rows = nd_min(iter->axes[1].size, nd_ceil_div(TILE_ROW_BYTES, itemsize));
@@ -65,6 +65,7 @@ static bool should_join_rows(const nd_iter *iter) {
   if (cols == 1 || cols > MEDIUM_ROW || rows < 8) return false;
   for (int i = 0; i < iter->count; i++) {
     if (rows_follow_on(iter, i)) continue;
+    if (iter->slots[i].flags & ND_OP_ADDRESS_ONLY) return false;
     const bool repeats_row = iter->axes[1].strides[i] == 0;
     // A reduced element must stay one element.
     if (iter->slots[i].flags & ND_OP_WRITE && (repeats_row || iter->axes[0].strides[i] == 0))

@@ -1,4 +1,5 @@
 #include <stdio.h>
+#include <string.h>
 
 #include "iter/stages.h"
 
@@ -136,5 +137,15 @@ nd_status nd_broadcast_operands(const nd_iter_spec *spec, nd_broadcast *broadcas
     if (spec->operands[i].flags & (ND_OP_WRITE | ND_OP_NO_BROADCAST))
       ND_TRY(check_stretching(spec, i, broadcast, error));
   }
+  return ND_OK;
+}
+
+nd_status nd_broadcast_shape(int count, nd_array *arrays, nd_array *common, nd_error *error) {
+  nd_iter_operand operands[ND_MAX_OPERANDS];
+  for (int i = 0; i < count; i++) operands[i] = (nd_iter_operand){&arrays[i], ND_OP_READ};
+  nd_broadcast broadcast;
+  ND_TRY(nd_broadcast_operands(&(nd_iter_spec){.count = count, .operands = operands}, &broadcast, error));
+  common->ndim = broadcast.ndim;
+  memcpy(common->shape, broadcast.shape, (size_t)broadcast.ndim * sizeof(nd_intp));
   return ND_OK;
 }

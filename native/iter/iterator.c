@@ -102,7 +102,7 @@ static nd_status prepare_walk(nd_iter *iter, const nd_iter_spec *spec, nd_error 
   if (spec->flags & ND_ITER_COPY_IF_OVERLAP && iter->size > 0)
     ND_TRY(nd_resolve_overlap(iter, spec, error));
   iter->writes_collide = writes_may_collide(spec);
-  if (!(spec->flags & ND_ITER_MULTI_INDEX)) nd_merge_axes(iter);
+  if (!(spec->flags & ND_ITER_MULTI_INDEX)) nd_merge_axes(iter, spec->unmerged_axes);
   while (iter->ndim < 2) nd_iter_move_axis(iter, -1, iter->ndim);
   ND_TRY(require_buffers(iter, spec, error));
   if (!(spec->flags & ND_ITER_CUSTOM_BLOCKS)) nd_plan_blocks(iter, spec);

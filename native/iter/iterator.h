@@ -39,6 +39,10 @@ enum {
   ND_OP_WRITE_MASKED = 1 << 8,
   // Only touched at the current element, so it need not be copied for an identical operand.
   ND_OP_ELEMENTWISE = 1 << 9,
+  // The caller writes beyond the current element, so overlap is resolved by copying the others.
+  ND_OP_NEVER_COPIED = 1 << 10,
+  // The caller wants its addresses, not its elements, so it is never buffered.
+  ND_OP_ADDRESS_ONLY = 1 << 11,
 };
 
 typedef struct {
@@ -58,6 +62,7 @@ typedef struct {
   int ndim;             // needed only with `axes` or `shape`
   const nd_intp *shape; // optional sizes to broadcast against; -1 leaves one to the operands
   nd_intp buffer_items; // zero fits the buffers to the L1 cache
+  uint32_t unmerged_axes; // bit k set: axis k stays an axis of its own, unless its size is 1
   nd_allocator *allocator;
 } nd_iter_spec;
 

@@ -23,7 +23,7 @@ nd_status nd_broadcast_operands(const nd_iter_spec *spec, nd_broadcast *broadcas
 void nd_order_axes(nd_iter *iter, const nd_iter_spec *spec, const nd_broadcast *broadcast);
 void nd_place_operand(nd_iter *iter, int index, const nd_iter_operand *operand,
                       const nd_array *array);
-void nd_merge_axes(nd_iter *iter);
+void nd_merge_axes(nd_iter *iter, uint32_t unmerged);
 
 // stand_in.c
 nd_status nd_resolve_overlap(nd_iter *iter, const nd_iter_spec *spec, nd_error *error);

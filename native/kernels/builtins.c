@@ -7,6 +7,7 @@
   X(comparison)         \
   X(extrema)            \
   X(roots)              \
+  X(selection) \
   X(sign)
 
 #define DECLARE(family) ND_DECLARE_TARGETED(const nd_family, nd_family_##family);

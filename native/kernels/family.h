@@ -9,19 +9,20 @@
 #include "transfer/loop_templates.h"
 #include "ufunc/resolve.h"
 
+#define ND_SEQUENTIAL_LOOPS(name, tag) .scan = name##_scan_##tag, .indexed = name##_indexed_##tag
 #define ND_ROW_UNARY(tag, name) {{ND_##tag, ND_##tag}, name##_##tag},
 #define ND_ROW_BINARY(tag, name) {{ND_##tag, ND_##tag, ND_##tag}, name##_##tag},
 #define ND_ROW_UNARY_PREDICATE(tag, name) {{ND_##tag, ND_b8}, name##_##tag},
 #define ND_ROW_BINARY_PREDICATE(tag, name) {{ND_##tag, ND_##tag, ND_b8}, name##_##tag},
 #define ND_ROW_SCANNED(tag, name) \
-  {{ND_##tag, ND_##tag, ND_##tag}, name##_##tag, .scan = name##_scan_##tag},
+  {{ND_##tag, ND_##tag, ND_##tag}, name##_##tag, ND_SEQUENTIAL_LOOPS(name, tag)},
 #define ND_ROW_IN_ORDER(tag, name) \
-  {{ND_##tag, ND_##tag, ND_##tag}, name##_##tag, .scan = name##_scan_##tag, .keeps_order = true},
+  {{ND_##tag, ND_##tag, ND_##tag}, name##_##tag, ND_SEQUENTIAL_LOOPS(name, tag), .keeps_order = true},
 #define ND_ROW_FOLDED(tag, name)   \
   {{ND_##tag, ND_##tag, ND_##tag}, \
    name##_##tag,                   \
    .fold = name##_fold_##tag,      \
-   .scan = name##_scan_##tag},
+   ND_SEQUENTIAL_LOOPS(name, tag)},
 
 // Wrapping arithmetic does not depend on the sign, so one unsigned loop serves both types.
 // clang-format off
@@ -31,9 +32,9 @@
 // clang-format on
 #define ND_WRAPPING_UNARY(tag, as, name) {{ND_##tag, ND_##tag}, name##_##as},
 #define ND_WRAPPING_SCANNED(tag, as, name) \
-  {{ND_##tag, ND_##tag, ND_##tag}, name##_##as, .scan = name##_scan_##as},
+  {{ND_##tag, ND_##tag, ND_##tag}, name##_##as, ND_SEQUENTIAL_LOOPS(name, as)},
 #define ND_WRAPPING_FOLDED(tag, as, name) \
-  {{ND_##tag, ND_##tag, ND_##tag}, name##_##as, .fold = name##_fold_##as, .scan = name##_scan_##as},
+  {{ND_##tag, ND_##tag, ND_##tag}, name##_##as, .fold = name##_fold_##as, ND_SEQUENTIAL_LOOPS(name, as)},
 
 // The leading members of a registry row. `table` is the name of its loop table.
 #define ND_UFUNC(public_name, inputs, outputs, table)                  \

@@ -35,10 +35,6 @@ void nd_copy_selected(const nd_descr *descr, nd_run to, nd_run from, nd_run mask
   nd_loops_for_size(descr->itemsize)->masked_copy(args, &n, steps, &context);
 }
 
-static nd_run advanced(nd_run run, nd_intp items) {
-  return (nd_run){run.data + items * run.step, run.step};
-}
-
 static nd_status run_stage(const nd_transfer *transfer, int stage, nd_run to, nd_run from,
                            nd_intp n, nd_error *error) {
   nd_loop_context context = {.descrs = transfer->descrs, .error = error};
@@ -52,10 +48,10 @@ static nd_status run_stages(const nd_transfer *transfer, nd_run to, nd_run from,
   if (last == 0) return run_stage(transfer, 0, to, from, n, error);
   chunk between[2];
   for (nd_intp i = 0; i < n; i += CHUNK) {
-    nd_run source = advanced(from, i);
+    nd_run source = nd_advanced(from, i);
     for (int stage = 0; stage <= last; stage++) {
       bool before_cast = stage == 0 && transfer->descrs[0]->swapped;
-      nd_run target = stage == last ? advanced(to, i)
+      nd_run target = stage == last ? nd_advanced(to, i)
                                     : (nd_run){between[stage].bytes,
                                                transfer->descrs[before_cast ? 0 : 1]->itemsize};
       ND_TRY(run_stage(transfer, stage, target, source, nd_min(CHUNK, n - i), error));
@@ -93,9 +89,9 @@ nd_status nd_transfer_masked_run(const nd_transfer *transfer, nd_run to, nd_run 
   memset(before.bytes, 0, (size_t)(nd_min(CHUNK, n) * selected.step));
   for (nd_intp i = 0; i < n; i += CHUNK) {
     nd_intp count = nd_min(CHUNK, n - i);
-    nd_copy_selected(from_descr, selected, advanced(from, i), advanced(mask, i), count);
+    nd_copy_selected(from_descr, selected, nd_advanced(from, i), nd_advanced(mask, i), count);
     ND_TRY(run_stages(transfer, converted, selected, count, error));
-    nd_copy_selected(to_descr, advanced(to, i), converted, advanced(mask, i), count);
+    nd_copy_selected(to_descr, nd_advanced(to, i), converted, nd_advanced(mask, i), count);
   }
   return ND_OK;
 }
@@ -105,9 +101,6 @@ static bool is_flat(nd_block block, nd_intp cols) {
 }
 static nd_block transposed(nd_block block) {
   return (nd_block){block.data, block.row_step, block.col_step};
-}
-static nd_run row_of(nd_block block, nd_intp row) {
-  return (nd_run){block.data + row * block.row_step, block.col_step};
 }
 
 static bool try_transpose(nd_intp itemsize, nd_block to, nd_block from, nd_intp rows,
@@ -143,9 +136,9 @@ nd_status nd_transfer_block(const nd_transfer *transfer, nd_block to, nd_block f
     cols = length;
   }
   for (nd_intp row = 0; row < rows; row++) {
-    ND_TRY(mask ? nd_transfer_masked_run(transfer, row_of(to, row), row_of(from, row),
-                                         row_of(selection, row), cols, error)
-                : nd_transfer_run(transfer, row_of(to, row), row_of(from, row), cols, error));
+    ND_TRY(mask ? nd_transfer_masked_run(transfer, nd_row_of(to, row), nd_row_of(from, row),
+                                         nd_row_of(selection, row), cols, error)
+                : nd_transfer_run(transfer, nd_row_of(to, row), nd_row_of(from, row), cols, error));
   }
   return ND_OK;
 }

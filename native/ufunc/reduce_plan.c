@@ -7,17 +7,23 @@ enum {
   WIDE_ROW = 64,     // long enough that rows are combined one call each
 };
 
-static bool is_reduced(const nd_iter *iter, int axis) {
-  return iter->axes[axis].strides[ND_REDUCE_OUT] == 0;
+static bool is_reduced(const nd_reduction *self, int axis) {
+  const nd_iter_axis *along = &self->iter.axes[axis];
+  return self->accumulated_axis >= 0 ? along->source == self->accumulated_axis : along->strides[ND_REDUCE_OUT] == 0;
 }
+
+// Whether planes must be visited one after another, in the order of their elements.
+static bool keeps_order(const nd_reduction *self) { return self->in_order || (self->search && self->search->kind == ND_SEARCH_FIRST); }
+
 static nd_intp size_of(const nd_iter *iter, int axis) {
   return axis < 0 ? 1 : iter->axes[axis].size;
 }
 
 // The fastest reduced or kept axis that has at least `size` elements, or else `fallback`.
-static int find_axis(const nd_iter *iter, bool reduced, nd_intp size, int fallback) {
+static int find_axis(const nd_reduction *self, bool reduced, nd_intp size, int fallback) {
+  const nd_iter *iter = &self->iter;
   for (int axis = 0; axis < iter->ndim; axis++) {
-    if (iter->axes[axis].size >= size && is_reduced(iter, axis) == reduced) return axis;
+    if (iter->axes[axis].size >= size && is_reduced(self, axis) == reduced) return axis;
   }
   return fallback;
 }
@@ -25,13 +31,13 @@ static int find_axis(const nd_iter *iter, bool reduced, nd_intp size, int fallba
 // Brings the block axes to the front, followed by the other reduced axes.
 static void arrange_axes(nd_reduction *self) {
   nd_iter *iter = &self->iter;
-  int reduced = find_axis(iter, true, 2, -1), kept = find_axis(iter, false, 2, -1);
+  int reduced = find_axis(self, true, 2, -1), kept = find_axis(self, false, 2, -1);
   if (size_of(iter, reduced) * size_of(iter, kept) < WIDE_ROW) {
-    const int longer = self->in_order ? -1 : find_axis(iter, true, SHORT_AXIS, -1);
+    const int longer = keeps_order(self) ? -1 : find_axis(self, true, SHORT_AXIS, -1);
     if (longer > reduced) {
       reduced = longer;
     } else if (size_of(iter, reduced) < SHORT_AXIS) {
-      kept = find_axis(iter, false, WIDE_ROW, kept);
+      kept = find_axis(self, false, WIDE_ROW, kept);
     }
   }
   self->depth = size_of(iter, reduced);
@@ -44,7 +50,7 @@ static void arrange_axes(nd_reduction *self) {
   nd_iter_move_axis(iter, second >= 0 && (first < 0 || second < first) ? second + 1 : second, 1);
   self->reduced_planes = 1;
   for (int axis = 2, place = 2; axis < iter->ndim; axis++) {
-    if (iter->axes[axis].size == 1 || !is_reduced(iter, axis)) continue;
+    if (iter->axes[axis].size == 1 || !is_reduced(self, axis)) continue;
     self->reduced_planes *= iter->axes[axis].size;
     nd_iter_move_axis(iter, axis, place++);
   }
@@ -54,9 +60,11 @@ static void size_blocks(nd_reduction *self) {
   nd_iter *iter = &self->iter;
   nd_iter_slot *input = &iter->slots[ND_REDUCE_INPUT];
   const bool contiguous = iter->axes[0].strides[ND_REDUCE_INPUT] == input->stored->itemsize;
-  const bool copied = input->buffered || iter->count > ND_REDUCE_WHERE;
+  bool copied = self->masked;
+  for (int i = 0; i < iter->count; i++) copied |= iter->slots[i].buffered;
+  const bool folds = !self->in_order && !self->search;
   if (self->along_rows) {
-    if (!contiguous && !self->in_order) {
+    if (!contiguous && folds) {
       input->buffered = true;
       input->flags |= ND_OP_CONTIGUOUS;
     }
@@ -71,7 +79,7 @@ static void size_blocks(nd_reduction *self) {
   iter->blocks = (nd_block_plan){
       .max_cols = self->along_rows ? self->step_depth : self->tile_width,
       .max_rows = self->along_rows ? self->tile_width : self->step_depth,
-      .flat = !self->along_rows && !self->in_order && self->width < WIDE_ROW &&
+      .flat = !self->along_rows && folds && self->width < WIDE_ROW &&
               self->depth > SHORT_AXIS,
   };
   const nd_intp row_step = iter->axes[1].strides[ND_REDUCE_INPUT];
@@ -88,12 +96,41 @@ void nd_plan_reduction(nd_reduction *self) {
   self->steps = self->steps_deep * self->reduced_planes;
   self->tiles = self->tiles_across = nd_ceil_div(self->width, self->tile_width);
   for (int axis = 2; axis < self->iter.ndim; axis++) {
-    if (!is_reduced(&self->iter, axis)) self->tiles *= self->iter.axes[axis].size;
+    if (!is_reduced(self, axis)) self->tiles *= self->iter.axes[axis].size;
   }
+  if (self->segment_starts) self->tiles *= self->segment_count;
 }
 
 nd_tile nd_reduction_tile(const nd_reduction *self, nd_intp index) {
-  const nd_intp plane = index < self->tiles_across ? 0 : index / self->tiles_across;
-  const nd_intp start = (index - plane * self->tiles_across) * self->tile_width;
-  return (nd_tile){plane, start, nd_min(self->tile_width, self->width - start)};
+  nd_tile tile = {.bottom = self->depth, .steps = self->steps};
+  if (self->segment_starts) {
+    const nd_intp segment = index < self->segment_count ? index : index % self->segment_count;
+    index = index < self->segment_count ? 0 : index / self->segment_count;
+    tile.top = self->segment_starts[segment];
+    if (segment + 1 < self->segment_count) tile.bottom = nd_max(tile.top + 1, self->segment_starts[segment + 1]);
+    tile.steps = nd_ceil_div(tile.bottom - tile.top, self->step_depth);
+    tile.out_shift = segment * self->segment_out_step;
+  }
+  tile.plane = index < self->tiles_across ? 0 : index / self->tiles_across;
+  tile.start = (index - tile.plane * self->tiles_across) * self->tile_width;
+  tile.count = nd_min(self->tile_width, self->width - tile.start);
+  return tile;
+}
+
+nd_status nd_load_step(const nd_stepper *stepper, nd_intp step, nd_intp *position) {
+  const nd_reduction *self = stepper->reduction;
+  const nd_tile *tile = &stepper->tile;
+  // Given the choice, finish a stretch of the block axis in all planes first: when planes
+  // interleave, they share its cache lines.
+  nd_intp plane = 0, stretch = step;
+  if (self->reduced_planes > 1) {
+    plane = keeps_order(self) ? step / self->steps_deep : step % self->reduced_planes;
+    stretch = keeps_order(self) ? step % self->steps_deep : step / self->reduced_planes;
+  }
+  const nd_intp start = tile->top + stretch * self->step_depth, count = nd_min(self->step_depth, tile->bottom - start);
+  *position = plane * self->depth + start;
+  plane += tile->plane * self->reduced_planes;
+  const nd_block_place place = self->along_rows ? (nd_block_place){plane, tile->start, start, tile->count, count}
+                                                : (nd_block_place){plane, start, tile->start, count, tile->count};
+  return nd_cursor_load(stepper->cursor, place, stepper->error);
 }

@@ -12,6 +12,9 @@ nd_status nd_resolve_call(const nd_ufunc *ufunc, nd_array *inputs, const nd_desc
 nd_status nd_resolve_reduction(const nd_ufunc *ufunc, const nd_descr *input, const nd_descr *out,
                                const nd_descr *dtype, const nd_ufunc_loop **loop, nd_error *error);
 
+// The loop in which a reduction by `loop` keeps its running values.
+const nd_ufunc_loop *nd_accumulating_loop(const nd_ufunc *ufunc, const nd_ufunc_loop *loop);
+
 // Promoters that several ufuncs share.
 nd_status nd_promote_refusing_bool(const nd_ufunc_spec *spec, nd_array *inputs, nd_type *types,
                                    nd_error *error);

@@ -25,6 +25,7 @@ test('the addon survives damaged requests, and writes only inside its buffers', 
       4,
       16,
     ];
+    const indices = () => [below(18) | (1 << 8) | ((1 + below(2)) << 16), 0, 5, 8];
     const requests = {
       call: () => [
         below(120),
@@ -38,7 +39,12 @@ test('the addon survives damaged requests, and writes only inside its buffers', 
         ...array(),
         ...array(),
       ],
-      reduce: () => [below(120), below(4), below(2), below(2), -1, ...array(), -1, -1, -2, 1],
+      reduce: () => [below(120), below(4), below(2), -1, -1, below(2), -1, ...array(), -2, 1],
+      accumulate: () => [below(120), below(2), -1, ...array(), ...(below(2) ? array() : [-1])],
+      reduceat: () => [below(120), below(2), -1, ...array(), -1, ...indices()],
+      search: () => [below(4), 1, below(120), below(4), below(2), -1, -1, ...array(), ...array()],
+      at: () => [below(120), -1, ...array(), 1, 0, ...indices()],
+      nonzero: () => array(),
       assign: () => [4, ...array(), ...array(), -1],
       continueProgression: () => [below(28) | (1 << 8) | (1 << 16) | (1 << 24), 0, 60, 8],
     };
@@ -61,7 +67,7 @@ test('the addon survives damaged requests, and writes only inside its buffers', 
     ];
     const outcomes = { done: 0, refused: 0 };
     for (let round = 0; round < 100000; round++) {
-      const [name, build] = Object.entries(requests)[below(4)];
+      const [name, build] = Object.entries(requests)[below(Object.keys(requests).length)];
       const request = [0, below(300), 0, ...build()];
       for (let hits = below(3); hits > 0; hits--)
         request[below(request.length)] = DAMAGE[below(DAMAGE.length)];

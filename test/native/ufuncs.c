@@ -17,7 +17,7 @@ static nd_status call(const char *name, nd_array *operands, nd_array *where) {
 }
 
 static nd_status reduce(const char *name, nd_reduce_call request) {
-  request.allocator = &test_allocator;
+  request.shape.allocator = &test_allocator;
   return nd_ufunc_reduce(nd_builtin_at(nd_builtin_index(name)), &request, &fp_flags, &last_error);
 }
 
@@ -111,13 +111,13 @@ static shape reduced_shape(shape full, uint32_t axes, bool keepdims) {
 
 // Float64 results in C order, with the reduced axes kept. NaN stands for "no element yet".
 static nd_array naive_reduction(operation op, const nd_reduce_call *request, double start) {
-  const shape full = shape_of(request->input), kept = reduced_shape(full, request->axes, true);
+  const shape full = shape_of(request->input), kept = reduced_shape(full, request->shape.axes, true);
   const nd_array results = c_array(F64, kept);
   FOR_INDICES (index, kept) {
     write_real(F64, item_at(&results, kept.ndim, index), start);
   }
   FOR_INDICES (index, full) {
-    if (request->where && !*item_at(request->where, full.ndim, index)) continue;
+    if (request->shape.where && !*item_at(request->shape.where, full.ndim, index)) continue;
     double *result = (double *)(void *)item_at(&results, full.ndim, index);
     const double value = real_at(request->input, full.ndim, index);
     *result = isnan(*result) ? value : op.apply(*result, value);
@@ -147,12 +147,12 @@ static void check_reduction(shape full) {
   if (full.ndim > 0 && one_in(6)) input.strides[random_int(0, full.ndim - 1)] = 0;
   nd_array where = filled(scattered_array(BOOL, random_part_of(full)), 0, 2);
   nd_array initial = filled(c_array(descr, (shape){0}), 2, 9);
-  nd_reduce_call request = {&input, &out, (uint32_t)random_int(0, (1 << full.ndim) - 1), one_in(2)};
-  if (ordered) request.axes &= -request.axes;
-  if (one_in(3)) request.where = &where;
-  if (one_in(3) || (choice > 1 && (request.where || size_of(full) == 0)))
+  nd_reduce_call request = {&input, {(uint32_t)random_int(0, (1 << full.ndim) - 1), one_in(2), &out}};
+  if (ordered) request.shape.axes &= -request.shape.axes;
+  if (one_in(3)) request.shape.where = &where;
+  if (one_in(3) || (choice > 1 && (request.shape.where || size_of(full) == 0)))
     request.initial = &initial;
-  const shape result = reduced_shape(full, request.axes, request.keepdims);
+  const shape result = reduced_shape(full, request.shape.axes, request.shape.keepdims);
   if (one_in(2)) out = scattered_array(in_random_byte_order(one_in(2) ? ND_f64 : ND_c128), result);
 
   const double start = request.initial ? read_real(descr, initial.data)
@@ -163,7 +163,7 @@ static void check_reduction(shape full) {
   CHECK(fp_flags == 0 && has_shape(&out, result));
   FOR_INDICES (index, result) {
     CHECK_THAT(real_at(&out, result.ndim, index) == *expected++, "%s of %s %s, axes %#x", op.name,
-               descr->name, nd_shape_text(full.ndim, full.lengths).text, request.axes);
+               descr->name, nd_shape_text(full.ndim, full.lengths).text, request.shape.axes);
   }
 }
 
@@ -197,7 +197,7 @@ TEST(sums_have_the_same_bits_for_any_number_of_threads) {
     input.strides[input.ndim++] = 0;
     for (int i = 0; i < ND_COUNT_OF(THREADS); i++) {
       nd_pool_set_threads(THREADS[i]);
-      CHECK_OK(reduce("add", (nd_reduce_call){&input, &outs[i], axes}));
+      CHECK_OK(reduce("add", (nd_reduce_call){&input, {axes, false, &outs[i]}}));
       CHECK_THAT(same_bytes(&outs[i], &outs[0]), "%d threads", THREADS[i]);
     }
   }
@@ -208,7 +208,7 @@ TEST(a_reduction_may_write_into_its_input) {
     const shape full = SHAPE(2 + round, 70);
     nd_array input = filled(scattered_array(F64, full), 0, 100), out = reversed(input, 1);
     out.shape[0] = 1;
-    const nd_reduce_call request = {&input, &out, 1, true};
+    const nd_reduce_call request = {&input, {1, true, &out}};
     const nd_array expected = naive_reduction((operation){"add", add}, &request, 0);
     CHECK_OK(reduce("add", request));
     FOR_INDICES (index, full) {

@@ -46,8 +46,7 @@ async function runSuite(suite, directory) {
 
 /** A script's own `N passed, N failed` is added in. Without one, it counts as one check. */
 function runScript(name) {
-  const samples = process.env.NDCORE_NPY_SAMPLES;
-  const args = [path.join(__dirname, name, 'live.js'), ...(samples ? [samples] : [])];
+  const args = [path.join(__dirname, name, 'live.js')];
   const { status, stdout, stderr } = spawnSync(process.execPath, args, {
     encoding: 'utf8',
     maxBuffer: 2 ** 28,

@@ -31,8 +31,9 @@ try {
   fs.rmSync(scratch, { recursive: true });
 }
 
-if (process.argv[2] !== undefined) {
-  compare('npy from other writers', ['folder', process.argv[2]], ({ path: file, loaded }) => {
+const samples = process.env.NDCORE_NPY_SAMPLES;
+if (samples) {
+  compare('npy from other writers', ['folder', samples], ({ path: file, loaded }) => {
     if (loaded) checkLoaded(np.load(file), loaded);
     else assert.throws(() => np.load(file), /Error: load: .*(not supported|pickled)/);
   });

@@ -1,0 +1,34 @@
+// Reductions of a predicate that make no temporary and stop once the answer is known.
+import { toMask } from '../convert/from-values';
+import { readBoolean } from '../core/arguments';
+import type { Operand } from '../core/frame';
+import { NDArray } from '../core/ndarray';
+import { operations, Request } from '../core/request';
+import { readOutputs } from './call';
+import type { Kernel } from './kernel';
+import { readAxisBits, type ReduceOptions } from './reduce';
+
+/** In the order of the core's nd_search_kind. */
+export const SEARCH_KINDS = ['any', 'all', 'first', 'count'] as const;
+export const SEARCH_OPTIONS = ['axis', 'out', 'keepdims', 'where'] as const;
+
+/** Tests `predicate` on two inputs, or without one the truth of a single input. */
+export function search(fn: string, kind: (typeof SEARCH_KINDS)[number], predicate: Kernel | undefined, inputs: readonly Operand[], options: ReduceOptions): NDArray {
+  const ndim = Math.max(...inputs.map((input) => (input instanceof NDArray ? input.ndim : 0)));
+  const axes = readAxisBits(fn, options.axis, ndim);
+  const keepdims = readBoolean(fn, 'keepdims', options.keepdims, false);
+  const [out] = readOutputs(fn, options.out, 1);
+  const where = toMask(fn, options.where);
+
+  const request = new Request(fn);
+  request.put(SEARCH_KINDS.indexOf(kind));
+  request.put(Number(predicate !== undefined));
+  if (predicate) request.put(predicate.id);
+  request.put(axes);
+  request.put(Number(keepdims));
+  request.putOperand(out);
+  request.putOperand(where);
+  for (const input of inputs) request.putOperand(input);
+  request.invoke(operations.search);
+  return request.takeResult(out);
+}
