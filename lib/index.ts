@@ -52,7 +52,12 @@ export { transpose } from './shape/transpose';
 
 export * from './ufunc/arithmetic';
 export { absolute as abs, divide as trueDivide } from './ufunc/arithmetic';
+export * from './ufunc/bits';
+export { invert as bitwiseInvert, invert as bitwiseNot } from './ufunc/bits';
+export * from './ufunc/classes';
 export * from './ufunc/comparison';
+export * from './ufunc/logic';
 export { mean } from './ufunc/mean';
 export { max, max as amax, min, min as amin, prod, sum } from './ufunc/reductions';
+export * from './ufunc/rounding';
 export type { Ufunc } from './ufunc/types';

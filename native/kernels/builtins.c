@@ -4,10 +4,13 @@
 
 #define FOR_FAMILIES(X) \
   X(arithmetic)         \
+  X(classes)            \
   X(comparison)         \
   X(extrema)            \
+  X(logic)              \
   X(roots)              \
   X(selection) \
+  X(rounding)           \
   X(sign)
 
 #define DECLARE(family) ND_DECLARE_TARGETED(const nd_family, nd_family_##family);

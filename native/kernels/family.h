@@ -31,6 +31,7 @@
   ROW(i32, u32, name) ROW(u32, u32, name) ROW(i64, u64, name) ROW(u64, u64, name)
 // clang-format on
 #define ND_WRAPPING_UNARY(tag, as, name) {{ND_##tag, ND_##tag}, name##_##as},
+#define ND_WRAPPING_PREDICATE(tag, as, name) {{ND_##tag, ND_b8}, name##_##as},
 #define ND_WRAPPING_SCANNED(tag, as, name) \
   {{ND_##tag, ND_##tag, ND_##tag}, name##_##as, ND_SEQUENTIAL_LOOPS(name, as)},
 #define ND_WRAPPING_FOLDED(tag, as, name) \

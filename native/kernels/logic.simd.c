@@ -1,0 +1,92 @@
+// The logical functions, and the bitwise ones, which on bools are the same.
+#include "kernels/family.h"
+#include "kernels/reducing_loops.h"
+
+ND_SCANNED_LOOPS(and, b8, (x != 0) & (y != 0))
+ND_SCANNED_LOOPS(or, b8, (x | y) != 0)
+ND_SCANNED_LOOPS(xor, b8, (x != 0) ^ (y != 0))
+
+static void and_fold_b8(char *result, const char *items, nd_intp n) {
+  *result = memchr(items, 0, (size_t)n) == NULL;
+}
+
+static void or_fold_b8(char *result, const char *items, nd_intp n) {
+  enum { BLOCK = 2048 }; // between looks at whether the answer is known
+  nd_b8 seen = 0;
+  for (nd_intp start = 0; start < n && !seen; start += BLOCK) {
+    const nd_intp end = nd_min(n, start + BLOCK);
+    for (nd_intp i = start; i < end; i++) seen |= nd_get_b8(items, i);
+  }
+  *result = seen != 0;
+}
+
+static void xor_fold_b8(char *result, const char *items, nd_intp n) {
+  nd_b8 parity = 0;
+  for (nd_intp i = 0; i < n; i++) parity ^= nd_get_b8(items, i) != 0;
+  nd_put_b8(result, 0, parity);
+}
+
+#define INTEGER_LOOPS(tag, unused)          \
+  ND_FOLDED_LOOPS(and, tag, x &y)           \
+  ND_FOLDED_LOOPS(or, tag, x | y)           \
+  ND_FOLDED_LOOPS(xor, tag, x ^ y)          \
+  ND_UNARY_LOOP(invert_##tag, tag, tag, ~x) \
+  ND_UNARY_LOOP(not_##tag, tag, b8, x == 0)
+
+ND_FOR_UNSIGNED(INTEGER_LOOPS, )
+
+ND_UNARY_LOOP(not_f16, f16, b8, (x & 0x7fff) == 0)
+ND_UNARY_LOOP(not_f32, f32, b8, x == 0)
+ND_UNARY_LOOP(not_f64, f64, b8, x == 0)
+ND_UNARY_LOOP(not_c64, c64, b8, (x.real == 0) & (x.imag == 0))
+ND_UNARY_LOOP(not_c128, c128, b8, (x.real == 0) & (x.imag == 0))
+
+static nd_status promote_to_bool(const nd_ufunc_spec *spec, nd_array *inputs, nd_type *types,
+                                 nd_error *error) {
+  types[0] = types[1] = ND_b8;
+  return ND_OK;
+}
+
+// clang-format off
+#define TABLE(name) \
+  static const nd_ufunc_loop name##_loops[] = { \
+      ND_ROW_FOLDED(b8, name) \
+      ND_ROWS_WRAPPING(ND_WRAPPING_FOLDED, name) \
+  }; \
+  static const nd_ufunc_loop logical_##name##_loops[] = {ND_ROW_FOLDED(b8, name)};
+
+TABLE(and)
+TABLE(or)
+TABLE(xor)
+
+static const nd_ufunc_loop INVERT[] = {
+    {{ND_b8, ND_b8}, not_u8},
+    ND_ROWS_WRAPPING(ND_WRAPPING_UNARY, invert)
+};
+static const nd_ufunc_loop NOT[] = {
+    {{ND_b8, ND_b8}, not_u8},
+    ND_ROWS_WRAPPING(ND_WRAPPING_PREDICATE, not)
+    ND_FOR_INEXACT(ND_ROW_UNARY_PREDICATE, not)
+};
+// clang-format on
+
+enum { LOGICAL = ND_UFUNC_REORDERABLE | ND_UFUNC_QUIET | ND_UFUNC_TAKES_TRUTH };
+
+static const nd_ufunc_spec UFUNCS[] = {
+    {ND_UFUNC("logicalAnd", 2, 1, logical_and_loops), .flags = LOGICAL, .identity = ND_IDENTITY_ONE,
+     .promote = promote_to_bool},
+    {ND_UFUNC("logicalOr", 2, 1, logical_or_loops), .flags = LOGICAL, .identity = ND_IDENTITY_ZERO,
+     .promote = promote_to_bool},
+    {ND_UFUNC("logicalXor", 2, 1, logical_xor_loops), .flags = LOGICAL,
+     .identity = ND_IDENTITY_ZERO, .promote = promote_to_bool},
+    {ND_UFUNC("logicalNot", 1, 1, NOT), .flags = ND_UFUNC_QUIET},
+    {ND_UFUNC("bitwiseAnd", 2, 1, and_loops), .flags = ND_UFUNC_REORDERABLE,
+     .identity = ND_IDENTITY_MINUS_ONE},
+    {ND_UFUNC("bitwiseOr", 2, 1, or_loops), .flags = ND_UFUNC_REORDERABLE,
+     .identity = ND_IDENTITY_ZERO},
+    {ND_UFUNC("bitwiseXor", 2, 1, xor_loops), .flags = ND_UFUNC_REORDERABLE,
+     .identity = ND_IDENTITY_ZERO},
+    {ND_UFUNC("invert", 1, 1, INVERT)},
+};
+
+ND_FAMILY(logic, UFUNCS);
