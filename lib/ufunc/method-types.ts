@@ -12,7 +12,7 @@ type Folded<R extends Rule, A, T> = NDArray<Chosen<T, Result<R, NameOfData<A>>>>
 type OneAxis<T extends DTypeLike> = Integer | WithDType<T, { axis?: Integer; out?: null }>;
 type OneAxisInto<Out> = WithDType<DTypeLike, { axis?: Integer; out: Out }>;
 
-interface Reductions<R extends Rule> {
+export interface Reductions<R extends Rule> {
   /**
    * Combines the elements along some axes, by default the first. The result is always an array.
    * @example

@@ -1,4 +1,4 @@
-// Compares .npy reading and writing with NumPy's. Usage: node live.js [folder of other .npy files]
+// Compares .npy reading and writing with NumPy's. NDCORE_NPY_SAMPLES may name a folder of other files.
 const assert = require('node:assert/strict');
 const { execFileSync } = require('node:child_process');
 const fs = require('node:fs');
