@@ -27,3 +27,25 @@ export const bitwiseXor = binary<'common'>('bitwiseXor');
  * np.invert(new Uint8Array([0, 15])).toArray(); // [255, 240]
  */
 export const invert = unary<'common'>('invert');
+
+/**
+ * Shifts bits left. A count that is negative, or not below the width, gives 0.
+ * @example
+ * np.leftShift(1, np.arange(4)).toArray(); // [1, 2, 4, 8]
+ */
+export const leftShift = binary<'number'>('leftShift');
+
+/**
+ * Shifts bits right, keeping the sign. A count that is negative, or not below the width, shifts
+ * every bit out, which leaves 0 or -1.
+ * @example
+ * np.rightShift(new Int8Array([20, -20]), 2).toArray(); // [5, -5]
+ */
+export const rightShift = binary<'number'>('rightShift');
+
+/**
+ * The number of bits set in the absolute value of an integer.
+ * @example
+ * np.bitwiseCount(new Int16Array([7, -1, 256])).toArray(); // [3, 1, 1]
+ */
+export const bitwiseCount = unary<'uint8'>('bitwiseCount');

@@ -1,4 +1,4 @@
-// add, subtract, multiply, divide.
+// add, subtract, multiply, divide, square.
 #include <math.h>
 
 #include "kernels/family.h"
@@ -69,6 +69,16 @@ OPAQUE_NEGATION(f64, nd_u64)
 COMPLEX_LOOPS(c64, nd_f32, fabsf, negated_f32)
 COMPLEX_LOOPS(c128, nd_f64, fabs, negated_f64)
 
+#define SQUARE_LOOP(tag, unused) \
+  static nd_status square_##tag(ND_LOOP_PARAMETERS) { \
+    return multiply_##tag((char *[]){args[0], args[0], args[1]}, dimensions, (nd_intp[]){steps[0], steps[0], steps[1]}, context); \
+  }
+
+ND_FOR_UNSIGNED(SQUARE_LOOP, )
+ND_FOR_C_FLOATS(SQUARE_LOOP, )
+ND_FOR_COMPLEX(SQUARE_LOOP, )
+ND_HALF_LOOP(square, 1, 1)
+
 // clang-format off
 static const nd_ufunc_loop ADD[] = {
     ND_ROW_FOLDED(b8, add)
@@ -95,6 +105,10 @@ static const nd_ufunc_loop DIVIDE[] = {
     ND_FOR_C_FLOATS(ND_ROW_SCANNED, divide)
     ND_FOR_COMPLEX(ND_ROW_SCANNED, divide)
 };
+static const nd_ufunc_loop SQUARE[] = {
+    ND_ROWS_WRAPPING(ND_WRAPPING_UNARY, square)
+    ND_FOR_INEXACT(ND_ROW_UNARY, square)
+};
 // clang-format on
 
 static const nd_ufunc_spec UFUNCS[] = {
@@ -104,6 +118,7 @@ static const nd_ufunc_spec UFUNCS[] = {
     {ND_UFUNC("multiply", 2, 1, MULTIPLY), .flags = ND_UFUNC_REORDERABLE | ND_UFUNC_WIDENS,
      .identity = ND_IDENTITY_ONE},
     {ND_UFUNC("divide", 2, 1, DIVIDE), .promote = nd_promote_integers_to_float64, .cost = 8},
+    {ND_UFUNC("square", 1, 1, SQUARE)},
 };
 
 ND_FAMILY(arithmetic, UFUNCS);

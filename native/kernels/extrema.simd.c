@@ -1,4 +1,4 @@
-// maximum and minimum, which propagate NaN.
+// maximum and minimum, which propagate NaN; fmax and fmin, which pass over it.
 #include "kernels/complex_order.h"
 #include "kernels/family.h"
 #include "kernels/reducing_loops.h"
@@ -23,8 +23,12 @@ ND_FOR_INTEGERS(INTEGER_LOOPS, )
 
 ND_FOR_C_FLOATS(FLOAT_LOOPS, maximum, ((x >= y) | (x != x)))
 ND_FOR_C_FLOATS(FLOAT_LOOPS, minimum, ((x <= y) | (x != x)))
+ND_FOR_C_FLOATS(FLOAT_LOOPS, fmax, ((x >= y) | (y != y)))
+ND_FOR_C_FLOATS(FLOAT_LOOPS, fmin, ((x <= y) | (y != y)))
 ND_HALF_LOOP(maximum, 2, 1)
 ND_HALF_LOOP(minimum, 2, 1)
+ND_HALF_LOOP(fmax, 2, 1)
+ND_HALF_LOOP(fmin, 2, 1)
 
 #define COMPLEX_LOOPS(tag, name, keeps_x)                             \
   ND_SCALAR_BINARY_LOOP(name##_##tag, tag, tag, tag, keeps_x ? x : y) \
@@ -32,25 +36,31 @@ ND_HALF_LOOP(minimum, 2, 1)
 
 ND_FOR_COMPLEX(COMPLEX_LOOPS, maximum, (ND_COMPLEX_ISNAN(x) | ND_COMPLEX_PRECEDES(y, <=, x)))
 ND_FOR_COMPLEX(COMPLEX_LOOPS, minimum, (ND_COMPLEX_ISNAN(x) | ND_COMPLEX_PRECEDES(x, <=, y)))
+ND_FOR_COMPLEX(COMPLEX_LOOPS, fmax, (ND_COMPLEX_ISNAN(y) | ND_COMPLEX_PRECEDES(y, <=, x)))
+ND_FOR_COMPLEX(COMPLEX_LOOPS, fmin, (ND_COMPLEX_ISNAN(y) | ND_COMPLEX_PRECEDES(x, <=, y)))
 
 // Complex NaNs differ in their other part, and NumPy reports the first.
 // clang-format off
-#define TABLE(name) \
+#define TABLE(name, without_nan) \
   static const nd_ufunc_loop name##_loops[] = { \
-      ND_ROW_FOLDED(b8, name) \
-      ND_FOR_INTEGERS(ND_ROW_FOLDED, name) \
+      ND_ROW_FOLDED(b8, without_nan) \
+      ND_FOR_INTEGERS(ND_ROW_FOLDED, without_nan) \
       ND_ROW_BINARY(f16, name) \
       ND_FOR_C_FLOATS(ND_ROW_FOLDED, name) \
       ND_FOR_COMPLEX(ND_ROW_IN_ORDER, name) \
   };
 // clang-format on
 
-TABLE(maximum)
-TABLE(minimum)
+TABLE(maximum, maximum)
+TABLE(minimum, minimum)
+TABLE(fmax, maximum)
+TABLE(fmin, minimum)
 
 static const nd_ufunc_spec UFUNCS[] = {
     {ND_UFUNC("maximum", 2, 1, maximum_loops), .flags = ND_UFUNC_REORDERABLE | ND_UFUNC_QUIET},
     {ND_UFUNC("minimum", 2, 1, minimum_loops), .flags = ND_UFUNC_REORDERABLE | ND_UFUNC_QUIET},
+    {ND_UFUNC("fmax", 2, 1, fmax_loops), .flags = ND_UFUNC_REORDERABLE | ND_UFUNC_QUIET},
+    {ND_UFUNC("fmin", 2, 1, fmin_loops), .flags = ND_UFUNC_REORDERABLE | ND_UFUNC_QUIET},
 };
 
 ND_FAMILY(extrema, UFUNCS);

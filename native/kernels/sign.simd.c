@@ -1,7 +1,9 @@
-// negative and absolute.
+// negative, positive, absolute, fabs, conjugate, sign, copysign, heaviside.
 #include <math.h>
 
+#include "kernels/copy_loop.h"
 #include "kernels/family.h"
+#include "kernels/vector_loops.h"
 
 #define UNSIGNED_LOOPS(tag, unused)               \
   ND_UNARY_LOOP(negative_##tag, tag, tag, 0u - x) \
@@ -26,6 +28,50 @@ ND_UNARY_LOOP(absolute_f64, f64, f64, fabs(x))
 ND_SCALAR_UNARY_LOOP(absolute_c64, c64, f32, hypotf(x.real, x.imag))
 ND_SCALAR_UNARY_LOOP(absolute_c128, c128, f64, hypot(x.real, x.imag))
 
+ND_UNARY_LOOP(conjugate_c64, c64, c64, (nd_c64){x.real, -x.imag})
+ND_UNARY_LOOP(conjugate_c128, c128, c128, (nd_c128){x.real, -x.imag})
+
+ND_BINARY_LOOP(copysign_f16, f16, f16, f16, (x & 0x7fff) | (y & 0x8000))
+ND_BINARY_LOOP(copysign_f32, f32, f32, f32, copysignf(x, y))
+ND_BINARY_LOOP(copysign_f64, f64, f64, f64, copysign(x, y))
+
+#define SIGN_LOOP(tag, ...) ND_UNARY_LOOP(sign_##tag, tag, tag, __VA_ARGS__)
+
+ND_FOR_UNSIGNED(SIGN_LOOP, x != 0)
+ND_FOR_SIGNED(SIGN_LOOP, (x > 0) - (x < 0))
+
+#define STEP_LOOPS(tag, Mask) \
+  ND_INLINE nd_##tag##v sign_of_##tag(nd_##tag##v x) { \
+    const Mask unit = (Mask)nd_copysign_##tag(nd_splat_##tag(1), x); \
+    return nd_select_##tag(x != x, x, (nd_##tag##v)(unit & (x != 0))); \
+  } \
+  ND_INLINE nd_##tag##v heaviside_of_##tag(nd_##tag##v x, nd_##tag##v at_zero) { \
+    const nd_##tag##v step = (nd_##tag##v)((Mask)nd_splat_##tag(1) & (x > 0)); \
+    return nd_select_##tag(x != x, x, nd_select_##tag(x == 0, at_zero, step)); \
+  } \
+  ND_UNARY_VECTOR_LOOP(sign_##tag, tag, sign_of_##tag) \
+  ND_BINARY_VECTOR_LOOP(heaviside_##tag, tag, heaviside_of_##tag)
+
+STEP_LOOPS(f32, nd_i32v)
+STEP_LOOPS(f64, nd_i64v)
+ND_HALF_LOOP(sign, 1, 1)
+ND_HALF_LOOP(heaviside, 2, 1)
+
+// x / |x|. Of an infinite modulus, only a direction along an axis is known.
+#define COMPLEX_SIGN_LOOP(tag, Part, f) \
+  ND_INLINE nd_##tag direction_##tag(nd_##tag x) { \
+    const Part size = hypot##f(x.real, x.imag); \
+    if (size == 0) return (nd_##tag){0, 0}; \
+    if (isfinite(size)) return (nd_##tag){x.real / size, x.imag / size}; \
+    if (isnan(size) || (isinf(x.real) && isinf(x.imag))) return (nd_##tag){NAN, NAN}; \
+    if (isinf(x.real)) return (nd_##tag){copysign##f(1, x.real), 0}; \
+    return (nd_##tag){0, copysign##f(1, x.imag)}; \
+  } \
+  ND_SCALAR_UNARY_LOOP(sign_##tag, tag, tag, direction_##tag(x))
+
+COMPLEX_SIGN_LOOP(c64, nd_f32, f)
+COMPLEX_SIGN_LOOP(c128, nd_f64, )
+
 // clang-format off
 static const nd_ufunc_loop NEGATIVE[] = {
     ND_ROWS_WRAPPING(ND_WRAPPING_UNARY, negative)
@@ -38,11 +84,32 @@ static const nd_ufunc_loop ABSOLUTE[] = {
     {{ND_c64, ND_f32}, absolute_c64},
     {{ND_c128, ND_f64}, absolute_c128},
 };
+static const nd_ufunc_loop CONJUGATE[] = {
+    ND_FOR_INTEGERS(ND_ROW_COPY, )
+    ND_FOR_FLOATS(ND_ROW_COPY, )
+    ND_FOR_COMPLEX(ND_ROW_UNARY, conjugate)
+};
+static const nd_ufunc_loop SIGN[] = {
+    ND_FOR_INTEGERS(ND_ROW_UNARY, sign)
+    ND_FOR_FLOATS(ND_ROW_UNARY, sign)
+    {{ND_c64, ND_c64}, sign_c64, .signals = true},
+    {{ND_c128, ND_c128}, sign_c128, .signals = true},
+};
 // clang-format on
+static const nd_ufunc_loop POSITIVE[] = {ND_FOR_NUMBERS(ND_ROW_COPY, )};
+static const nd_ufunc_loop FABS[] = {ND_FOR_FLOATS(ND_ROW_UNARY, absolute)};
+static const nd_ufunc_loop COPYSIGN[] = {ND_FOR_FLOATS(ND_ROW_BINARY, copysign)};
+static const nd_ufunc_loop HEAVISIDE[] = {ND_FOR_FLOATS(ND_ROW_BINARY, heaviside)};
 
 static const nd_ufunc_spec UFUNCS[] = {
     {ND_UFUNC("negative", 1, 1, NEGATIVE), .promote = nd_promote_refusing_bool},
     {ND_UFUNC("absolute", 1, 1, ABSOLUTE), .flags = ND_UFUNC_QUIET},
+    {ND_UFUNC("positive", 1, 1, POSITIVE), .promote = nd_promote_refusing_bool},
+    {ND_UFUNC("fabs", 1, 1, FABS)},
+    {ND_UFUNC("conjugate", 1, 1, CONJUGATE)},
+    {ND_UFUNC("sign", 1, 1, SIGN), .flags = ND_UFUNC_QUIET, .promote = nd_promote_refusing_bool},
+    {ND_UFUNC("copysign", 2, 1, COPYSIGN)},
+    {ND_UFUNC("heaviside", 2, 1, HEAVISIDE), .flags = ND_UFUNC_QUIET},
 };
 
 ND_FAMILY(sign, UFUNCS);

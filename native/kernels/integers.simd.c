@@ -1,0 +1,82 @@
+// leftShift, rightShift, bitwiseCount, gcd, lcm.
+#include "kernels/family.h"
+#include "kernels/reducing_loops.h"
+
+#define BITS(tag) (8 * (int)sizeof(nd_##tag))
+
+// Counts in ever wider fields. 0x55..., 0x33... and 0x0f... are all ones over 3, 5 and 17.
+#define BIT_COUNT(tag) \
+  ND_INLINE nd_u8 ones_##tag(nd_##tag x) { \
+    const nd_##tag all = (nd_##tag)-1; \
+    x -= x >> 1 & all / 3; \
+    x = (x & all / 5) + (x >> 2 & all / 5); \
+    x = (nd_##tag)(x + (x >> 4)) & all / 17; \
+    ND_UNROLLED \
+    for (int width = 8; width < BITS(tag); width *= 2) x += x >> width; \
+    return (nd_u8)x; \
+  }
+
+// A count beyond the width shifts every bit out. Read as unsigned, so does a negative one.
+#define SHIFTED(tag, operator) ((x operator(y & (BITS(tag) - 1))) & -(nd_##tag)(y < BITS(tag)))
+
+#define BIT_LOOPS(tag, signed_tag) \
+  BIT_COUNT(tag) \
+  ND_UNARY_LOOP(count_##tag, tag, u8, ones_##tag(x)) \
+  ND_UNARY_LOOP(count_##signed_tag, signed_tag, u8, ones_##tag(x < 0 ? 0 - (nd_##tag)x : (nd_##tag)x)) \
+  ND_BINARY_LOOP(left_shift_##tag, tag, tag, tag, SHIFTED(tag, <<)) \
+  ND_BINARY_LOOP(right_shift_##tag, tag, tag, tag, SHIFTED(tag, >>)) \
+  ND_BINARY_LOOP(right_shift_##signed_tag, signed_tag, tag, signed_tag, \
+                 x >> (y < BITS(tag) ? y : BITS(tag) - 1))
+
+BIT_LOOPS(u8, i8)
+BIT_LOOPS(u16, i16)
+BIT_LOOPS(u32, i32)
+BIT_LOOPS(u64, i64)
+
+// Stein's binary algorithm, after one step of Euclid's if the sizes are far apart.
+static nd_u64 gcd_of(nd_u64 x, nd_u64 y) {
+  nd_u64 small = x < y ? x : y, large = x < y ? y : x;
+  if (small != 0 && large >> 6 > small) large %= small;
+  if (small == 0 || large == 0) return small | large;
+  const int twos = __builtin_ctzll(small | large);
+  x = small >> __builtin_ctzll(small);
+  y = large >> __builtin_ctzll(large);
+  while (x != y) {
+    const int zeros = __builtin_ctzll(x - y);
+    small = x < y ? x : y;
+    large = x < y ? y : x;
+    x = (large - small) >> zeros;
+    y = small;
+  }
+  return x << twos;
+}
+
+static nd_u64 lcm_of(nd_u64 x, nd_u64 y) { return x == 0 ? 0 : x / gcd_of(x, y) * y; }
+
+#define MAGNITUDE(x) (x > 0 ? (nd_u64)x : 0 - (nd_u64)x)
+#define DIVISOR_LOOPS(tag, name) \
+  ND_SCALAR_BINARY_LOOP(name##_##tag, tag, tag, tag, name##_of(MAGNITUDE(x), MAGNITUDE(y))) \
+  ND_SCAN_LOOP(name, tag, name##_of(MAGNITUDE(x), MAGNITUDE(y)))
+
+ND_FOR_INTEGERS(DIVISOR_LOOPS, gcd)
+ND_FOR_INTEGERS(DIVISOR_LOOPS, lcm)
+
+#define ROW_WRAPPING(tag, as, name) {{ND_##tag, ND_##tag, ND_##tag}, name##_##as},
+#define ROW_COUNT(tag, name) {{ND_##tag, ND_u8}, name##_##tag},
+
+static const nd_ufunc_loop LEFT_SHIFT[] = {ND_ROWS_WRAPPING(ROW_WRAPPING, left_shift)};
+static const nd_ufunc_loop RIGHT_SHIFT[] = {ND_FOR_INTEGERS(ND_ROW_BINARY, right_shift)};
+static const nd_ufunc_loop COUNT[] = {ND_FOR_INTEGERS(ROW_COUNT, count)};
+static const nd_ufunc_loop GCD[] = {ND_FOR_INTEGERS(ND_ROW_SCANNED, gcd)};
+static const nd_ufunc_loop LCM[] = {ND_FOR_INTEGERS(ND_ROW_SCANNED, lcm)};
+
+static const nd_ufunc_spec UFUNCS[] = {
+    {ND_UFUNC("leftShift", 2, 1, LEFT_SHIFT)},
+    {ND_UFUNC("rightShift", 2, 1, RIGHT_SHIFT)},
+    {ND_UFUNC("bitwiseCount", 1, 1, COUNT)},
+    {ND_UFUNC("gcd", 2, 1, GCD), .flags = ND_UFUNC_REORDERABLE, .identity = ND_IDENTITY_ZERO,
+     .promote = nd_promote_refusing_bool, .cost = 256},
+    {ND_UFUNC("lcm", 2, 1, LCM), .promote = nd_promote_refusing_bool, .cost = 256},
+};
+
+ND_FAMILY(integers, UFUNCS);
