@@ -53,7 +53,12 @@ export { transpose } from './shape/transpose';
 export * from './ufunc/arithmetic';
 export { absolute as abs, divide as trueDivide } from './ufunc/arithmetic';
 export * from './ufunc/bits';
-export { invert as bitwiseInvert, invert as bitwiseNot, leftShift as bitwiseLeftShift, rightShift as bitwiseRightShift } from './ufunc/bits';
+export {
+  invert as bitwiseInvert,
+  invert as bitwiseNot,
+  leftShift as bitwiseLeftShift,
+  rightShift as bitwiseRightShift,
+} from './ufunc/bits';
 export * from './ufunc/classes';
 export * from './ufunc/comparison';
 export * from './ufunc/division';

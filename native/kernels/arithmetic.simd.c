@@ -69,9 +69,10 @@ OPAQUE_NEGATION(f64, nd_u64)
 COMPLEX_LOOPS(c64, nd_f32, fabsf, negated_f32)
 COMPLEX_LOOPS(c128, nd_f64, fabs, negated_f64)
 
-#define SQUARE_LOOP(tag, unused) \
-  static nd_status square_##tag(ND_LOOP_PARAMETERS) { \
-    return multiply_##tag((char *[]){args[0], args[0], args[1]}, dimensions, (nd_intp[]){steps[0], steps[0], steps[1]}, context); \
+#define SQUARE_LOOP(tag, unused)                                               \
+  static nd_status square_##tag(ND_LOOP_PARAMETERS) {                          \
+    return multiply_##tag((char *[]){args[0], args[0], args[1]}, dimensions,   \
+                          (nd_intp[]){steps[0], steps[0], steps[1]}, context); \
   }
 
 ND_FOR_UNSIGNED(SQUARE_LOOP, )

@@ -6,15 +6,15 @@
   X(arithmetic)         \
   X(classes)            \
   X(comparison)         \
-  X(division) \
+  X(division)           \
   X(extrema)            \
-  X(float_parts) \
-  X(integers) \
+  X(float_parts)        \
+  X(integers)           \
   X(logic)              \
   X(roots)              \
   X(selection) \
   X(rounding)           \
-  X(scaling) \
+  X(scaling)            \
   X(sign)
 
 #define DECLARE(family) ND_DECLARE_TARGETED(const nd_family, nd_family_##family);

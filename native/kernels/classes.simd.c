@@ -20,14 +20,14 @@ ND_UNARY_LOOP(isnan_f16, f16, b8, (nd_i16)(x & 0x7fff) > 0x7c00)
 ND_UNARY_LOOP(isinf_f16, f16, b8, (nd_i16)(x & 0x7fff) == 0x7c00)
 ND_UNARY_LOOP(isfinite_f16, f16, b8, (nd_i16)(x & 0x7fff) < 0x7c00)
 
-#define CLASS_LOOPS(real_tag, complex_tag, abs)                                               \
-  ND_UNARY_LOOP(isnan_##real_tag, real_tag, b8, x != x)                                       \
-  ND_UNARY_LOOP(isinf_##real_tag, real_tag, b8, abs(x) == INFINITY)                           \
-  ND_UNARY_LOOP(isfinite_##real_tag, real_tag, b8, abs(x) < INFINITY)                         \
+#define CLASS_LOOPS(real_tag, complex_tag, abs)                                                \
+  ND_UNARY_LOOP(isnan_##real_tag, real_tag, b8, x != x)                                        \
+  ND_UNARY_LOOP(isinf_##real_tag, real_tag, b8, abs(x) == INFINITY)                            \
+  ND_UNARY_LOOP(isfinite_##real_tag, real_tag, b8, abs(x) < INFINITY)                          \
   ND_UNARY_LOOP(isnan_##complex_tag, complex_tag, b8, (x.real != x.real) | (x.imag != x.imag)) \
-  ND_UNARY_LOOP(isinf_##complex_tag, complex_tag, b8,                                         \
-                (abs(x.real) == INFINITY) | (abs(x.imag) == INFINITY))                        \
-  ND_UNARY_LOOP(isfinite_##complex_tag, complex_tag, b8,                                      \
+  ND_UNARY_LOOP(isinf_##complex_tag, complex_tag, b8,                                          \
+                (abs(x.real) == INFINITY) | (abs(x.imag) == INFINITY))                         \
+  ND_UNARY_LOOP(isfinite_##complex_tag, complex_tag, b8,                                       \
                 (abs(x.real) < INFINITY) & (abs(x.imag) < INFINITY))
 
 CLASS_LOOPS(f32, c64, fabsf)

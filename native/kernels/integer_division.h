@@ -31,10 +31,11 @@ ND_INLINE nd_u8v over_u8(nd_u8v x, reciprocal by) {
                   nd_multiply_high_u16((nd_u16v)x >> 8, multiplier) << 8);
 }
 
-#define OVER(tag) \
-  ND_INLINE nd_##tag##v over_##tag(nd_##tag##v x, reciprocal by) { \
-    const nd_##tag##v high = nd_multiply_high_##tag(x, (nd_##tag##v){0} + (nd_##tag)by.multiplier); \
-    return (high + ((x - high) >> 1)) >> by.shift; \
+#define OVER(tag)                                                              \
+  ND_INLINE nd_##tag##v over_##tag(nd_##tag##v x, reciprocal by) {             \
+    const nd_##tag##v high =                                                   \
+        nd_multiply_high_##tag(x, (nd_##tag##v){0} + (nd_##tag)by.multiplier); \
+    return (high + ((x - high) >> 1)) >> by.shift;                             \
   }
 
 OVER(u16)
@@ -43,34 +44,34 @@ OVER(u64)
 
 // Divides the leading whole vectors by a repeated divisor, and returns how many items that was.
 // For negative n and positive d, floor(n / d) is ~(~n / d); a negative d negates both first.
-#define BY_RECIPROCAL(tag, as) \
+#define BY_RECIPROCAL(tag, as)                                                                  \
   ND_INLINE nd_intp by_reciprocal_##tag(char *const *args, nd_intp n, division_result wanted) { \
-    typedef nd_##as##v Bits; \
-    const nd_##tag d = nd_get_##tag(args[1], 0), flip = d > 0 ? 0 : -1; \
-    const nd_##as size = ((nd_##as)d ^ flip) - flip; \
-    if (size < 2) return 0; \
-    const reciprocal by = reciprocal_of(size, 8 * sizeof d); \
-    const char *xs = args[0]; \
-    char *results = args[2]; \
-    const nd_intp whole = n & -ND_LANES(nd_##tag); \
-    for (nd_intp at = 0; at < whole * ND_SIZE(tag); at += ND_VECTOR_BYTES) { \
-      nd_##tag##v x; \
-      memcpy(&x, xs + at, sizeof x); \
-      Bits result; \
-      if ((nd_##tag)-1 > 0) { \
-        result = over_##as((Bits)x, by); \
-      } else if (wanted == TRUNCATED_REMAINDER) { \
-        const Bits negative = (Bits)(x < (nd_##tag##v){0}); \
-        const Bits sign = negative ^ (nd_##as)flip; \
-        result = (over_##as(((Bits)x ^ negative) - negative, by) ^ sign) - sign; \
-      } else { \
-        const Bits negative = (Bits)((x ^ flip) < flip); \
-        result = over_##as(((Bits)(x ^ flip) - (nd_##as)flip) ^ negative, by) ^ negative; \
-      } \
-      if (wanted != FLOOR_QUOTIENT) result = (Bits)x - result * (nd_##as)d; \
-      memcpy(results + at, &result, sizeof result); \
-    } \
-    return whole; \
+    typedef nd_##as##v Bits;                                                                    \
+    const nd_##tag d = nd_get_##tag(args[1], 0), flip = d > 0 ? 0 : -1;                         \
+    const nd_##as size = ((nd_##as)d ^ flip) - flip;                                            \
+    if (size < 2) return 0;                                                                     \
+    const reciprocal by = reciprocal_of(size, 8 * sizeof d);                                    \
+    const char *xs = args[0];                                                                   \
+    char *results = args[2];                                                                    \
+    const nd_intp whole = n & -ND_LANES(nd_##tag);                                              \
+    for (nd_intp at = 0; at < whole * ND_SIZE(tag); at += ND_VECTOR_BYTES) {                    \
+      nd_##tag##v x;                                                                            \
+      memcpy(&x, xs + at, sizeof x);                                                            \
+      Bits result;                                                                              \
+      if ((nd_##tag) - 1 > 0) {                                                                 \
+        result = over_##as((Bits)x, by);                                                        \
+      } else if (wanted == TRUNCATED_REMAINDER) {                                               \
+        const Bits negative = (Bits)(x < (nd_##tag##v){0});                                     \
+        const Bits sign = negative ^ (nd_##as)flip;                                             \
+        result = (over_##as(((Bits)x ^ negative) - negative, by) ^ sign) - sign;                \
+      } else {                                                                                  \
+        const Bits negative = (Bits)((x ^ flip) < flip);                                        \
+        result = over_##as(((Bits)(x ^ flip) - (nd_##as)flip) ^ negative, by) ^ negative;       \
+      }                                                                                         \
+      if (wanted != FLOOR_QUOTIENT) result = (Bits)x - result * (nd_##as)d;                     \
+      memcpy(results + at, &result, sizeof result);                                             \
+    }                                                                                           \
+    return whole;                                                                               \
   }
 
 // A float quotient truncates to the integer one if the dividend fits the significand. Processors
@@ -82,41 +83,78 @@ OVER(u64)
 #define TRUNCATED_u16 TRUNCATED_i8
 #define TRUNCATED_i32(x, y) (nd_i32) IN_FLOATS(nd_f64, x, y)
 #define TRUNCATED_u32(x, y) (nd_u32) IN_FLOATS(nd_f64, x, y)
-#define TRUNCATED_i64(x, y) \
-  (((nd_u64)x + (1ull << 53)) >> 54 ? x / y : (nd_i64)IN_FLOATS(nd_f64, x, y))
-#define TRUNCATED_u64(x, y) \
-  ((x | y) >> 53 ? x / y : (nd_u64)(nd_i64)IN_FLOATS(nd_f64, (nd_i64)x, (nd_i64)y))
+#define TRUNCATED_i64(x, y) (in_floats ? (nd_i64)IN_FLOATS(nd_f64, x, y) : x / y)
+#define TRUNCATED_u64(x, y) (in_floats ? (nd_u64)IN_FLOATS(nd_f64, x, y) : x / y)
+
+#if defined(__AVX512DQ__) || !defined(NPY_CPU_AMD64)
+#define CONVERTS_64_BIT_LANES true
+#else
+#define CONVERTS_64_BIT_LANES false
+#endif
 
 // Free of branches, so that it vectorises: the two divisors that would trap are replaced by 1.
-#define BY_ELEMENT(tag, as) \
-  ND_INLINE nd_##tag divided_##tag(nd_##tag x, nd_##tag y, division_result wanted, int *raised) { \
-    const bool is_signed = (nd_##tag)-1 < 1; \
-    const nd_##tag lowest = (nd_##tag)((nd_##as)1 << (8 * sizeof x - 1)); \
-    const nd_##tag by_zero = y == 0, overflows = is_signed & (x == lowest) & (y == (nd_##tag)-1); \
-    *raised |= by_zero * NPY_FPE_DIVIDEBYZERO; \
-    const nd_##tag d = y + by_zero + 2 * overflows; \
-    const nd_##tag quotient = TRUNCATED_##tag(x, d), rest = x - quotient * d; \
-    if (wanted == TRUNCATED_REMAINDER) return rest; \
-    const nd_##tag rounded_up = is_signed & (rest != 0) & ((nd_##as)(x ^ d) >> (8 * sizeof x - 1)); \
-    if (wanted == FLOOR_REMAINDER) return rest + (d & -rounded_up); \
-    *raised |= overflows * NPY_FPE_OVERFLOW; \
-    return (quotient - rounded_up) & (by_zero - 1); \
+#define BY_ELEMENT(tag, as)                                                                        \
+  ND_INLINE nd_##tag divided_##tag(nd_##tag x, nd_##tag y, division_result wanted, bool in_floats, \
+                                   int *raised) {                                                  \
+    const bool is_signed = (nd_##tag) - 1 < 1;                                                     \
+    const nd_##tag lowest = (nd_##tag)((nd_##as)1 << (8 * sizeof x - 1));                          \
+    const nd_##tag by_zero = y == 0,                                                               \
+                   overflows = is_signed & (x == lowest) & (y == (nd_##tag) - 1);                  \
+    *raised |= by_zero * NPY_FPE_DIVIDEBYZERO;                                                     \
+    const nd_##tag d = y + by_zero + 2 * overflows;                                                \
+    const nd_##tag quotient = TRUNCATED_##tag(x, d), rest = x - quotient * d;                      \
+    if (wanted == TRUNCATED_REMAINDER) return rest;                                                \
+    const nd_##tag rounded_up =                                                                    \
+        is_signed & (rest != 0) & ((nd_##as)(x ^ d) >> (8 * sizeof x - 1));                        \
+    if (wanted == FLOOR_REMAINDER) return rest + (d & -rounded_up);                                \
+    *raised |= overflows * NPY_FPE_OVERFLOW;                                                       \
+    return (quotient - rounded_up) & (by_zero - 1);                                                \
   }
 
-#define INTEGER_LOOP(tag, name, wanted) \
-  ND_BINARY_LOOP_(ND_SIZE(tag) < 8, name##_each_##tag, tag, tag, tag, \
-                  divided_##tag(x, y, wanted, &raised)) \
-  static nd_status name##_##tag(ND_LOOP_PARAMETERS) { \
-    const nd_intp n = dimensions[0], size = ND_SIZE(tag); \
-    const bool pays = steps[0] == size && steps[1] == 0 && steps[2] == size && n >= 32; \
-    const nd_intp done = pays ? by_reciprocal_##tag(args, n, wanted) : 0; \
-    return name##_each_##tag((char *[]){args[0] + done * size, args[1], args[2] + done * size}, \
-                             &(nd_intp){n - done}, steps, context); \
+// Divides contiguous 64-bit items in floats for as long as the dividends fit, and returns how many.
+#define WHILE_SMALL(tag)                                                                      \
+  ND_INLINE nd_intp while_small_##tag(char *const *args, nd_intp n, division_result wanted) { \
+    enum { BLOCK = 64 };                                                                      \
+    const nd_u64 offset = (nd_##tag) - 1 < 1 ? 1ull << 52 : 0;                                \
+    const char *xs = args[0], *ys = args[1];                                                  \
+    char *results = args[2];                                                                  \
+    nd_intp done = 0;                                                                         \
+    int raised = 0;                                                                           \
+    for (; done + BLOCK <= n; done += BLOCK) {                                                \
+      nd_u64 seen = 0;                                                                        \
+      for (nd_intp i = 0; i < BLOCK; i++) seen |= nd_get_##tag(xs, done + i) + offset;        \
+      if (seen >> 53) break;                                                                  \
+      ND_INDEPENDENT_ITERATIONS                                                               \
+      for (nd_intp i = done; i < done + BLOCK; i++) {                                         \
+        nd_put_##tag(                                                                         \
+            results, i,                                                                       \
+            divided_##tag(nd_get_##tag(xs, i), nd_get_##tag(ys, i), wanted, true, &raised));  \
+      }                                                                                       \
+    }                                                                                         \
+    if (raised) npy_set_floatstatus(raised);                                                  \
+    return done;                                                                              \
   }
 
-#define INTEGER_LOOPS(tag, as, unused) \
-  BY_RECIPROCAL(tag, as) \
-  BY_ELEMENT(tag, as) \
+#define INTEGER_LOOP(tag, name, wanted)                                                      \
+  ND_BINARY_LOOP_(ND_SIZE(tag) < 8, name##_each_##tag, tag, tag, tag,                        \
+                  divided_##tag(x, y, wanted, false, &raised))                               \
+  static nd_status name##_##tag(ND_LOOP_PARAMETERS) {                                        \
+    const nd_intp n = dimensions[0], size = ND_SIZE(tag);                                    \
+    nd_intp done = 0;                                                                        \
+    if (steps[0] == size && steps[2] == size && n >= 32) {                                   \
+      if (steps[1] == 0) done = by_reciprocal_##tag(args, n, wanted);                        \
+      if (CONVERTS_64_BIT_LANES && size == 8 && steps[1] == size)                            \
+        done = while_small_##tag(args, n, wanted);                                           \
+    }                                                                                        \
+    return name##_each_##tag(                                                                \
+        (char *[]){args[0] + done * size, args[1] + done * steps[1], args[2] + done * size}, \
+        &(nd_intp){n - done}, steps, context);                                               \
+  }
+
+#define INTEGER_LOOPS(tag, as, unused)            \
+  BY_RECIPROCAL(tag, as)                          \
+  BY_ELEMENT(tag, as)                             \
+  WHILE_SMALL(tag)                                \
   INTEGER_LOOP(tag, floor_divide, FLOOR_QUOTIENT) \
   INTEGER_LOOP(tag, remainder, FLOOR_REMAINDER)
 
@@ -129,23 +167,23 @@ ND_FOR_SIGNED(INTEGER_LOOP, fmod, TRUNCATED_REMAINDER)
 #define fmod_u64 remainder_u64
 
 // The remainder follows from the quotient, which spares a second division.
-#define INTEGER_DIVMOD(tag, unused) \
-  static nd_status divmod_##tag(ND_LOOP_PARAMETERS) { \
-    enum { CHUNK = 512 }; \
-    nd_##tag quotients[CHUNK]; \
-    const nd_intp x_step = steps[0], y_step = steps[1], q_step = steps[2], r_step = steps[3]; \
-    char *xs = args[0], *ys = args[1], *qs = args[2], *rs = args[3]; \
-    for (nd_intp left = dimensions[0]; left > 0; left -= CHUNK) { \
-      const nd_intp n = nd_min(left, CHUNK); \
-      ND_TRY(floor_divide_##tag((char *[]){xs, ys, (char *)quotients}, &n, \
-                                (nd_intp[]){x_step, y_step, ND_SIZE(tag)}, context)); \
+#define INTEGER_DIVMOD(tag, unused)                                                             \
+  static nd_status divmod_##tag(ND_LOOP_PARAMETERS) {                                           \
+    enum { CHUNK = 512 };                                                                       \
+    nd_##tag quotients[CHUNK];                                                                  \
+    const nd_intp x_step = steps[0], y_step = steps[1], q_step = steps[2], r_step = steps[3];   \
+    char *xs = args[0], *ys = args[1], *qs = args[2], *rs = args[3];                            \
+    for (nd_intp left = dimensions[0]; left > 0; left -= CHUNK) {                               \
+      const nd_intp n = nd_min(left, CHUNK);                                                    \
+      ND_TRY(floor_divide_##tag((char *[]){xs, ys, (char *)quotients}, &n,                      \
+                                (nd_intp[]){x_step, y_step, ND_SIZE(tag)}, context));           \
       for (nd_intp i = 0; i < n; i++, xs += x_step, ys += y_step, qs += q_step, rs += r_step) { \
-        const nd_u64 x = nd_get_##tag(xs, 0), y = nd_get_##tag(ys, 0); \
-        nd_put_##tag(qs, 0, quotients[i]); \
-        nd_put_##tag(rs, 0, y ? x - y * quotients[i] : 0); \
-      } \
-    } \
-    return ND_OK; \
+        const nd_u64 x = nd_get_##tag(xs, 0), y = nd_get_##tag(ys, 0);                          \
+        nd_put_##tag(qs, 0, quotients[i]);                                                      \
+        nd_put_##tag(rs, 0, y ? x - y *quotients[i] : 0);                                       \
+      }                                                                                         \
+    }                                                                                           \
+    return ND_OK;                                                                               \
   }
 
 ND_FOR_INTEGERS(INTEGER_DIVMOD, )

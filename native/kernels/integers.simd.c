@@ -5,26 +5,30 @@
 #define BITS(tag) (8 * (int)sizeof(nd_##tag))
 
 // Counts in ever wider fields. 0x55..., 0x33... and 0x0f... are all ones over 3, 5 and 17.
-#define BIT_COUNT(tag) \
-  ND_INLINE nd_u8 ones_##tag(nd_##tag x) { \
-    const nd_##tag all = (nd_##tag)-1; \
-    x -= x >> 1 & all / 3; \
-    x = (x & all / 5) + (x >> 2 & all / 5); \
-    x = (nd_##tag)(x + (x >> 4)) & all / 17; \
-    ND_UNROLLED \
-    for (int width = 8; width < BITS(tag); width *= 2) x += x >> width; \
-    return (nd_u8)x; \
+#define BIT_COUNT(tag)                        \
+  ND_INLINE nd_u8 ones_##tag(nd_##tag x) {    \
+    const nd_##tag all = (nd_##tag) - 1;      \
+    x -= x >> 1 & all / 3;                    \
+    x = (x & all / 5) + (x >> 2 & all / 5);   \
+    x = (nd_##tag)(x + (x >> 4)) & all / 17;  \
+    if (BITS(tag) > 32) x += (nd_u64)x >> 32; \
+    if (BITS(tag) > 16) x += (nd_u32)x >> 16; \
+    if (BITS(tag) > 8) x += x >> 8;           \
+    return (nd_u8)x;                          \
   }
 
 // A count beyond the width shifts every bit out. Read as unsigned, so does a negative one.
-#define SHIFTED(tag, operator) ((x operator(y & (BITS(tag) - 1))) & -(nd_##tag)(y < BITS(tag)))
+#define SHIFTED(tag, operator) ((x operator(y &(BITS(tag) - 1))) & -(nd_##tag)(y < BITS(tag)))
 
-#define BIT_LOOPS(tag, signed_tag) \
-  BIT_COUNT(tag) \
-  ND_UNARY_LOOP(count_##tag, tag, u8, ones_##tag(x)) \
-  ND_UNARY_LOOP(count_##signed_tag, signed_tag, u8, ones_##tag(x < 0 ? 0 - (nd_##tag)x : (nd_##tag)x)) \
-  ND_BINARY_LOOP(left_shift_##tag, tag, tag, tag, SHIFTED(tag, <<)) \
-  ND_BINARY_LOOP(right_shift_##tag, tag, tag, tag, SHIFTED(tag, >>)) \
+#define SIGNS(tag) (x >> (BITS(tag) - 1))
+
+#define BIT_LOOPS(tag, signed_tag)                                      \
+  BIT_COUNT(tag)                                                        \
+  ND_UNARY_LOOP(count_##tag, tag, u8, ones_##tag(x))                    \
+  ND_UNARY_LOOP(count_##signed_tag, signed_tag, u8,                     \
+                ones_##tag((x ^ SIGNS(tag)) - (nd_##tag)SIGNS(tag)))    \
+  ND_BINARY_LOOP(left_shift_##tag, tag, tag, tag, SHIFTED(tag, <<))     \
+  ND_BINARY_LOOP(right_shift_##tag, tag, tag, tag, SHIFTED(tag, >>))    \
   ND_BINARY_LOOP(right_shift_##signed_tag, signed_tag, tag, signed_tag, \
                  x >> (y < BITS(tag) ? y : BITS(tag) - 1))
 
@@ -54,7 +58,7 @@ static nd_u64 gcd_of(nd_u64 x, nd_u64 y) {
 static nd_u64 lcm_of(nd_u64 x, nd_u64 y) { return x == 0 ? 0 : x / gcd_of(x, y) * y; }
 
 #define MAGNITUDE(x) (x > 0 ? (nd_u64)x : 0 - (nd_u64)x)
-#define DIVISOR_LOOPS(tag, name) \
+#define DIVISOR_LOOPS(tag, name)                                                            \
   ND_SCALAR_BINARY_LOOP(name##_##tag, tag, tag, tag, name##_of(MAGNITUDE(x), MAGNITUDE(y))) \
   ND_SCAN_LOOP(name, tag, name##_of(MAGNITUDE(x), MAGNITUDE(y)))
 

@@ -43,6 +43,11 @@ ND_UNARY_LOOP(not_c128, c128, b8, (x.real == 0) & (x.imag == 0))
 
 static nd_status promote_to_bool(const nd_ufunc_spec *spec, nd_array *inputs, nd_type *types,
                                  nd_error *error) {
+  // NumPy reads a weak int as int64 on the way, so a larger one overflows.
+  for (int i = 0; inputs && i < 2; i++) {
+    if (inputs[i].weakness == ND_WEAK_INT)
+      ND_TRY(nd_weak_adopt(&inputs[i], nd_descr_of(ND_i64), error));
+  }
   types[0] = types[1] = ND_b8;
   return ND_OK;
 }

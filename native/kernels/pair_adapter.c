@@ -6,7 +6,8 @@
 
 enum { CHUNK_BYTES = 4096, MAX_INPUTS = 2 };
 
-nd_status nd_run_pair(ND_LOOP_PARAMETERS, nd_loop first, nd_loop second, int nin, nd_intp itemsize) {
+nd_status nd_run_pair(ND_LOOP_PARAMETERS, nd_loop first, nd_loop second, int nin,
+                      nd_intp itemsize) {
   // An output may be an input, so the first results wait here until the second loop has run.
   alignas(ND_CACHE_LINE) char held[CHUNK_BYTES];
   const nd_loop copy = nd_loops_for_size(itemsize)->copy;
@@ -24,7 +25,8 @@ nd_status nd_run_pair(ND_LOOP_PARAMETERS, nd_loop first, nd_loop second, int nin
     chunk_args[nin] = args[nin + 1] + done * steps[nin + 1];
     chunk_steps[nin] = steps[nin + 1];
     ND_TRY(second(chunk_args, &n, chunk_steps, context));
-    ND_TRY(copy((char *[]){held, args[nin] + done * steps[nin]}, &n, (nd_intp[]){itemsize, steps[nin]}, context));
+    ND_TRY(copy((char *[]){held, args[nin] + done * steps[nin]}, &n,
+                (nd_intp[]){itemsize, steps[nin]}, context));
   }
   return ND_OK;
 }

@@ -40,16 +40,16 @@ ND_BINARY_LOOP(copysign_f64, f64, f64, f64, copysign(x, y))
 ND_FOR_UNSIGNED(SIGN_LOOP, x != 0)
 ND_FOR_SIGNED(SIGN_LOOP, (x > 0) - (x < 0))
 
-#define STEP_LOOPS(tag, Mask) \
-  ND_INLINE nd_##tag##v sign_of_##tag(nd_##tag##v x) { \
-    const Mask unit = (Mask)nd_copysign_##tag(nd_splat_##tag(1), x); \
-    return nd_select_##tag(x != x, x, (nd_##tag##v)(unit & (x != 0))); \
-  } \
+#define STEP_LOOPS(tag, Mask)                                                    \
+  ND_INLINE nd_##tag##v sign_of_##tag(nd_##tag##v x) {                           \
+    const Mask unit = (Mask)nd_copysign_##tag(nd_splat_##tag(1), x);             \
+    return nd_select_##tag(x != x, x, (nd_##tag##v)(unit & (x != 0)));           \
+  }                                                                              \
   ND_INLINE nd_##tag##v heaviside_of_##tag(nd_##tag##v x, nd_##tag##v at_zero) { \
-    const nd_##tag##v step = (nd_##tag##v)((Mask)nd_splat_##tag(1) & (x > 0)); \
-    return nd_select_##tag(x != x, x, nd_select_##tag(x == 0, at_zero, step)); \
-  } \
-  ND_UNARY_VECTOR_LOOP(sign_##tag, tag, sign_of_##tag) \
+    const nd_##tag##v step = (nd_##tag##v)((Mask)nd_splat_##tag(1) & (x > 0));   \
+    return nd_select_##tag(x != x, x, nd_select_##tag(x == 0, at_zero, step));   \
+  }                                                                              \
+  ND_UNARY_VECTOR_LOOP(sign_##tag, tag, sign_of_##tag)                           \
   ND_BINARY_VECTOR_LOOP(heaviside_##tag, tag, heaviside_of_##tag)
 
 STEP_LOOPS(f32, nd_i32v)
@@ -58,15 +58,15 @@ ND_HALF_LOOP(sign, 1, 1)
 ND_HALF_LOOP(heaviside, 2, 1)
 
 // x / |x|. Of an infinite modulus, only a direction along an axis is known.
-#define COMPLEX_SIGN_LOOP(tag, Part, f) \
-  ND_INLINE nd_##tag direction_##tag(nd_##tag x) { \
-    const Part size = hypot##f(x.real, x.imag); \
-    if (size == 0) return (nd_##tag){0, 0}; \
-    if (isfinite(size)) return (nd_##tag){x.real / size, x.imag / size}; \
+#define COMPLEX_SIGN_LOOP(tag, Part, f)                                               \
+  ND_INLINE nd_##tag direction_##tag(nd_##tag x) {                                    \
+    const Part size = hypot##f(x.real, x.imag);                                       \
+    if (size == 0) return (nd_##tag){0, 0};                                           \
+    if (isfinite(size)) return (nd_##tag){x.real / size, x.imag / size};              \
     if (isnan(size) || (isinf(x.real) && isinf(x.imag))) return (nd_##tag){NAN, NAN}; \
-    if (isinf(x.real)) return (nd_##tag){copysign##f(1, x.real), 0}; \
-    return (nd_##tag){0, copysign##f(1, x.imag)}; \
-  } \
+    if (isinf(x.real)) return (nd_##tag){copysign##f(1, x.real), 0};                  \
+    return (nd_##tag){0, copysign##f(1, x.imag)};                                     \
+  }                                                                                   \
   ND_SCALAR_UNARY_LOOP(sign_##tag, tag, tag, direction_##tag(x))
 
 COMPLEX_SIGN_LOOP(c64, nd_f32, f)

@@ -5,7 +5,7 @@
 
 #include "simd/vector.h"
 
-#define ND_DEFINE_ROUNDING(name, on_f32, on_f64)                              \
+#define ND_DEFINE_ROUNDING(name, on_f32, on_f64)                             \
   ND_INLINE nd_f32v nd_##name##_f32(nd_f32v x) { return (nd_f32v)(on_f32); } \
   ND_INLINE nd_f64v nd_##name##_f64(nd_f64v x) { return (nd_f64v)(on_f64); }
 
@@ -28,25 +28,25 @@ ND_DEFINE_ROUNDING_MODE(trunc, _MM_FROUND_TO_ZERO)
 
 // Floats from `whole` up have no fraction, so adding and subtracting it rounds a smaller one. NaNs
 // are zeroed before each ordering comparison, which would raise the invalid flag.
-#define ND_DEFINE_ROUNDING_BY_ADDITION(tag, Vector, Mask, whole)                          \
-  ND_INLINE Vector nd_one_if_less_##tag(Vector x, Vector y) {                             \
-    const Mask ordered = x == x;                                                          \
-    const Mask less = (Vector)((Mask)x & ordered) < (Vector)((Mask)y & ordered);          \
-    return (Vector)(less & (Mask)nd_splat_##tag(1));                                      \
-  }                                                                                       \
-  ND_INLINE Vector nd_rint_##tag(Vector x) {                                              \
-    const Vector size = nd_abs_##tag(x);                                                  \
-    const Mask small = (Vector)((Mask)size & (x == x)) < whole;                           \
-    const Vector shift = (Vector)(small & (Mask)nd_splat_##tag(whole));                   \
-    return (Vector)((Mask)(size + shift - shift) | nd_sign_bit_##tag(x));                 \
-  }                                                                                       \
-  ND_INLINE Vector nd_floor_##tag(Vector x) {                                             \
-    const Vector nearest = nd_rint_##tag(x);                                              \
-    return nearest - nd_one_if_less_##tag(x, nearest);                                    \
-  }                                                                                       \
-  ND_INLINE Vector nd_ceil_##tag(Vector x) { return -nd_floor_##tag(-x); }                \
-  ND_INLINE Vector nd_trunc_##tag(Vector x) {                                             \
-    return (Vector)((Mask)nd_floor_##tag(nd_abs_##tag(x)) | nd_sign_bit_##tag(x));        \
+#define ND_DEFINE_ROUNDING_BY_ADDITION(tag, Vector, Mask, whole)                   \
+  ND_INLINE Vector nd_one_if_less_##tag(Vector x, Vector y) {                      \
+    const Mask ordered = x == x;                                                   \
+    const Mask less = (Vector)((Mask)x & ordered) < (Vector)((Mask)y & ordered);   \
+    return (Vector)(less & (Mask)nd_splat_##tag(1));                               \
+  }                                                                                \
+  ND_INLINE Vector nd_rint_##tag(Vector x) {                                       \
+    const Vector size = nd_abs_##tag(x);                                           \
+    const Mask small = (Vector)((Mask)size & (x == x)) < whole;                    \
+    const Vector shift = (Vector)(small & (Mask)nd_splat_##tag(whole));            \
+    return (Vector)((Mask)(size + shift - shift) | nd_sign_bit_##tag(x));          \
+  }                                                                                \
+  ND_INLINE Vector nd_floor_##tag(Vector x) {                                      \
+    const Vector nearest = nd_rint_##tag(x);                                       \
+    return nearest - nd_one_if_less_##tag(x, nearest);                             \
+  }                                                                                \
+  ND_INLINE Vector nd_ceil_##tag(Vector x) { return -nd_floor_##tag(-x); }         \
+  ND_INLINE Vector nd_trunc_##tag(Vector x) {                                      \
+    return (Vector)((Mask)nd_floor_##tag(nd_abs_##tag(x)) | nd_sign_bit_##tag(x)); \
   }
 
 ND_DEFINE_ROUNDING_BY_ADDITION(f32, nd_f32v, nd_i32v, 0x1p23f)

@@ -114,6 +114,21 @@ def near_multiples(draw):
         yield call(name, [nudged, divisors])
 
 
+def wide_dividends(draw):
+    """64-bit dividends on either side of the largest that a float64 holds exactly."""
+    for name, dtype, _ in itertools.product(DIVISIONS, DTYPES[4:9:4], draw.repeat(20)):
+        dividends = draw.flat(dtype, 150, "ordinary") >> draw.randint(9, 13)
+        dividends[draw.randrange(150)] = draw.choice(edges(dtype))
+        yield call(name, [dividends, draw.flat(dtype, 150) >> draw.randrange(64)])
+
+
+def every_half():
+    halves = np.arange(0x7C00, dtype="u2")
+    for part in np.split(np.concatenate([halves, halves | 0x8000]).view("f2"), 4):
+        yield from (call(name, [part.copy()]) for name in ("spacing", "frexp", "rint"))
+        yield call("nextafter", [part.copy(), np.array(0.5, "f2")])
+
+
 def scalings(draw):
     for dtype, exponents, _ in itertools.product(FLOATS, ["i4", "i8"], draw.repeat(60)):
         reach = 3 * np.finfo(dtype).maxexp
@@ -125,5 +140,6 @@ def scalings(draw):
 def cases(draw):
     for part in resolution, lone_edges, tails, with_options, in_place:
         yield from part(draw)
-    for part in repeated_divisors, near_multiples, scalings:
+    for part in repeated_divisors, wide_dividends, near_multiples, scalings:
         yield from part(draw)
+    yield from every_half()
