@@ -76,3 +76,37 @@ double npy_half_to_double(npy_half h) {
 }
 npy_half npy_float_to_half(float x) { return npy_floatbits_to_halfbits(npy_float_to_bits(x)); }
 npy_half npy_double_to_half(double x) { return npy_doublebits_to_halfbits(npy_double_to_bits(x)); }
+
+// Numbers the halves in increasing order, with both zeros at 0.
+static int rank_of(npy_half h) { return h & HALF_SIGN ? HALF_SIGN - h : h; }
+static int are_ordered(npy_half x, npy_half y) { return !npy_half_isnan(x) && !npy_half_isnan(y); }
+
+int npy_half_eq_nonan(npy_half x, npy_half y) { return rank_of(x) == rank_of(y); }
+int npy_half_lt_nonan(npy_half x, npy_half y) { return rank_of(x) < rank_of(y); }
+int npy_half_le_nonan(npy_half x, npy_half y) { return rank_of(x) <= rank_of(y); }
+
+int npy_half_eq(npy_half x, npy_half y) { return are_ordered(x, y) && npy_half_eq_nonan(x, y); }
+int npy_half_lt(npy_half x, npy_half y) { return are_ordered(x, y) && npy_half_lt_nonan(x, y); }
+int npy_half_le(npy_half x, npy_half y) { return are_ordered(x, y) && npy_half_le_nonan(x, y); }
+int npy_half_ne(npy_half x, npy_half y) { return !npy_half_eq(x, y); }
+int npy_half_gt(npy_half x, npy_half y) { return npy_half_lt(y, x); }
+int npy_half_ge(npy_half x, npy_half y) { return npy_half_le(y, x); }
+
+npy_half npy_half_nextafter(npy_half x, npy_half y) {
+  if (!are_ordered(x, y)) return NPY_HALF_NAN;
+  if (npy_half_eq_nonan(x, y)) return x;
+  if (npy_half_iszero(x)) return npy_half_copysign(1, y);
+  const int toward_zero = npy_half_lt_nonan(x, y) == npy_half_signbit(x);
+  const npy_half next = (npy_half)(toward_zero ? x - 1 : x + 1);
+  if (npy_half_isinf(next)) npy_set_floatstatus_overflow();
+  return next;
+}
+
+npy_half npy_half_spacing(npy_half h) {
+  if (!npy_half_isfinite(h)) {
+    npy_set_floatstatus_invalid();
+    return NPY_HALF_NAN;
+  }
+  const npy_half next = npy_half_nextafter(h, NPY_HALF_PINF);
+  return npy_float_to_half(npy_half_to_float(next) - npy_half_to_float(h));
+}
