@@ -1,7 +1,6 @@
 #include "kernels/complex_loops.h"
 
-#include <complex.h>
-
+#include "npymath/npy_complex.h"
 #include "transfer/loop_templates.h"
 
 #define EXPORT(name, tag)                                   \
@@ -9,40 +8,34 @@
     return name##_##tag(args, dimensions, steps, context);  \
   }
 
-#define IN(x) __builtin_complex((double)x.real, (double)x.imag)
-#define OUT(tag, value)              \
-  ({                                 \
-    const double _Complex w = value; \
-    (nd_##tag){creal(w), cimag(w)};  \
-  })
-#define LOOP(tag, name, value)                                  \
-  ND_SCALAR_UNARY_LOOP(name##_##tag, tag, tag, OUT(tag, value)) \
-  EXPORT(name, tag)
-#define LOOPS(name, value) ND_FOR_COMPLEX(LOOP, name, value)
+#define LOOPS(name, function)                                \
+  ND_SCALAR_UNARY_LOOP(name##_c64, c64, c64, function##f(x)) \
+  ND_SCALAR_UNARY_LOOP(name##_c128, c128, c128, function(x)) \
+  EXPORT(name, c64)                                          \
+  EXPORT(name, c128)
 
-LOOPS(sqrt, csqrt(IN(x)))
-LOOPS(exp, cexp(IN(x)))
-LOOPS(log, clog(IN(x)))
-LOOPS(sin, csin(IN(x)))
-LOOPS(cos, ccos(IN(x)))
-LOOPS(tan, ctan(IN(x)))
-LOOPS(arcsin, casin(IN(x)))
-LOOPS(arccos, cacos(IN(x)))
-LOOPS(arctan, catan(IN(x)))
-LOOPS(sinh, csinh(IN(x)))
-LOOPS(cosh, ccosh(IN(x)))
-LOOPS(tanh, ctanh(IN(x)))
-LOOPS(arcsinh, casinh(IN(x)))
-LOOPS(arccosh, cacosh(IN(x)))
-LOOPS(arctanh, catanh(IN(x)))
-LOOPS(exp2, cexp(IN(x) * 0.6931471805599453))
-LOOPS(expm1, cexp(IN(x)) - 1)
-LOOPS(log2, clog(IN(x)) * 1.4426950408889634)
-LOOPS(log10, clog(IN(x)) * 0.4342944819032518)
-LOOPS(log1p, clog(IN(x) + 1))
+LOOPS(sqrt, npy_csqrt)
+LOOPS(exp, npy_cexp)
+LOOPS(exp2, npy_cexp2)
+LOOPS(expm1, npy_cexpm1)
+LOOPS(log, npy_clog)
+LOOPS(log2, npy_clog2)
+LOOPS(log10, npy_clog10)
+LOOPS(log1p, npy_clog1p)
+LOOPS(sin, npy_csin)
+LOOPS(cos, npy_ccos)
+LOOPS(tan, npy_ctan)
+LOOPS(arcsin, npy_casin)
+LOOPS(arccos, npy_cacos)
+LOOPS(arctan, npy_catan)
+LOOPS(sinh, npy_csinh)
+LOOPS(cosh, npy_ccosh)
+LOOPS(tanh, npy_ctanh)
+LOOPS(arcsinh, npy_casinh)
+LOOPS(arccosh, npy_cacosh)
+LOOPS(arctanh, npy_catanh)
 
-#define POWER(tag, unused)                                                        \
-  ND_SCALAR_BINARY_LOOP(power_##tag, tag, tag, tag, OUT(tag, cpow(IN(x), IN(y)))) \
-  EXPORT(power, tag)
-
-ND_FOR_COMPLEX(POWER, )
+ND_SCALAR_BINARY_LOOP(power_c64, c64, c64, c64, npy_cpowf(x, y))
+ND_SCALAR_BINARY_LOOP(power_c128, c128, c128, c128, npy_cpow(x, y))
+EXPORT(power, c64)
+EXPORT(power, c128)
