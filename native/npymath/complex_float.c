@@ -1,4 +1,4 @@
-// Float results are double results rounded, which leaves little more than half an ULP of error.
+// Most float results are double results rounded, which leaves half an ULP of error.
 #include "npy_complex.h"
 
 typedef float Real;
@@ -7,6 +7,7 @@ typedef npy_cfloat Complex;
 #define LIMIT(name) FLT_##name
 
 #include "complex_integer_power.h"
+#include "complex_sqrt.h"
 
 static npy_cdouble widen(npy_cfloat z) { return npy_cpack(z.real, z.imag); }
 
@@ -17,7 +18,10 @@ static npy_cfloat narrow(npy_cdouble z) {
 #define DEFINE_FUNCTION(name, unused) \
   npy_cfloat npy_c##name##f(npy_cfloat z) { return narrow(npy_c##name(widen(z))); }
 
-NPY_FOR_COMPLEX_FUNCTIONS(DEFINE_FUNCTION, )
+NPY_FOR_COMPLEX_TRANSCENDENTALS(DEFINE_FUNCTION, )
+
+// In float throughout, as NumPy's is, which makes the last bits agree.
+npy_cfloat npy_csqrtf(npy_cfloat z) { return flag_subnormal(complex_sqrt(z)); }
 
 float npy_cabsf(npy_cfloat z) { return hypotf(z.real, z.imag); }
 float npy_cargf(npy_cfloat z) { return atan2f(z.imag, z.real); }

@@ -1,5 +1,5 @@
-// The functions with branch cuts: the square root, the logarithms, and the inverse circular and
-// hyperbolic functions. On a cut, the sign of zero picks the side.
+// The logarithms, and the inverse circular and hyperbolic functions. On a branch cut, the sign of
+// zero picks the side.
 //
 // The formulas are those of Kahan, "Branch Cuts for Complex Elementary Functions" (1987). The
 // limiting forms of asin and acos, far out and beside the real axis, are those of Hull, Fairgrieve
@@ -8,34 +8,7 @@
 #define NPY_COMPLEX_INVERSE_H
 
 #include "complex_exact.h"
-
-// A power of two whose square takes any subnormal well into the normal range.
-#define UPSCALE (1 / EPSILON)
-
-// sqrt((x + |x + iy|) / 2) for finite x, y >= 0.
-static Real larger_root_part(Real x, Real y) {
-  const Real size = larger(x, y);
-  const Real root_scale = size > LIMIT(MAX) / 4 ? 0.5 : size < 4 * LIMIT(MIN) ? UPSCALE : 1;
-  x *= root_scale * root_scale;
-  y *= root_scale * root_scale;
-  return F(sqrt)((x + F(hypot)(x, y)) / 2) / root_scale;
-}
-
-static Complex complex_sqrt(Complex z) {
-  const Real x = F(fabs)(z.real), y = F(fabs)(z.imag);
-  if (isinf(y)) return pack(y, z.imag);
-  if (isnan(x) || (isnan(y) && !isinf(x))) return pack(NPY_NANF, NPY_NANF);
-  Real major, minor;
-  if (y == 0 || isinf(x)) {
-    major = F(sqrt)(x);
-    minor = isnan(y) ? y : 0;
-  } else {
-    major = larger_root_part(x, y);
-    minor = x == 0 ? major : y / (2 * major);
-  }
-  return z.real < 0 ? pack(minor, F(copysign)(major, z.imag))
-                    : pack(major, F(copysign)(minor, z.imag));
-}
+#include "complex_sqrt.h"
 
 // Given the larger part, whether log|z| may be so near zero that it needs |z|^2 - 1 exactly.
 static inline bool is_near_unit_circle(Real major) { return major >= 0.5 && major < 1.5; }

@@ -22,7 +22,9 @@ typedef struct {
 // The functions from complex to complex. Those that C has follow its Annex G.
 // clang-format off
 #define NPY_FOR_COMPLEX_FUNCTIONS(X, ...) \
-  X(sqrt, __VA_ARGS__) X(exp, __VA_ARGS__) X(exp2, __VA_ARGS__) X(expm1, __VA_ARGS__) \
+  X(sqrt, __VA_ARGS__) NPY_FOR_COMPLEX_TRANSCENDENTALS(X, __VA_ARGS__)
+#define NPY_FOR_COMPLEX_TRANSCENDENTALS(X, ...) \
+  X(exp, __VA_ARGS__) X(exp2, __VA_ARGS__) X(expm1, __VA_ARGS__) \
   X(log, __VA_ARGS__) X(log2, __VA_ARGS__) X(log10, __VA_ARGS__) X(log1p, __VA_ARGS__) \
   X(sin, __VA_ARGS__) X(cos, __VA_ARGS__) X(tan, __VA_ARGS__) \
   X(asin, __VA_ARGS__) X(acos, __VA_ARGS__) X(atan, __VA_ARGS__) \

@@ -34,6 +34,7 @@ ROUNDED = {
         "ulps": 6,
     },
 }
+SQUARE_ROOT = {"reason": "hypot, a sum, a root and a quotient, in the same precision", "ulps": 2}
 BESIDE_NUMPY = {"reason": "either side may be 6 ULPs from the exact value", "ulps": 12}
 SPECIAL = [0.0, 0.5, 1.0, 2.0, math.inf, math.nan]
 
@@ -57,7 +58,8 @@ def special_cases(draw, name, dtype):
     for _ in draw.repeat(40):
         parts = draw.sample([draw.choice(extreme), draw.choice(extreme + signed(SPECIAL))], 2)
         # NumPy reports underflow for an exact 1 + 0i here.
-        flags = name not in ("cos", "cosh") or sum(map(abs, parts)) != info.smallest_subnormal
+        is_tiniest = sum(map(abs, parts)) == float(info.smallest_subnormal)
+        flags = not (is_tiniest and name in ("cos", "cosh"))
         yield case(name, [one(dtype, *parts)], tolerance=BESIDE_NUMPY, flags=flags)
     layout = draw.array(dtype, draw.shape(), "ordinary")
     yield case(name, [layout], tolerance=BESIDE_NUMPY, flags=False)
@@ -86,7 +88,8 @@ def hard_point(draw, name, dtype):
         parts[STEEP_PART[name]] = math.fmod(parts[STEEP_PART[name]], 4000)
     if name == "exp2":
         parts[1] = math.fmod(parts[1], 2**40 - 0.5)
-    return one(dtype, *parts)
+    # mpmath has no signed zero.
+    return one(dtype, *(part or 1.5 for part in parts))
 
 
 def exact_case(name, inputs, value, tolerance):
@@ -106,7 +109,7 @@ def accuracy_case(draw, name, dtype):
     # mpmath bounds the error of the whole number, and one part may be far smaller than that.
     with mpmath.workprec(200 + 3 * max(abs(math.frexp(part)[1]) for part in (x, y))):
         value = EXACT[name](mpmath.mpc(x, y))
-    tolerance = ROUNDED[dtype]
+    tolerance = SQUARE_ROOT if name == "sqrt" else ROUNDED[dtype]
     if name == "expm1" and x > 0 and math.cos(y) > 0 and abs(value.real) < 1:
         reason = "near exp(x) cos y = 1 the real part is a difference of terms of this size"
         term = max(1 - math.cos(y), y * y / 2 if abs(y) < 1 else 0)
@@ -127,7 +130,8 @@ def power_cases(draw, dtype):
         if real_power or base == 0 or not (np.isfinite(base) and np.isfinite(exponent)):
             yield case("power", [base, exponent], tolerance=BESIDE_NUMPY)
     for _ in draw.repeat(100):
-        base, exponent = draw.dense(dtype, (1,), "ordinary"), draw.dense(dtype, (1,), "ordinary") / 8
+        base = draw.dense(dtype, (1,), "ordinary")
+        exponent = draw.dense(dtype, (1,), "ordinary") / 8
         with mpmath.workprec(200):
             logarithm = mpmath.mpc(complex(exponent[0])) * mpmath.log(complex(base[0]))
             value = mpmath.exp(logarithm)
