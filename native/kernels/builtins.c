@@ -6,8 +6,10 @@
   X(arithmetic)         \
   X(classes)            \
   X(comparison)         \
+  X(exponential)        \
   X(extrema)            \
   X(logic)              \
+  X(power)              \
   X(roots)              \
   X(selection) \
   X(rounding)           \

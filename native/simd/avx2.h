@@ -55,3 +55,9 @@ ND_INLINE void nd_store_selected(char *to, const char *from, int from_advances, 
 }
 
 #include "simd/avx_transpose.h"
+
+ND_INLINE nd_f32v nd_lookup16_f32(const float *table, nd_i32v index) {
+  return _mm256_blendv_ps(_mm256_permutevar8x32_ps(nd_load_f32(table), (__m256i)index),
+                          _mm256_permutevar8x32_ps(nd_load_f32(table + 8), (__m256i)index),
+                          (__m256)((nd_u32v)index << 28));
+}

@@ -55,3 +55,23 @@ ND_INLINE void nd_store_selected(char *to, const char *from, int from_advances, 
 }
 
 #include "simd/avx_transpose.h"
+
+ND_INLINE nd_f32v nd_lookup16_f32(const float *table, nd_i32v index) {
+  return _mm512_permutexvar_ps((__m512i)index, nd_load_f32(table));
+}
+
+ND_INLINE bool nd_any_above_32(nd_u32v x, uint32_t limit) {
+  return _mm512_cmpgt_epu32_mask((__m512i)x, _mm512_set1_epi32((int32_t)limit)) != 0;
+}
+ND_INLINE bool nd_any_above_64(nd_u64v x, uint64_t limit) {
+  return _mm512_cmpgt_epu64_mask((__m512i)x, _mm512_set1_epi64((int64_t)limit)) != 0;
+}
+
+#define ND_HAS_LOOKUP32 1
+ND_INLINE nd_f32v nd_lookup32_f32(const float *table, nd_i32v index) {
+  return _mm512_permutex2var_ps(nd_load_f32(table), (__m512i)index, nd_load_f32(table + 16));
+}
+ND_INLINE nd_i32v nd_clamp_i32(nd_i32v x, int32_t low, int32_t high) {
+  const __m512i raised = _mm512_max_epi32((__m512i)x, _mm512_set1_epi32(low));
+  return (nd_i32v)_mm512_min_epi32(raised, _mm512_set1_epi32(high));
+}

@@ -7,7 +7,9 @@
 //   nd_mul_add_f32, nd_mul_add_f64    a * b + c, with one rounding where ND_HAS_FMA is 1
 //   nd_any_32, nd_any_64              whether any lane of a mask is set
 //   nd_widen_low, nd_widen_high       half of an nd_f32v as an nd_f64v; nd_narrow is the inverse
-//   nd_lookup16_f64                   table[index & 15] in each lane
+//   nd_any_above_32, nd_any_above_64  whether any unsigned lane exceeds a limit, whose top bit is 0
+//   nd_lookup16_f32, nd_lookup16_f64  table[index & 15] in each lane
+//   nd_lookup32_f32, nd_clamp_i32     table[index & 31], and a clamp; present with ND_HAS_LOOKUP32
 //   nd_load_halves, nd_store_halves   one nd_f32v from or to float16 values
 //   nd_store_selected                 of ND_VECTOR_BYTES items, those with a non-zero mask byte;
 //                                     present where ND_HAS_MASKED_STORE(itemsize) holds
@@ -95,6 +97,23 @@ ND_DEFINE_SIGN_OPERATIONS(f64, nd_f64v, nd_i64v)
 #include "simd/sse2.h"
 #else
 #include "simd/neon.h"
+#endif
+
+#if ND_VECTOR_BYTES == 16
+ND_INLINE nd_f32v nd_lookup16_f32(const float *table, nd_i32v index) {
+  index &= 15;
+  return (nd_f32v){table[index[0]], table[index[1]], table[index[2]], table[index[3]]};
+}
+#endif
+
+#if ND_VECTOR_BYTES < 64
+#define ND_HAS_LOOKUP32 0
+ND_INLINE bool nd_any_above_32(nd_u32v x, uint32_t limit) {
+  return nd_any_32((nd_i32v)((limit - x) | x) >> 31);
+}
+ND_INLINE bool nd_any_above_64(nd_u64v x, uint64_t limit) {
+  return nd_any_64((nd_i64v)((limit - x) | x) >> 63);
+}
 #endif
 
 #endif
