@@ -64,7 +64,7 @@ ND_INLINE reals exp_fraction(exp_reduced x) {
 ND_INLINE reals exp_normal(exp_reduced x) { return scale_normal(exp_fraction(x), x.n); }
 ND_INLINE reals exp_any(exp_reduced x) { return scale_any(exp_fraction(x), x.n); }
 
-// exp(x) + addend, for an addend of 1 or -1 and |x| <= EXP_DOMINANT. The error is about a
+// exp(x) + addend, for an addend of 1, 0 or -1 and a normal exp(x). The error is about a
 // thousandth of the last place of exp(x).
 ND_INLINE pair exp_plus(exp_reduced x, real addend) {
   const reals r = rounded(x.r), power = scale_normal(lookup(EXP_POWERS, (mask)x.n), x.n);

@@ -13,7 +13,8 @@
 #define ND_FOR_EXP_LOG_BINARY(X) X(power) X(logaddexp) X(logaddexp2)
 // clang-format on
 
-#define ND_EXP_LOG_LOOP(name, tag) ND_TARGETED(nd_##name##_##tag)
+#define ND_EXP_LOG_LOOP_(name, tag) ND_TARGETED(nd_##name##_##tag)
+#define ND_EXP_LOG_LOOP(name, tag) ND_EXP_LOG_LOOP_(name, tag)
 
 #define ND_DECLARE_EXP_LOG_LOOPS(name)                      \
   nd_status ND_EXP_LOG_LOOP(name, f32)(ND_LOOP_PARAMETERS); \

@@ -7,21 +7,24 @@
 
 typedef struct {
   reals k, centre, offset; // the offset is z - c
+  reals inverse; // 1 / (z + c)
   words exponent;          // k, in the place of a float's exponent
   mask index;
 } log_reduced;
 
-// x must be positive and normal. The centre lies in [0.75, 1.5), so nothing cancels near x = 1.
+// The centre lies in [0.75, 1.5), so nothing cancels near x = 1. Unless x is positive and normal
+// the result means nothing, but it is finite and raises no flag.
 ND_INLINE log_reduced reduce_log(reals x) {
   const word step = EXPONENT_UNIT / 16;
   const words nearest = ((words)x + step / 2) & -step;
   const words biased = (nearest + EXPONENT_UNIT / 2) >> FRACTION_BITS;
   const words exponent = (biased << FRACTION_BITS) - bits_of(1);
-  const reals centre = (reals)(nearest - exponent);
+  const reals centre = (reals)(nearest - exponent), z = (reals)((words)x - exponent);
   return (log_reduced){
       .k = (reals)(biased | bits_of(INTEGER_RANGE)) - (INTEGER_RANGE + BIAS),
       .centre = centre,
-      .offset = (reals)((words)x - exponent) - centre,
+      .offset = z - centre,
+      .inverse = 1 / (z + centre),
       .exponent = exponent,
       .index = (mask)(nearest >> (FRACTION_BITS - 4)),
   };
@@ -39,9 +42,9 @@ ND_INLINE log_reduced reduce_log_any(reals x) {
 // offset; adding -0 for none costs nothing.
 ND_INLINE pair log_extended(log_reduced x, reals offset_low) {
   const reals twice_centre = x.centre + x.centre, two = splat(2);
-  const reals inverse = 1 / (twice_centre + x.offset), s = x.offset * inverse, square = s * s;
+  const reals s = x.offset * x.inverse, square = s * s;
   const reals left = residual(x.offset, s, twice_centre);
-  const reals s_low = (residual(left, s, x.offset) + offset_low) * inverse;
+  const reals s_low = (residual(left, s, x.offset) + offset_low) * x.inverse;
   const reals series = horner(square, LOG_SERIES, ND_COUNT_OF(LOG_SERIES));
   const reals rest = mul_add(square, mul_add(s, series, s_low), s_low);
 
@@ -81,9 +84,9 @@ ND_INLINE reals with_log_limits(reals x, mask pole, mask outside, reals result) 
     const pair natural = log_pair(reduce_log_any(pick(special, splat(1), x))); \
     return with_log_limits(x, zero, negative, rounded(from_natural));          \
   }                                                                            \
-  ND_INLINE reals vector_##name(reals x) {                                     \
+  ND_INLINE reals finish_##name(reals x, log_reduced reduced) {                                     \
     if (any_outside(x, MIN_NORMAL, MAX_FINITE)) return name##_unusual(x);      \
-    const pair natural = log_pair(reduce_log(x));                              \
+    const pair natural = log_pair(reduced);                              \
     return rounded(from_natural);                                              \
   }
 

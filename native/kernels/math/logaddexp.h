@@ -29,14 +29,17 @@ ND_INLINE reals add_near(reals larger, pair gap, bool binary) {
 }
 
 // For a wider gap, where log(1 + t) is t. Raises underflow if t is below `least`, as NumPy does.
+// The sum is formed 2^256 times too large, so that both parts of t are normal.
 ND_INLINE reals add_far(reals larger, pair gap, bool binary, real least) {
-  const real limit = binary ? EXP2_CLAMP : EXP_CLAMP;
-  gap = (pair){at_most(gap.high, limit), zeroed(above(gap.high, limit), flushed(gap.low, GAP_FLOOR))};
-  const exp_reduced reduced = reduce_gap(gap, binary);
-  const reals fraction = exp_fraction(reduced);
-  const reals term = scale_any(binary ? fraction * LOG2_E.high : fraction, reduced.n);
-  raise_underflow(below(term, least));
-  return larger + term;
+  const real limit = binary ? EXP2_CLAMP : EXP_CLAMP, lift = 0x1p256;
+  gap.low = zeroed(above(gap.high, limit), flushed(gap.low, GAP_FLOOR));
+  exp_reduced reduced = reduce_gap((pair){at_most(gap.high, limit), gap.low}, binary);
+  reduced.n += 16 * 256;
+  pair term = exp_plus(reduced, 0);
+  raise_underflow(below(term.high, least * lift));
+  if (binary) term = pair_times_constant(term, LOG2_E);
+  const mask absorbs = above(magnitude(larger), 1);
+  return pick(absorbs, larger, rounded(pair_plus(term, zeroed(absorbs, larger) * lift)) / lift);
 }
 
 ND_INLINE reals near_limit(bool binary) {
@@ -59,8 +62,10 @@ OUT_OF_LINE reals logaddexp_unusual(reals x, reals y, bool binary, real least, r
   const reals width = magnitude(gap.high);
   const mask far = less(near_limit(binary), width);
   reals result = add_near(top, (pair){zeroed(far, width), zeroed(far, gap.low)}, binary);
-  if (any(far)) result = pick(far, add_far(top, (pair){width, gap.low}, binary, least), result);
-  return pick(undefined, splat(NOT_A_NUMBER), pick(skipped, larger, result));
+  if (any(far)) {
+    result = pick(far, add_far(top, (pair){zeroed(~far, width), gap.low}, binary, least), result);
+  }
+  return pick(undefined, splat(NOT_A_NUMBER), pick(skipped, larger + 0, result));
 }
 
 ND_INLINE reals add_logarithms(reals x, reals y, bool binary, real least, real most) {

@@ -6,10 +6,6 @@
 #include "kernels/math/exp.h"
 #include "kernels/math/log.h"
 
-ND_INLINE pair power_exponent(log_reduced x, reals y) {
-  return pair_times(normalized(log_pair(x)), y);
-}
-
 OUT_OF_LINE reals exp_of_any_pair(pair x) {
   const reals a = magnitude(x.high);
   const pair clamped = {with_sign_of(at_most(a, EXP_CLAMP), x.high),
@@ -47,7 +43,8 @@ OUT_OF_LINE reals power_unusual(reals x, reals y) {
   const mask special = extreme_x | infinite_y | invalid;
 
   const reals tame_y = zeroed(special | below(b, NEGLIGIBLE), with_sign_of(clamped, y));
-  reals result = exp_of_pair(power_exponent(reduce_log_any(pick(special, splat(1), a)), tame_y));
+  const pair logarithm = normalized(log_pair(reduce_log_any(pick(special, splat(1), a))));
+  reals result = exp_of_pair(pair_times(logarithm, tame_y));
   if (any(special)) {
     const mask undefined = invalid | is_nan(x) | is_nan(y);
     const mask one = (y == 0) | (x == 1) | ((a == 1) & (b == INFINITE));
@@ -59,12 +56,12 @@ OUT_OF_LINE reals power_unusual(reals x, reals y) {
   return (reals)((words)result | ((words)x & exponent.odd));
 }
 
-ND_INLINE reals vector_power(reals x, reals y) {
+ND_INLINE reals finish_power(reals x, reals y, pair logarithm) {
   if (any_outside(x, MIN_NORMAL, MAX_FINITE) ||
       any_outside(magnitude(y), NEGLIGIBLE, 1 / NEGLIGIBLE)) {
     return power_unusual(x, y);
   }
-  return exp_of_pair(power_exponent(reduce_log(x), y));
+  return exp_of_pair(pair_times(logarithm, y));
 }
 
 #endif
