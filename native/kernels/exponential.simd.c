@@ -3,9 +3,10 @@
 #include "kernels/family.h"
 #include "kernels/math/exp_log_loops.h"
 
-#define HALF_LOOP(name, nin)                                                                       \
-  static nd_status name##_f16(ND_LOOP_PARAMETERS) {                                                \
-    return nd_run_as_float32(args, dimensions, steps, context, ND_EXP_LOG_LOOP(name, f32), nin, 1); \
+#define HALF_LOOP(name, nin)                                                                    \
+  static nd_status name##_f16(ND_LOOP_PARAMETERS) {                                             \
+    return nd_run_as_float32(args, dimensions, steps, context, ND_EXP_LOG_LOOP(name, f32), nin, \
+                             1);                                                                \
   }
 
 #define UNARY_ROW(tag, name) {{ND_##tag, ND_##tag}, ND_EXP_LOG_LOOP(name, tag)},
@@ -27,15 +28,18 @@ BINARY_TABLE(logaddexp)
 BINARY_TABLE(logaddexp2)
 
 // Narrower vectors take longer over each element.
-#define COST(at_64_bytes) .cost = (at_64_bytes) * 64 / ND_VECTOR_BYTES
-#define UNARY(name, cost) {ND_UFUNC(#name, 1, 1, name##_loops), COST(cost)}
-#define LOG_SUM(name)                                                  \
-  {ND_UFUNC(#name, 2, 1, name##_loops), .flags = ND_UFUNC_REORDERABLE, \
-   .identity = ND_IDENTITY_MINUS_INFINITY, COST(160)}
+#define COST(at_64_bytes) .cost = (at_64_bytes)*64 / ND_VECTOR_BYTES
+#define UNARY(name, cost) \
+  { ND_UFUNC(#name, 1, 1, name##_loops), COST(cost) }
+#define LOG_SUM(name)                                                                      \
+  {                                                                                        \
+    ND_UFUNC(#name, 2, 1, name##_loops), .flags = ND_UFUNC_REORDERABLE,                    \
+                                         .identity = ND_IDENTITY_MINUS_INFINITY, COST(160) \
+  }
 
 static const nd_ufunc_spec UFUNCS[] = {
-    UNARY(exp, 24),     UNARY(exp2, 24),    UNARY(expm1, 40),   UNARY(log, 32),
-    UNARY(log2, 40),    UNARY(log10, 40),   UNARY(log1p, 56),   UNARY(sinh, 56),
+    UNARY(exp, 24),     UNARY(exp2, 24),    UNARY(expm1, 40),    UNARY(log, 32),
+    UNARY(log2, 40),    UNARY(log10, 40),   UNARY(log1p, 56),    UNARY(sinh, 56),
     UNARY(cosh, 32),    UNARY(tanh, 40),    UNARY(arcsinh, 120), UNARY(arccosh, 120),
     UNARY(arctanh, 96), LOG_SUM(logaddexp), LOG_SUM(logaddexp2),
 };

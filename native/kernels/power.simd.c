@@ -8,42 +8,42 @@ enum { BLOCK = 64 };
 
 // Squares and multiplies a block at a time, so that every step is a vector operation. `1u *` keeps
 // narrow operands from being promoted to a signed int.
-#define UNSIGNED_LOOP(tag, unused)                                                  \
-  static nd_status power_##tag(ND_LOOP_PARAMETERS) {                                \
-    for (nd_intp done = 0; done < dimensions[0]; done += BLOCK) {                   \
-      const nd_intp n = nd_min(BLOCK, dimensions[0] - done);                        \
+#define UNSIGNED_LOOP(tag, unused)                                                   \
+  static nd_status power_##tag(ND_LOOP_PARAMETERS) {                                 \
+    for (nd_intp done = 0; done < dimensions[0]; done += BLOCK) {                    \
+      const nd_intp n = nd_min(BLOCK, dimensions[0] - done);                         \
       nd_##tag bases[BLOCK] = {0}, exponents[BLOCK] = {0}, results[BLOCK], bits = 0; \
-      for (nd_intp i = 0; i < n; i++) {                                             \
-        bases[i] = nd_get_##tag(args[0] + (done + i) * steps[0], 0);                \
-        bits |= exponents[i] = nd_get_##tag(args[1] + (done + i) * steps[1], 0);    \
-      }                                                                             \
-      for (int i = 0; i < BLOCK; i++) results[i] = exponents[i] & 1 ? bases[i] : 1; \
-      while (bits >>= 1) {                                                          \
-        for (int i = 0; i < BLOCK; i++) {                                           \
-          bases[i] = 1u * bases[i] * bases[i];                                      \
-          exponents[i] >>= 1;                                                       \
-          results[i] = 1u * results[i] * (exponents[i] & 1 ? bases[i] : 1);         \
-        }                                                                           \
-      }                                                                             \
-      for (nd_intp i = 0; i < n; i++) {                                             \
-        nd_put_##tag(args[2] + (done + i) * steps[2], 0, results[i]);               \
-      }                                                                             \
-    }                                                                               \
-    return ND_OK;                                                                   \
+      for (nd_intp i = 0; i < n; i++) {                                              \
+        bases[i] = nd_get_##tag(args[0] + (done + i) * steps[0], 0);                 \
+        bits |= exponents[i] = nd_get_##tag(args[1] + (done + i) * steps[1], 0);     \
+      }                                                                              \
+      for (int i = 0; i < BLOCK; i++) results[i] = exponents[i] & 1 ? bases[i] : 1;  \
+      while (bits >>= 1) {                                                           \
+        for (int i = 0; i < BLOCK; i++) {                                            \
+          bases[i] = 1u * bases[i] * bases[i];                                       \
+          exponents[i] >>= 1;                                                        \
+          results[i] = 1u * results[i] * (exponents[i] & 1 ? bases[i] : 1);          \
+        }                                                                            \
+      }                                                                              \
+      for (nd_intp i = 0; i < n; i++) {                                              \
+        nd_put_##tag(args[2] + (done + i) * steps[2], 0, results[i]);                \
+      }                                                                              \
+    }                                                                                \
+    return ND_OK;                                                                    \
   }
 
 ND_FOR_UNSIGNED(UNSIGNED_LOOP, )
 
-#define SIGNED_LOOP(tag, as)                                                              \
-  static nd_status power_##tag(ND_LOOP_PARAMETERS) {                                      \
-    for (nd_intp i = 0, n = steps[1] == 0 ? 1 : dimensions[0]; i < n; i++) {              \
-      const long long exponent = nd_get_##tag(args[1] + i * steps[1], 0);                 \
-      if (exponent >= 0) continue;                                                        \
-      return nd_fail(context->error, ND_VALUE_ERROR,                                      \
+#define SIGNED_LOOP(tag, as)                                                                   \
+  static nd_status power_##tag(ND_LOOP_PARAMETERS) {                                           \
+    for (nd_intp i = 0, n = steps[1] == 0 ? 1 : dimensions[0]; i < n; i++) {                   \
+      const long long exponent = nd_get_##tag(args[1] + i * steps[1], 0);                      \
+      if (exponent >= 0) continue;                                                             \
+      return nd_fail(context->error, ND_VALUE_ERROR,                                           \
                      "an integer cannot be raised to the negative power %lld; use floatPower", \
-                     exponent);                                                           \
-    }                                                                                     \
-    return power_##as(args, dimensions, steps, context);                                  \
+                     exponent);                                                                \
+    }                                                                                          \
+    return power_##as(args, dimensions, steps, context);                                       \
   }
 
 SIGNED_LOOP(i8, u8)
@@ -53,23 +53,24 @@ SIGNED_LOOP(i64, u64)
 
 // As in NumPy, one exponent for a whole run may select a single correctly rounded operation. So
 // with a repeated 0.5, -0 gives -0 and -inf gives NaN.
-#define FLOAT_LOOP(tag, unused)                                                        \
-  ND_UNARY_LOOP(reciprocal_##tag, tag, tag, 1 / x)                                     \
-  ND_UNARY_LOOP(one_##tag, tag, tag, 1)                                                \
-  ND_UNARY_VECTOR_LOOP(root_##tag, tag, nd_sqrt_##tag)                                 \
-  ND_UNARY_LOOP(same_##tag, tag, tag, x)                                               \
-  ND_UNARY_LOOP(square_##tag, tag, tag, x *x)                                          \
-  static nd_status power_##tag(ND_LOOP_PARAMETERS) {                                   \
-    const nd_##tag y = nd_get_##tag(args[1], 0);                                       \
-    const nd_loop simple = steps[1] != 0 ? NULL                                        \
-                           : y == 2      ? square_##tag                                \
-                           : y == 0.5    ? root_##tag                                  \
-                           : y == -1     ? reciprocal_##tag                            \
-                           : y == 1      ? same_##tag                                  \
-                           : y == 0      ? one_##tag                                   \
-                                         : NULL;                                       \
-    if (!simple) return ND_EXP_LOG_LOOP(power, tag)(args, dimensions, steps, context); \
-    return simple((char *[]){args[0], args[2]}, dimensions, (nd_intp[]){steps[0], steps[2]}, context); \
+#define FLOAT_LOOP(tag, unused)                                                              \
+  ND_UNARY_LOOP(reciprocal_##tag, tag, tag, 1 / x)                                           \
+  ND_UNARY_LOOP(one_##tag, tag, tag, 1)                                                      \
+  ND_UNARY_VECTOR_LOOP(root_##tag, tag, nd_sqrt_##tag)                                       \
+  ND_UNARY_LOOP(same_##tag, tag, tag, x)                                                     \
+  ND_UNARY_LOOP(square_##tag, tag, tag, x *x)                                                \
+  static nd_status power_##tag(ND_LOOP_PARAMETERS) {                                         \
+    const nd_##tag y = nd_get_##tag(args[1], 0);                                             \
+    const nd_loop simple = steps[1] != 0 ? NULL                                              \
+                           : y == 2      ? square_##tag                                      \
+                           : y == 0.5    ? root_##tag                                        \
+                           : y == -1     ? reciprocal_##tag                                  \
+                           : y == 1      ? same_##tag                                        \
+                           : y == 0      ? one_##tag                                         \
+                                         : NULL;                                                  \
+    if (!simple) return ND_EXP_LOG_LOOP(power, tag)(args, dimensions, steps, context);       \
+    return simple((char *[]){args[0], args[2]}, dimensions, (nd_intp[]){steps[0], steps[2]}, \
+                  context);                                                                  \
   }
 
 ND_FOR_C_FLOATS(FLOAT_LOOP, )

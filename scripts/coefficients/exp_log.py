@@ -4,14 +4,9 @@ Polynomials interpolate at Chebyshev nodes, and are listed from the constant ter
 """
 
 import mpmath as mp
+from minimax import hex_float, rounded
 
-mp.mp.prec = 200
 LN2 = mp.log(2)
-
-
-def rounded(x, bits):
-    with mp.workprec(bits):
-        return +x
 
 
 def on_grid(x, fraction_bits):
@@ -20,11 +15,6 @@ def on_grid(x, fraction_bits):
 
 def fit(function, low, high, terms):
     return mp.chebyfit(function, [low, high], terms)[::-1]
-
-
-def literal(x, bits):
-    digits, exponent = float(rounded(x, bits)).hex().split("p")
-    return f"{digits.rstrip('0').rstrip('.')}p{exponent}"
 
 
 def constants(bits, exp_terms, log_terms, step_bits, log_grid):
@@ -58,24 +48,26 @@ def constants(bits, exp_terms, log_terms, step_bits, log_grid):
 
 
 def tanh_piece(index):
-    """Degree 5 about the middle of a quarter binade; piece 1 starts at 1/16."""
-    if index == 0:
-        return [0, 1, *fit(lambda t: (mp.tanh(t) - t) / t**2, 0, mp.mpf(1) / 16, 4)]
-    binade, quarter = divmod(index - 1, 4)
+    """The centre, then the coefficients, for floats whose bits 21 to 25 are `index`."""
+    binade, quarter = divmod((index - 12) % 32, 4)  # counted from 1/16
+    if (binade, quarter) == (7, 3):
+        return [0, 0, 1, *fit(lambda t: (mp.tanh(t) - t) / t**2, 0, mp.mpf(1) / 16, 4)]
     half_width = mp.ldexp(1, binade - 7)
     middle = (9 + 2 * quarter) * half_width
     if middle > 10:
-        return [1, 0, 0, 0, 0, 0]
-    return fit(lambda t: mp.tanh(middle + t), -half_width, half_width, 6)
+        return [0, 1, 0, 0, 0, 0, 0]
+    return [middle, *fit(lambda t: mp.tanh(middle + t), -half_width, half_width, 6)]
 
 
 def show(name, values, bits):
-    print(f"{name}: {', '.join(literal(mp.mpf(x), bits) for x in values)}")
+    print(f"{name}: {', '.join(hex_float(x, bits) for x in values)}")
 
 
 if __name__ == "__main__":
     for bits, *settings in [(53, 6, 4, 37, 42), (24, 3, 2, 12, 16)]:
         for name, values in constants(bits, *settings).items():
             show(f"{name}, {bits} bits", values, bits)
-    for degree, values in enumerate(zip(*map(tanh_piece, range(32)))):
+    centres, *by_degree = zip(*map(tanh_piece, range(32)))
+    show("TANH_CENTRES", centres, 24)
+    for degree, values in enumerate(by_degree):
         show(f"TANH_PIECES[{degree}]", values, 24)

@@ -63,6 +63,24 @@ ND_INLINE pair pair_times_constant(pair a, constant_pair b) {
   return (pair){product.high, mul_add(rounded(a), splat(b.low), product.low)};
 }
 
+ND_INLINE pair pair_sum(pair a, pair b) {
+  const pair sum = pair_plus(a, b.high);
+  return exact_sum(sum.high, sum.low + b.low);
+}
+
+ND_INLINE pair pair_product(pair a, pair b) {
+  const pair product = pair_times(a, b.high);
+  return (pair){product.high, mul_add(a.high, b.low, product.low)};
+}
+
+ND_INLINE pair pair_scaled(pair a, reals power_of_two) {
+  return (pair){a.high * power_of_two, a.low * power_of_two};
+}
+
+ND_INLINE pair pick_pair(mask lanes, pair a, pair b) {
+  return (pair){pick(lanes, a.high, b.high), pick(lanes, a.low, b.low)};
+}
+
 // The divisor must be normalized.
 ND_INLINE pair pair_quotient(pair a, pair b) {
   const reals inverse = 1 / b.high, q = a.high * inverse;

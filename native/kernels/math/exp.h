@@ -33,8 +33,8 @@ ND_INLINE exp_reduced reduce_exp_pair(pair x) {
 // Unless `precise`, r is rounded, which is enough for a result of one float.
 ND_INLINE exp_reduced reduce_exp2(reals x, bool precise) {
   const reals shifted = x + ROUNDER / 16, rest = x - (shifted - ROUNDER / 16);
-  const pair r = precise ? pair_times_constant(as_pair(rest), LN2)
-                         : (pair){rest * LN2.high, splat(-0.0)};
+  const pair r =
+      precise ? pair_times_constant(as_pair(rest), LN2) : (pair){rest * LN2.high, splat(-0.0)};
   return (exp_reduced){(words)shifted, r};
 }
 

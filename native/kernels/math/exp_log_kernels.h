@@ -1,7 +1,8 @@
 // Defines the loops that both precisions have, in the one that ND_PRECISION selects.
 //
-// The logarithm's chain of dependent operations is longer than a processor looks ahead. So its
-// loops start on later vectors while they finish the present one.
+// Some chains of dependent operations are longer than a processor looks ahead. Those functions come
+// in two stages, and their loops start on the next vector while they finish the present one. A
+// first stage takes any input and raises no flag.
 #ifndef ND_KERNELS_MATH_EXP_LOG_KERNELS_H
 #define ND_KERNELS_MATH_EXP_LOG_KERNELS_H
 
@@ -19,30 +20,33 @@ ND_INLINE reals load_ahead(const char *items, nd_intp at, int count, nd_intp end
   return load(items + nd_min(at + count * ND_VECTOR_BYTES, end - ND_VECTOR_BYTES));
 }
 
-#define FROM_WHOLE_VECTORS(name, nin)                                                  \
-  nd_status ND_EXP_LOG_LOOP(name, TAG)(ND_LOOP_PARAMETERS) {                           \
+#define FROM_WHOLE_VECTORS(name, nin)                                                   \
+  nd_status ND_EXP_LOG_LOOP(name, TAG)(ND_LOOP_PARAMETERS) {                            \
     return nd_run_in_whole_vectors(args, dimensions, steps, context, name##_whole, nin, \
-                                   sizeof(real), ND_LANES(real));                      \
+                                   sizeof(real), ND_LANES(real));                       \
   }
 
-#define LOGARITHM_LOOP(name)                                                \
-  static nd_status name##_whole(ND_LOOP_PARAMETERS) {                       \
-    const char *xs = args[0];                                               \
-    char *results = args[1];                                                \
-    const nd_intp end = dimensions[0] * (nd_intp)sizeof(real);              \
-    log_reduced reduced = reduce_log(load(xs));                             \
-    for (nd_intp at = 0; at < end; at += ND_VECTOR_BYTES) {                 \
-      const log_reduced next = reduce_log(load_ahead(xs, at, 1, end));      \
-      store(results + at, finish_##name(load(xs + at), reduced));           \
-      reduced = next;                                                       \
-    }                                                                       \
-    return ND_OK;                                                           \
-  }                                                                         \
+#define STAGED_LOOP(name, State, start)                         \
+  static nd_status name##_whole(ND_LOOP_PARAMETERS) {           \
+    const char *xs = args[0];                                   \
+    char *results = args[1];                                    \
+    const nd_intp end = dimensions[0] * (nd_intp)sizeof(real);  \
+    State state = start(load(xs));                              \
+    for (nd_intp at = 0; at < end; at += ND_VECTOR_BYTES) {     \
+      const State next = start(load_ahead(xs, at, 1, end));     \
+      store(results + at, finish_##name(load(xs + at), state)); \
+      state = next;                                             \
+    }                                                           \
+    return ND_OK;                                               \
+  }                                                             \
   FROM_WHOLE_VECTORS(name, 1)
 
-LOGARITHM_LOOP(log)
-LOGARITHM_LOOP(log2)
-LOGARITHM_LOOP(log10)
+STAGED_LOOP(log, log_reduced, reduce_log)
+STAGED_LOOP(log2, log_reduced, reduce_log)
+STAGED_LOOP(log10, log_reduced, reduce_log)
+STAGED_LOOP(arcsinh, pair, start_arcsinh)
+STAGED_LOOP(arccosh, pair, start_arccosh)
+STAGED_LOOP(arctanh, pair, start_arctanh)
 
 static nd_status power_whole(ND_LOOP_PARAMETERS) {
   const char *xs = args[0], *ys = args[1];
@@ -68,9 +72,11 @@ PLAIN_LOOP(expm1, TAG)
 PLAIN_LOOP(log1p, TAG)
 PLAIN_LOOP(sinh, TAG)
 PLAIN_LOOP(cosh, TAG)
+
+#if TANH_BY_PIECES
 PLAIN_LOOP(tanh, TAG)
-PLAIN_LOOP(arcsinh, TAG)
-PLAIN_LOOP(arccosh, TAG)
-PLAIN_LOOP(arctanh, TAG)
+#else
+STAGED_LOOP(tanh, pair, start_tanh)
+#endif
 
 #endif

@@ -24,10 +24,10 @@ ND_FOR_EXP_LOG_UNARY(ND_DECLARE_EXP_LOG_LOOPS)
 ND_FOR_EXP_LOG_BINARY(ND_DECLARE_EXP_LOG_LOOPS)
 
 // `arity` is UNARY or BINARY.
-#define ND_DEFINE_EXP_LOG_LOOP(arity, name, tag, function)   \
-  ND_##arity##_VECTOR_LOOP(name##_##tag, tag, function)      \
-  nd_status ND_EXP_LOG_LOOP(name, tag)(ND_LOOP_PARAMETERS) { \
-    return name##_##tag(args, dimensions, steps, context);   \
+#define ND_DEFINE_EXP_LOG_LOOP(arity, name, tag, function)                                    \
+  ND_##arity##_VECTOR_LOOP(name##_##tag, tag, function) nd_status ND_EXP_LOG_LOOP(name, tag)( \
+      ND_LOOP_PARAMETERS) {                                                                   \
+    return name##_##tag(args, dimensions, steps, context);                                    \
   }
 
 #endif

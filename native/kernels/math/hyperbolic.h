@@ -36,63 +36,80 @@ ND_INLINE reals vector_cosh(reals x) {
   return ND_UNLIKELY(any(large)) ? with_half_exp(a, result) : result;
 }
 
-#if ND_PRECISION == 32 && ND_HAS_LOOKUP32
+#define TANH_BY_PIECES (ND_PRECISION == 32 && ND_HAS_LOOKUP32)
+#if TANH_BY_PIECES
 #include "kernels/math/hyperbolic_table.h"
 
-// Where a table of 32 fits in registers, a polynomial for each piece is twice as fast.
-ND_INLINE reals vector_tanh(reals x) {
-  enum { SHIFT = FRACTION_BITS - 2, PIECE = 1 << SHIFT };
-  const int32_t first = (int32_t)bits_of(0.0625f) - PIECE;
-  const mask a = nd_clamp_i32((mask)magnitude(x), 0, (int32_t)bits_of(11));
-  const mask piece = nd_clamp_i32(a - first, 0, INT32_MAX) >> SHIFT;
-  const reals t = (reals)a - zeroed(piece == 0, (reals)((a & -PIECE) | PIECE / 2));
+// Where a table of 32 fits in registers, a polynomial for each piece is faster.
+ND_INLINE reals tanh_finite(reals x) {
+  const reals a = magnitude(x);
+  const mask clamped = nd_clamp_i32((mask)a, (int32_t)bits_of(0.06f), (int32_t)bits_of(11));
+  const mask piece = clamped >> (FRACTION_BITS - 2);
+  const reals t = a - nd_lookup32_f32(TANH_CENTRES, piece);
   reals sum = nd_lookup32_f32(TANH_PIECES[5], piece);
   ND_UNROLLED
   for (int i = 4; i >= 0; i--) sum = mul_add(sum, t, nd_lookup32_f32(TANH_PIECES[i], piece));
-  if (ND_UNLIKELY(any_above((words)magnitude(x), bits_of(INFINITE)))) sum = pick(is_nan(x), x, sum);
   return (reals)((mask)sum | nd_sign_bit_f32(x));
+}
+
+ND_INLINE reals vector_tanh(reals x) {
+  const reals a = magnitude(x);
+  if (!ND_UNLIKELY(any_above((words)a, bits_of(MAX_FINITE)))) return tanh_finite(x);
+  return pick(is_nan(x), x, tanh_finite(with_sign_of(at_most(a, MAX_FINITE), x)));
 }
 #else
 // With e = exp(2a) - 1, tanh(a) = e / (e + 2).
-ND_INLINE reals vector_tanh(reals x) {
-  const reals a = magnitude(x);
-  const mask unchanged = below(a, LINEAR) | is_nan(x);
-  const reals inside = zeroed(unchanged, at_most(a, ONE_SIDED));
-  const pair e = expm1_pair(inside + inside);
-  return pick(unchanged, x, with_sign_of(rounded(pair_quotient(e, pair_plus(e, splat(2)))), x));
+ND_INLINE pair start_tanh(reals x) {
+  const reals a = magnitude(x), inside = zeroed(below(a, LINEAR), at_most(a, ONE_SIDED));
+  return expm1_pair(inside + inside);
+}
+
+ND_INLINE reals finish_tanh(reals x, pair e) {
+  const reals result = rounded(pair_quotient(e, pair_plus(e, splat(2))));
+  return pick(below(magnitude(x), LINEAR) | is_nan(x), x, with_sign_of(result, x));
 }
 #endif
 
-// ln(a + sqrt(a^2 + addend)) for a finite a and an addend of 1 or -1. For a large a it is ln(2a).
-ND_INLINE reals log_of_root_sum(reals a, real addend) {
+// a + sqrt(a^2 + addend), for an addend of 1 or -1. A large a stands for 2a, which may overflow.
+ND_INLINE pair root_sum(reals a, real addend) {
   const mask large = above(a, 1 / LINEAR);
   const reals moderate = pick(large, splat(1), a);
   const pair radicand = normalized(pair_plus(exact_product(moderate, moderate), splat(addend)));
-  const pair sum = pair_plus(pair_root(radicand), moderate);
-  const pair argument = {pick(large, a, sum.high), zeroed(large, sum.low)};
-  return rounded(log_of_pair(argument, zeroed(~large, splat(1))));
+  return pick_pair(large, as_pair(at_most(a, MAX_FINITE)),
+                   pair_plus(pair_root(radicand), moderate));
 }
 
-ND_INLINE reals vector_arcsinh(reals x) {
-  const reals a = magnitude(x);
-  const mask unchanged = below(a, LINEAR) | above(a, MAX_FINITE);
-  return pick(unchanged, x, with_sign_of(log_of_root_sum(zeroed(unchanged, a), 1), x));
+ND_INLINE reals log_of_root_sum(reals a, pair sum) {
+  return rounded(log_of_pair(sum, zeroed(~above(a, 1 / LINEAR), splat(1))));
 }
 
-ND_INLINE reals vector_arccosh(reals x) {
+ND_INLINE pair start_arcsinh(reals x) { return root_sum(flushed(magnitude(x), LINEAR), 1); }
+
+ND_INLINE reals finish_arcsinh(reals x, pair sum) {
   const reals a = magnitude(x);
-  const mask outside = sign_set(x) | below(a, 1), special = outside | above(a, MAX_FINITE);
-  const reals result = log_of_root_sum(pick(special, splat(1), x), -1);
-  return ND_UNLIKELY(any(special)) ? with_log_limits(x, (mask){0}, outside, result) : result;
+  return pick(below(a, LINEAR) | above(a, MAX_FINITE), x, with_sign_of(log_of_root_sum(a, sum), x));
+}
+
+ND_INLINE mask under_one(reals x) { return sign_set(x) | below(magnitude(x), 1); }
+
+ND_INLINE pair start_arccosh(reals x) { return root_sum(pick(under_one(x), splat(1), x), -1); }
+
+ND_INLINE reals finish_arccosh(reals x, pair sum) {
+  const reals result = log_of_root_sum(magnitude(x), sum);
+  return any_outside(x, 1, MAX_FINITE) ? with_log_limits(x, (mask){0}, under_one(x), result)
+                                       : result;
 }
 
 // arctanh(a) = ln((1 + a) / (1 - a)) / 2.
-ND_INLINE reals vector_arctanh(reals x) {
-  const reals a = magnitude(x), one = splat(1);
-  const mask linear = below(a, LINEAR), special = ~below(a, 1);
-  const reals inside = zeroed(linear | special, a);
-  const pair ratio = pair_quotient(ordered_sum(one, inside), ordered_sum(one, -inside));
-  reals result = pick(linear, a, rounded(log_of_pair(ratio, splat(-0.0))) * (real)0.5);
+ND_INLINE pair start_arctanh(reals x) {
+  const reals a = magnitude(x), inside = zeroed(below(a, LINEAR) | ~below(a, 1), a);
+  return pair_quotient(ordered_sum(splat(1), inside), ordered_sum(splat(1), -inside));
+}
+
+ND_INLINE reals finish_arctanh(reals x, pair ratio) {
+  const reals a = magnitude(x);
+  const mask special = ~below(a, 1);
+  reals result = pick(below(a, LINEAR), a, rounded(log_of_pair(ratio, splat(-0.0))) * (real)0.5);
   if (ND_UNLIKELY(any(special))) result = with_log_limits(a, a == 1, special, result);
   return with_sign_of(result, x);
 }

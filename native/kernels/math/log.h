@@ -7,7 +7,7 @@
 
 typedef struct {
   reals k, centre, offset; // the offset is z - c
-  reals inverse; // 1 / (z + c)
+  reals inverse;           // 1 / (z + c)
   words exponent;          // k, in the place of a float's exponent
   mask index;
 } log_reduced;
@@ -84,9 +84,9 @@ ND_INLINE reals with_log_limits(reals x, mask pole, mask outside, reals result) 
     const pair natural = log_pair(reduce_log_any(pick(special, splat(1), x))); \
     return with_log_limits(x, zero, negative, rounded(from_natural));          \
   }                                                                            \
-  ND_INLINE reals finish_##name(reals x, log_reduced reduced) {                                     \
+  ND_INLINE reals finish_##name(reals x, log_reduced reduced) {                \
     if (any_outside(x, MIN_NORMAL, MAX_FINITE)) return name##_unusual(x);      \
-    const pair natural = log_pair(reduced);                              \
+    const pair natural = log_pair(reduced);                                    \
     return rounded(from_natural);                                              \
   }
 
@@ -105,7 +105,8 @@ OUT_OF_LINE reals log1p_unusual(reals x) {
 }
 
 ND_INLINE reals vector_log1p(reals x) {
-  if (any_outside(magnitude(x), NEGLIGIBLE, 1 / NEGLIGIBLE) || any_outside(x + 1, MIN_NORMAL, MAX_FINITE)) {
+  if (any_outside(magnitude(x), NEGLIGIBLE, 1 / NEGLIGIBLE) ||
+      any_outside(x + 1, MIN_NORMAL, MAX_FINITE)) {
     return log1p_unusual(x);
   }
   return rounded(log_of_pair(exact_sum(x, splat(1)), splat(-0.0)));

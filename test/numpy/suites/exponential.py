@@ -21,14 +21,14 @@ ROUNDING = {"reason": "each library is within 2 ULPs; accuracy/ measures ours", 
 COMPLEX = {"reason": "only the choice of loop is checked here", "ulps": 16, "absolute": 1e-5}
 
 
-def is_subnormal(x):
-    return x.dtype.kind == "f" and np.any((x != 0) & (abs(x) < np.finfo(x.dtype).tiny))
+def is_tiny(x):
+    return x.dtype.kind == "f" and np.any((x != 0) & (abs(x) <= np.finfo(x.dtype).tiny))
 
 
 def math_case(name, inputs, options=None):
-    # NumPy's own kernels disagree on whether these exact subnormal results underflow.
+    # NumPy's own kernels disagree on whether a result that equals its tiny input underflows.
     unchanged = name in UNARY or (name == "power" and np.any(inputs[1] == 1))
-    flags = not (unchanged and is_subnormal(np.asarray(inputs[0])))
+    flags = not (unchanged and is_tiny(np.asarray(inputs[0])))
     tolerance = COMPLEX if any(map(np.iscomplexobj, inputs)) else ROUNDING
     return case(name, inputs, options, flags=flags, tolerance=tolerance)
 

@@ -37,19 +37,23 @@ def log_sum(name, base):
     def exact(x, y):
         return max(x, y) + mp.log1p(base ** -abs(x - y)) / mp.log(base)
 
-    def cancelling(rng, dtype, count):
-        """Logarithms of two probabilities whose sum is as close to 1 as the bound allows."""
-        p = np.exp(rng.uniform(-30, -0.7, count))
-        closest = -8 if dtype == "float64" else -24
-        miss = np.exp2(rng.uniform(closest, 0, count)) * rng.choice([-1, 1], count)
-        return (np.array([np.log1p(-p), np.log(p * (1 + miss))]) / float(mp.log(base))).astype(dtype)
+    def cancelling(low, high):
+        """Logarithms of p and 1 - p, the first off by a share between 2^low and 2^high."""
+
+        def draw(rng, dtype, count):
+            p = np.exp(-np.exp(rng.uniform(-0.4, 4.4 if dtype == "float32" else 6.5, count)))
+            miss = np.exp2(rng.uniform(low, high, count)) * rng.choice([-1, 1], count)
+            logarithms = np.array([np.log1p(-p), np.log(p * (1 + miss))])
+            return (logarithms / float(mp.log(base))).astype(dtype)
+
+        return draw
 
     def bounded(domain):
         """Leaves out the cancellation for which docs/accuracy.md gives an absolute bound."""
 
         def draw(rng, dtype, count):
             x, y = domain(rng, dtype, count)
-            share = 2.0 ** (-9 if dtype == "float64" else -26)
+            share = 2.0**-40
             kept = abs(getattr(np, name)(x.astype(float), y)) >= share * abs(np.maximum(x, y))
             return [x[kept], y[kept]]
 
@@ -60,7 +64,8 @@ def log_sum(name, base):
         pairs(uniform(-60, 60), uniform(-60, 60)),
         pairs(magnitudes(high=1e6), magnitudes(high=1e6)),
         pairs(magnitudes(high=1e-10), by_dtype(uniform(-160, 0), uniform(-1100, 0))),
-        cancelling,
+        cancelling(-8, 0),
+        cancelling(-40, -8),
     ]
     return Function(name, exact, 2, [*map(bounded, domains)])
 
