@@ -76,7 +76,15 @@ def tail_cases(draw):
         yield math_case(draw.choice(BINARY), inputs)
 
 
+def reduction_cases(draw):
+    for name, dtype, length in itertools.product(LOG_SUMS, FLOATS[1:], [0, 1, 2, 5]):
+        a = draw.array(dtype, (length, 3), [1, 2, 3, -np.inf])
+        yield case(f"{name}.reduce", [a], {"axis": 0}, tolerance=ROUNDING)
+        yield case(f"{name}.accumulate", [a], {"axis": 0}, tolerance=ROUNDING, strides=False)
+
+
 def cases(draw):
+    yield from reduction_cases(draw)
     yield from special_cases()
     yield from dtype_cases(draw)
     yield from integer_cases(draw)
