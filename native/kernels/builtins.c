@@ -7,10 +7,12 @@
   X(classes)            \
   X(comparison)         \
   X(division)           \
+  X(exponential)        \
   X(extrema)            \
   X(float_parts)        \
   X(integers)           \
   X(logic)              \
+  X(power)              \
   X(roots)              \
   X(selection) \
   X(rounding)           \

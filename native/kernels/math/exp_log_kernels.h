@@ -1,0 +1,82 @@
+// Defines the loops that both precisions have, in the one that ND_PRECISION selects.
+//
+// Some chains of dependent operations are longer than a processor looks ahead. Those functions come
+// in two stages, and their loops start on the next vector while they finish the present one. A
+// first stage takes any input and raises no flag.
+#ifndef ND_KERNELS_MATH_EXP_LOG_KERNELS_H
+#define ND_KERNELS_MATH_EXP_LOG_KERNELS_H
+
+#include "kernels/math/exp_log_loops.h"
+#include "kernels/math/hyperbolic.h"
+#include "kernels/math/pow.h"
+#include "kernels/vector_loops.h"
+
+#define TAG SIZED(f)
+#define load SIZED(nd_load_f)
+#define store SIZED(nd_store_f)
+
+// The vector `count` places after byte `at`, or else the last one.
+ND_INLINE reals load_ahead(const char *items, nd_intp at, int count, nd_intp end) {
+  return load(items + nd_min(at + count * ND_VECTOR_BYTES, end - ND_VECTOR_BYTES));
+}
+
+#define FROM_WHOLE_VECTORS(name, nin)                                                   \
+  nd_status ND_EXP_LOG_LOOP(name, TAG)(ND_LOOP_PARAMETERS) {                            \
+    return nd_run_in_whole_vectors(args, dimensions, steps, context, name##_whole, nin, \
+                                   sizeof(real), ND_LANES(real));                       \
+  }
+
+#define STAGED_LOOP(name, State, start)                         \
+  static nd_status name##_whole(ND_LOOP_PARAMETERS) {           \
+    const char *xs = args[0];                                   \
+    char *results = args[1];                                    \
+    const nd_intp end = dimensions[0] * (nd_intp)sizeof(real);  \
+    State state = start(load(xs));                              \
+    for (nd_intp at = 0; at < end; at += ND_VECTOR_BYTES) {     \
+      const State next = start(load_ahead(xs, at, 1, end));     \
+      store(results + at, finish_##name(load(xs + at), state)); \
+      state = next;                                             \
+    }                                                           \
+    return ND_OK;                                               \
+  }                                                             \
+  FROM_WHOLE_VECTORS(name, 1)
+
+STAGED_LOOP(log, log_reduced, reduce_log)
+STAGED_LOOP(log2, log_reduced, reduce_log)
+STAGED_LOOP(log10, log_reduced, reduce_log)
+STAGED_LOOP(arcsinh, pair, start_arcsinh)
+STAGED_LOOP(arccosh, pair, start_arccosh)
+STAGED_LOOP(arctanh, pair, start_arctanh)
+
+static nd_status power_whole(ND_LOOP_PARAMETERS) {
+  const char *xs = args[0], *ys = args[1];
+  char *results = args[2];
+  const nd_intp end = dimensions[0] * (nd_intp)sizeof(real);
+  pair logarithm = normalized(log_pair(reduce_log(load(xs))));
+  log_reduced reduced = reduce_log(load_ahead(xs, 0, 1, end));
+  for (nd_intp at = 0; at < end; at += ND_VECTOR_BYTES) {
+    const log_reduced next_reduced = reduce_log(load_ahead(xs, at, 2, end));
+    const pair next_logarithm = normalized(log_pair(reduced));
+    store(results + at, finish_power(load(xs + at), load(ys + at), logarithm));
+    logarithm = next_logarithm;
+    reduced = next_reduced;
+  }
+  return ND_OK;
+}
+FROM_WHOLE_VECTORS(power, 2)
+
+#define PLAIN_LOOP(name, tag) ND_DEFINE_EXP_LOG_LOOP(UNARY, name, tag, vector_##name)
+PLAIN_LOOP(exp, TAG)
+PLAIN_LOOP(exp2, TAG)
+PLAIN_LOOP(expm1, TAG)
+PLAIN_LOOP(log1p, TAG)
+PLAIN_LOOP(sinh, TAG)
+PLAIN_LOOP(cosh, TAG)
+
+#if TANH_BY_PIECES
+PLAIN_LOOP(tanh, TAG)
+#else
+STAGED_LOOP(tanh, pair, start_tanh)
+#endif
+
+#endif
