@@ -34,10 +34,12 @@ def show(name, values, tag, error=None):
     print(f"static const {'float' if tag == 'f32' else 'double'} {name}[] = {{{items}}};")
 
 
-def _peaks(errors, count):
-    """The places of `count` extremes that alternate in sign."""
+def _peaks(errors, count, floor):
+    """The places of `count` extremes that alternate in sign and reach `floor`."""
     peaks = []
     for i, error in enumerate(errors):
+        if abs(error) < floor:
+            continue
         if not peaks or (error > 0) != (errors[peaks[-1]] > 0):
             peaks.append(i)
         elif abs(error) > abs(errors[peaks[-1]]):
@@ -53,14 +55,14 @@ def _errors(coefficients, points):
 
 def _remez(points, count):
     """`count` coefficients for points (x, y, weight)."""
-    peaks = [(len(points) - 1) * (2 * i + 1) // (2 * count + 2) for i in range(count + 1)]
-    for _ in range(12):
+    peaks = [(len(points) - 1) * (3 * i + 1) // (3 * count + 4) for i in range(count + 1)]
+    for _ in range(40):
         chosen = [points[i] for i in peaks]
         rows = [
             [x**k for k in range(count)] + [(-1) ** i / w] for i, (x, _, w) in enumerate(chosen)
         ]
-        coefficients = list(mp.lu_solve(rows, [y for _, y, _ in chosen]))[:count]
-        previous, peaks = peaks, _peaks(_errors(coefficients, points), count + 1)
+        *coefficients, level = mp.lu_solve(rows, [y for _, y, _ in chosen])
+        previous, peaks = peaks, _peaks(_errors(coefficients, points), count + 1, abs(level) * 0.99)
         if peaks == previous or len(peaks) <= count:
             break
     return coefficients
