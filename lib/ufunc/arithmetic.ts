@@ -48,3 +48,10 @@ export const absolute = unary<'magnitude'>('absolute');
  * np.sqrt([4, 9]).toArray(); // [2, 3]
  */
 export const sqrt = unary<'inexact'>('sqrt');
+
+/**
+ * The real cube root.
+ * @example
+ * np.cbrt([-8, 27]).toArray(); // [-2, 3]
+ */
+export const cbrt = unary<'inexact'>('cbrt');

@@ -11,6 +11,7 @@
   X(roots)              \
   X(selection) \
   X(rounding)           \
+  X(trigonometric)      \
   X(sign)
 
 #define DECLARE(family) ND_DECLARE_TARGETED(const nd_family, nd_family_##family);

@@ -2,6 +2,7 @@
 #include <math.h>
 
 #include "kernels/family.h"
+#include "kernels/math/hypot.h"
 
 #define UNSIGNED_LOOPS(tag, unused)               \
   ND_UNARY_LOOP(negative_##tag, tag, tag, 0u - x) \
@@ -23,8 +24,16 @@ ND_UNARY_LOOP(negative_c128, c128, c128, (nd_c128){-x.real, -x.imag})
 ND_UNARY_LOOP(absolute_f16, f16, f16, x & 0x7fff)
 ND_UNARY_LOOP(absolute_f32, f32, f32, fabsf(x))
 ND_UNARY_LOOP(absolute_f64, f64, f64, fabs(x))
-ND_SCALAR_UNARY_LOOP(absolute_c64, c64, f32, hypotf(x.real, x.imag))
-ND_SCALAR_UNARY_LOOP(absolute_c128, c128, f64, hypot(x.real, x.imag))
+
+static nd_status absolute_c64(ND_LOOP_PARAMETERS) {
+  nd_moduli_f32(args[1], steps[1], args[0], steps[0], dimensions[0]);
+  return ND_OK;
+}
+
+static nd_status absolute_c128(ND_LOOP_PARAMETERS) {
+  nd_moduli_f64(args[1], steps[1], args[0], steps[0], dimensions[0]);
+  return ND_OK;
+}
 
 // clang-format off
 static const nd_ufunc_loop NEGATIVE[] = {

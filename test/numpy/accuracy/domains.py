@@ -57,3 +57,9 @@ def pairs(first, second):
 
 def by_dtype(float32, float64):
     return lambda rng, dtype, count: (float32 if dtype == "float32" else float64)(rng, dtype, count)
+
+
+def similar_pairs(rng, dtype, count):
+    """Of any magnitude, but mostly within a few binades of each other."""
+    first = magnitudes()(rng, dtype, count)
+    return [first, (first * rng.standard_normal(count) ** 5).astype(dtype)]

@@ -1,0 +1,35 @@
+// The body of cbrt.h.
+
+// a^(-1/3) within 4%, from a third of the bits. Of a float64, only the upper word matters.
+ND_INLINE VECTOR T(guess_inverse_cbrt)(VECTOR a) {
+  const nd_f32v third = __builtin_convertvector((nd_i32v)a, nd_f32v) * (1.0f / 3);
+  return (VECTOR)(T(CBRT_SEED) - (nd_u32v) __builtin_convertvector(third, nd_i32v));
+}
+
+// Before its last rounding the result is within a third of an ULP, so cubes have exact roots.
+ND_INLINE VECTOR T(cube_root_of)(VECTOR a) {
+  const VECTOR guess = T(guess_inverse_cbrt)(a), square = guess * guess;
+  const VECTOR factor = POLYNOMIAL(MUL_ADD(-(a * guess), square, SPLAT(1)), CBRT);
+  const VECTOR root = a * square * factor, slope = square * (REAL)(1.0 / 3) * factor;
+  return MUL_ADD(T(less_product)(a, root * root, root), slope, root);
+}
+
+// Beyond these, the Newton step could underflow or overflow.
+#define LEAST_CUBE BY_WIDTH(0x1p-72f, 0x1p-900)
+#define GREATEST_CUBE BY_WIDTH(0x1p120f, 0x1p1000)
+
+OUT_OF_LINE VECTOR T(unusual_cube_root)(VECTOR a) {
+  const LANE_SET small = T(below)(a, SPLAT(LEAST_CUBE)), infinite = T(is_infinite)(a);
+  const LANE_SET large = T(between)(a, GREATEST_CUBE, INFINITY);
+  const REAL step = BY_WIDTH(0x1p30f, 0x1p60), cube = step * step * step;
+  const VECTOR in = T(choose)(small, SPLAT(cube), T(choose)(large, SPLAT(1 / cube), SPLAT(1)));
+  const VECTOR out = T(choose)(small, SPLAT(1 / step), T(choose)(large, SPLAT(step), SPLAT(1)));
+  return T(choose)(infinite, a, T(cube_root_of)(T(zero_in)(infinite, a) * in) * out);
+}
+
+ND_INLINE VECTOR T(nd_cbrt)(VECTOR x) {
+  const VECTOR a = T(nd_abs)(x);
+  const bool unusual =
+      T(either)(T(nonzero_below)(a, LEAST_CUBE), T(between)(a, GREATEST_CUBE, INFINITY));
+  return T(flip_sign)(ND_UNLIKELY(unusual) ? T(unusual_cube_root)(a) : T(cube_root_of)(a), (BITS)x);
+}

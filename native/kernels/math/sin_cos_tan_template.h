@@ -1,0 +1,51 @@
+// The sine, cosine and tangent.
+
+// The sine of `angle` plus a number of right angles. Both series end in one addition of a small
+// tail to an exact head, which keeps the error below 1 ULP.
+ND_INLINE VECTOR T(sine_of)(T(angle) angle, unsigned right_angles) {
+  const VECTOR r = angle.high, z = r * r, half = r * (REAL)0.5;
+  const VECTOR sine = r + MUL_ADD(r, MUL_ADD(z, POLYNOMIAL(z, SINE), -half * angle.low), angle.low);
+
+  const VECTOR head = MUL_ADD(-half, r, SPLAT(1)), lost = MUL_ADD(-half, r, 1 - head);
+  const VECTOR cosine = head + MUL_ADD(z * z, POLYNOMIAL(z, COSINE), MUL_ADD(-r, angle.low, lost));
+
+  const BITS quadrant = angle.quadrant + right_angles;
+  const VECTOR result = T(choose)(T(has_bit)(quadrant, 0), cosine, sine);
+  return T(flip_sign)(result, quadrant << (SIGN_POSITION - 1));
+}
+
+ND_INLINE VECTOR T(tangent_of)(T(angle) angle) {
+  const VECTOR r = angle.high, z = r * r;
+  const VECTOR t = r + MUL_ADD(r * z, POLYNOMIAL(z, TANGENT), MUL_ADD(z, angle.low, angle.low));
+  const LANE_SET odd = T(has_bit)(angle.quadrant, 0);
+  // A sum, unlike a choice between t and 1, cannot be optimised into a division by zero.
+  return T(choose)(odd, -1 / (t + T(zero_in)(odd, SPLAT(2))), t);
+}
+
+OUT_OF_LINE VECTOR T(unusual_sin)(VECTOR x) {
+  return T(keep_tiny)(x, T(flip_sign)(T(sine_of)(T(reduce_with_care)(x), 0), (BITS)x));
+}
+
+OUT_OF_LINE VECTOR T(unusual_cos)(VECTOR x) { return T(sine_of)(T(reduce_with_care)(x), 1); }
+
+OUT_OF_LINE VECTOR T(unusual_tan)(VECTOR x) {
+  return T(keep_tiny)(x, T(flip_sign)(T(tangent_of)(T(reduce_with_care)(x)), (BITS)x));
+}
+
+ND_INLINE VECTOR T(nd_sin)(VECTOR x) {
+  const VECTOR a = T(nd_abs)(x);
+  if (T(needs_care)(a)) return T(unusual_sin)(x);
+  return T(flip_sign)(T(sine_of)(T(reduce_moderate)(a), 0), (BITS)x);
+}
+
+ND_INLINE VECTOR T(nd_cos)(VECTOR x) {
+  const VECTOR a = T(nd_abs)(x);
+  if (T(needs_care)(a)) return T(unusual_cos)(x);
+  return T(sine_of)(T(reduce_moderate)(a), 1);
+}
+
+ND_INLINE VECTOR T(nd_tan)(VECTOR x) {
+  const VECTOR a = T(nd_abs)(x);
+  if (T(needs_care)(a)) return T(unusual_tan)(x);
+  return T(flip_sign)(T(tangent_of)(T(reduce_moderate)(a)), (BITS)x);
+}
