@@ -3,14 +3,15 @@
 #include "kernels/family.h"
 #include "kernels/math/cbrt.h"
 #include "kernels/math/hypot.h"
+#include "kernels/math/ordinary_loop.h"
 #include "kernels/vector_loops.h"
 
 ND_UNARY_VECTOR_LOOP(sqrt_f32, f32, nd_sqrt_f32)
 ND_UNARY_VECTOR_LOOP(sqrt_f64, f64, nd_sqrt_f64)
 ND_HALF_LOOP(sqrt, 1, 1)
 
-ND_UNARY_VECTOR_LOOP(cbrt_f32, f32, nd_cbrt_f32)
-ND_UNARY_VECTOR_LOOP(cbrt_f64, f64, nd_cbrt_f64)
+ND_ORDINARY_LOOP(cbrt, f32)
+ND_ORDINARY_LOOP(cbrt, f64)
 ND_HALF_LOOP(cbrt, 1, 1)
 
 ND_BINARY_VECTOR_LOOP(hypot_f32, f32, nd_hypot_f32)

@@ -3,11 +3,12 @@
 
 #include "kernels/complex_loops.h"
 #include "kernels/family.h"
+#include "kernels/math/ordinary_loop.h"
 #include "kernels/vector_loops.h"
 
 #define UNARY_LOOPS(name, table)                         \
-  ND_UNARY_VECTOR_LOOP(name##_f32, f32, nd_##name##_f32) \
-  ND_UNARY_VECTOR_LOOP(name##_f64, f64, nd_##name##_f64) \
+  ND_ORDINARY_LOOP(name, f32) \
+  ND_ORDINARY_LOOP(name, f64) \
   ND_HALF_LOOP(name, 1, 1)                               \
   static const nd_ufunc_loop table[] = {ND_FOR_FLOATS(ND_ROW_UNARY, name) ND_ROWS_COMPLEX_UNARY(name)};
 

@@ -2,10 +2,15 @@
 
 ND_INLINE LANE_SET T(is_tiny)(VECTOR a) { return T(nonzero_below)(a, TINY_ANGLE); }
 
-// Puts x in the tiny lanes of an odd function's result. A subnormal x is an inexact answer.
+// For answers that are never exact, although the arithmetic that gave them was.
+ND_INLINE void T(flag_subnormals)(VECTOR a) {
+  if (T(some)(T(nonzero_below)(a, SMALLEST_NORMAL))) npy_set_floatstatus_underflow();
+}
+
+// Puts x in the tiny lanes of an odd function's result.
 ND_INLINE VECTOR T(keep_tiny)(VECTOR x, VECTOR result) {
   const VECTOR a = T(nd_abs)(x);
-  if (T(some)(T(nonzero_below)(a, SMALLEST_NORMAL))) npy_set_floatstatus_underflow();
+  T(flag_subnormals)(a);
   return T(choose)(T(is_tiny)(a), x, result);
 }
 
@@ -86,8 +91,10 @@ OUT_OF_LINE angle_f32 reduce_any_f32(nd_f32v a) {
 }
 #endif
 
-ND_INLINE bool T(needs_care)(VECTOR a) {
-  return ND_UNLIKELY(T(either)(T(is_tiny)(a), T(between)(a, MODERATE_ANGLE, INFINITY)));
+// Whether x has a lane that is tiny, or at least `limit` in size.
+ND_INLINE bool T(is_extreme)(VECTOR x, REAL limit) {
+  const VECTOR a = T(nd_abs)(x);
+  return T(either)(T(is_tiny)(a), T(between)(a, limit, INFINITY));
 }
 
 // Tiny lanes count as zero.

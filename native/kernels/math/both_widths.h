@@ -14,7 +14,6 @@
 #define SPLAT(x) T(nd_splat)(x)
 #define MUL_ADD(a, b, c) T(nd_mul_add)(a, b, c)
 #define POLYNOMIAL(x, table) T(evaluate)(x, T(table), ND_COUNT_OF(T(table)))
-#define SMALLEST_SUBNORMAL BY_WIDTH(0x1p-149f, 0x1p-1074)
 #define SMALLEST_NORMAL BY_WIDTH(0x1p-126f, 0x1p-1022)
 // For the vectors with an unusual lane, so that the loop over ordinary ones stays small.
 #define OUT_OF_LINE static __attribute__((noinline, unused))

@@ -1,4 +1,4 @@
-// nd_cbrt_f32 and nd_cbrt_f64.
+// The cube root, in the three parts that ordinary_loop.h takes.
 #ifndef ND_KERNELS_MATH_CBRT_H
 #define ND_KERNELS_MATH_CBRT_H
 

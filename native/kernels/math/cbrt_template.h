@@ -18,18 +18,20 @@ ND_INLINE VECTOR T(cube_root_of)(VECTOR a) {
 #define LEAST_CUBE BY_WIDTH(0x1p-72f, 0x1p-900)
 #define GREATEST_CUBE BY_WIDTH(0x1p120f, 0x1p1000)
 
-OUT_OF_LINE VECTOR T(unusual_cube_root)(VECTOR a) {
+OUT_OF_LINE VECTOR T(any_cbrt)(VECTOR x) {
+  const VECTOR a = T(nd_abs)(x);
   const LANE_SET small = T(below)(a, SPLAT(LEAST_CUBE)), infinite = T(is_infinite)(a);
   const LANE_SET large = T(between)(a, GREATEST_CUBE, INFINITY);
   const REAL step = BY_WIDTH(0x1p30f, 0x1p60), cube = step * step * step;
   const VECTOR in = T(choose)(small, SPLAT(cube), T(choose)(large, SPLAT(1 / cube), SPLAT(1)));
   const VECTOR out = T(choose)(small, SPLAT(1 / step), T(choose)(large, SPLAT(step), SPLAT(1)));
-  return T(choose)(infinite, a, T(cube_root_of)(T(zero_in)(infinite, a) * in) * out);
+  const VECTOR root = T(cube_root_of)(T(zero_in)(infinite, a) * in) * out;
+  return T(choose)(infinite, x, T(flip_sign)(root, (BITS)x));
 }
 
-ND_INLINE VECTOR T(nd_cbrt)(VECTOR x) {
+ND_INLINE bool T(is_unusual_cbrt)(VECTOR x) {
   const VECTOR a = T(nd_abs)(x);
-  const bool unusual =
-      T(either)(T(nonzero_below)(a, LEAST_CUBE), T(between)(a, GREATEST_CUBE, INFINITY));
-  return T(flip_sign)(ND_UNLIKELY(unusual) ? T(unusual_cube_root)(a) : T(cube_root_of)(a), (BITS)x);
+  return T(either)(T(nonzero_below)(a, LEAST_CUBE), T(between)(a, GREATEST_CUBE, INFINITY));
 }
+
+ND_INLINE VECTOR T(ordinary_cbrt)(VECTOR x) { return T(flip_sign)(T(cube_root_of)(T(nd_abs)(x)), (BITS)x); }

@@ -35,12 +35,18 @@ ND_INLINE VECTOR T(nd_hypot)(VECTOR x, VECTOR y) {
 
 // Every other item of two vectors, from item `first`.
 ND_INLINE VECTOR T(alternate_items)(VECTOR low, VECTOR high, int first) {
-  enum { LANES = ND_LANES(REAL) };
+  BITS places;
+  ND_UNROLLED
+  for (int lane = 0; lane < ND_LANES(REAL); lane++) places[lane] = (unsigned)(2 * lane + first);
+#ifdef __clang__
   VECTOR items;
   ND_UNROLLED
-  for (int lane = 0; lane < LANES; lane++)
-    items[lane] = lane < LANES / 2 ? low[2 * lane + first] : high[2 * lane + first - LANES];
+  for (int lane = 0; lane < ND_LANES(REAL); lane++)
+    items[lane] = (lane < ND_LANES(REAL) / 2 ? low : high)[places[lane] % ND_LANES(REAL)];
   return items;
+#else
+  return __builtin_shuffle(low, high, places);
+#endif
 }
 
 ND_INLINE VECTOR T(moduli_at)(const char *pairs) {

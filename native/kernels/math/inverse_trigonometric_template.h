@@ -17,41 +17,39 @@ ND_INLINE T(arcsine_parts) T(split_arcsine)(VECTOR a) {
   return (T(arcsine_parts)){central, T(nd_sqrt)(outer), z * POLYNOMIAL(z, ARCSINE)};
 }
 
-ND_INLINE VECTOR T(arcsine_of)(VECTOR a) {
+// Brings the size of x down to `limit`, and its tiny lanes to zero.
+ND_INLINE VECTOR T(moderated)(VECTOR x, REAL limit) {
+  const VECTOR a = T(nd_abs)(x);
+  const VECTOR size = T(choose)(T(between)(a, limit, INFINITY), SPLAT(limit), a);
+  return T(flip_sign)(T(zero_in)(T(is_tiny)(a), size), (BITS)x);
+}
+
+// Far outside the domain, the series would overflow.
+ND_INLINE bool T(is_unusual_arcsin)(VECTOR x) { return T(is_extreme)(x, 2); }
+ND_INLINE bool T(is_unusual_arccos)(VECTOR x) { return T(is_extreme)(x, 2); }
+
+ND_INLINE VECTOR T(ordinary_arcsin)(VECTOR x) {
+  const VECTOR a = T(nd_abs)(x);
   const T(arcsine_parts) parts = T(split_arcsine)(a);
   const VECTOR u = T(choose)(parts.central, a, parts.root * -2);
-  return T(add_octants)(T(zero_in)(parts.central, SPLAT(2)), u, parts.series);
+  const VECTOR k = T(zero_in)(parts.central, SPLAT(2));
+  return T(flip_sign)(T(add_octants)(k, u, parts.series), (BITS)x);
 }
 
-// Below TINY_ANGLE, x adds nothing to the series, and above 2 it could overflow there.
-ND_INLINE VECTOR T(clamp_sine)(VECTOR a) {
-  return T(choose)(T(between)(a, 2, INFINITY), SPLAT(2), T(zero_in)(T(is_tiny)(a), a));
+OUT_OF_LINE VECTOR T(any_arcsin)(VECTOR x) {
+  return T(keep_tiny)(x, T(ordinary_arcsin)(T(moderated)(x, 2)));
 }
 
-ND_INLINE bool T(needs_clamping)(VECTOR a) {
-  return ND_UNLIKELY(T(either)(T(is_tiny)(a), T(between)(a, 2, INFINITY)));
-}
-
-OUT_OF_LINE VECTOR T(unusual_arcsin)(VECTOR x) {
-  return T(keep_tiny)(x, T(flip_sign)(T(arcsine_of)(T(clamp_sine)(T(nd_abs)(x))), (BITS)x));
-}
-
-ND_INLINE VECTOR T(nd_arcsin)(VECTOR x) {
-  const VECTOR a = T(nd_abs)(x);
-  if (T(needs_clamping)(a)) return T(unusual_arcsin)(x);
-  return T(flip_sign)(T(arcsine_of)(a), (BITS)x);
-}
-
-ND_INLINE VECTOR T(nd_arccos)(VECTOR x) {
-  VECTOR a = T(nd_abs)(x), linear = a;
-  if (T(needs_clamping)(a)) {
-    linear = T(zero_in)(T(below)(a, SPLAT(BY_WIDTH(TINY_ANGLE, 0x1p-60))), T(smaller)(a, SPLAT(2)));
-    a = T(clamp_sine)(a);
-  }
-  const T(arcsine_parts) parts = T(split_arcsine)(a);
-  const VECTOR u = T(choose)(parts.central, -linear, parts.root + parts.root);
+ND_INLINE VECTOR T(ordinary_arccos)(VECTOR x) {
+  const T(arcsine_parts) parts = T(split_arcsine)(T(nd_abs)(x));
+  const VECTOR u = T(choose)(parts.central, -x, T(flip_sign)(parts.root + parts.root, (BITS)x));
   const VECTOR k = 2 - T(zero_in)(parts.central, T(flip_sign)(SPLAT(2), (BITS)x));
-  return T(add_octants)(k, T(flip_sign)(u, (BITS)x), parts.series);
+  return T(add_octants)(k, u, parts.series);
+}
+
+OUT_OF_LINE VECTOR T(any_arccos)(VECTOR x) {
+  const VECTOR tiny = T(choose)(T(is_tiny)(T(nd_abs)(x)), x, SPLAT(0));
+  return T(ordinary_arccos)(T(moderated)(x, 2)) - tiny;
 }
 
 // The angle, from 0 to pi, of a point whose coordinates have the magnitudes `small` and `big`.
@@ -70,22 +68,16 @@ ND_INLINE VECTOR T(direction_of)(VECTOR small, VECTOR big, LANE_SET steep, LANE_
 // From here, the arctangent rounds to pi / 2.
 #define VERTICAL_SLOPE BY_WIDTH(0x1p28f, 0x1p60)
 
-ND_INLINE VECTOR T(arctangent_of)(VECTOR a) {
-  const VECTOR one = SPLAT(1);
-  return T(direction_of)(T(smaller)(a, one), T(larger)(a, one), T(below)(one, a), (LANE_SET){0});
+ND_INLINE bool T(is_unusual_arctan)(VECTOR x) { return T(is_extreme)(x, VERTICAL_SLOPE); }
+
+ND_INLINE VECTOR T(ordinary_arctan)(VECTOR x) {
+  const VECTOR a = T(nd_abs)(x), one = SPLAT(1);
+  const VECTOR angle = T(direction_of)(T(smaller)(a, one), T(larger)(a, one), T(below)(one, a), (LANE_SET){0});
+  return T(flip_sign)(angle, (BITS)x);
 }
 
-OUT_OF_LINE VECTOR T(unusual_arctan)(VECTOR x) {
-  VECTOR a = T(nd_abs)(x);
-  a = T(choose)(T(between)(a, VERTICAL_SLOPE, INFINITY), SPLAT(VERTICAL_SLOPE), a);
-  return T(keep_tiny)(x, T(flip_sign)(T(arctangent_of)(T(zero_in)(T(is_tiny)(a), a)), (BITS)x));
-}
-
-ND_INLINE VECTOR T(nd_arctan)(VECTOR x) {
-  const VECTOR a = T(nd_abs)(x);
-  if (ND_UNLIKELY(T(either)(T(is_tiny)(a), T(between)(a, VERTICAL_SLOPE, INFINITY))))
-    return T(unusual_arctan)(x);
-  return T(flip_sign)(T(arctangent_of)(a), (BITS)x);
+OUT_OF_LINE VECTOR T(any_arctan)(VECTOR x) {
+  return T(keep_tiny)(x, T(ordinary_arctan)(T(moderated)(x, VERTICAL_SLOPE)));
 }
 
 // Coordinates in this range neither overflow in a sum nor hide a subnormal partner's true ratio.
@@ -110,6 +102,7 @@ OUT_OF_LINE VECTOR T(unusual_direction)(VECTOR small, VECTOR big, LANE_SET steep
 
   const LANE_SET ratio_only = flat & ~(steep | leftward);
   const VECTOR ratio = T(choose)(ratio_only, small, SPLAT(0)) / big;
+  T(flag_subnormals)(ratio);
   return T(choose)(ratio_only, ratio, angle);
 }
 

@@ -86,7 +86,7 @@ ND_INLINE VECTOR T(less_product)(VECTOR c, VECTOR a, VECTOR b) {
 ND_INLINE VECTOR T(evaluate)(VECTOR x, const REAL *coefficients, int count) {
   int next = count - 1;
   VECTOR sum = SPLAT(coefficients[next--]);
-  if (count > 8) {
+  if (count > 6) {
     const VECTOR square = x * x;
     VECTOR other = SPLAT(coefficients[next--]);
     ND_UNROLLED

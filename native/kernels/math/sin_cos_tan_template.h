@@ -22,30 +22,26 @@ ND_INLINE VECTOR T(tangent_of)(T(angle) angle) {
   return T(choose)(odd, -1 / (t + T(zero_in)(odd, SPLAT(2))), t);
 }
 
-OUT_OF_LINE VECTOR T(unusual_sin)(VECTOR x) {
+OUT_OF_LINE VECTOR T(any_sin)(VECTOR x) {
   return T(keep_tiny)(x, T(flip_sign)(T(sine_of)(T(reduce_with_care)(x), 0), (BITS)x));
 }
 
-OUT_OF_LINE VECTOR T(unusual_cos)(VECTOR x) { return T(sine_of)(T(reduce_with_care)(x), 1); }
+OUT_OF_LINE VECTOR T(any_cos)(VECTOR x) { return T(sine_of)(T(reduce_with_care)(x), 1); }
 
-OUT_OF_LINE VECTOR T(unusual_tan)(VECTOR x) {
+OUT_OF_LINE VECTOR T(any_tan)(VECTOR x) {
   return T(keep_tiny)(x, T(flip_sign)(T(tangent_of)(T(reduce_with_care)(x)), (BITS)x));
 }
 
-ND_INLINE VECTOR T(nd_sin)(VECTOR x) {
-  const VECTOR a = T(nd_abs)(x);
-  if (T(needs_care)(a)) return T(unusual_sin)(x);
-  return T(flip_sign)(T(sine_of)(T(reduce_moderate)(a), 0), (BITS)x);
+ND_INLINE bool T(is_unusual_sin)(VECTOR x) { return T(is_extreme)(x, MODERATE_ANGLE); }
+ND_INLINE bool T(is_unusual_cos)(VECTOR x) { return T(is_extreme)(x, MODERATE_ANGLE); }
+ND_INLINE bool T(is_unusual_tan)(VECTOR x) { return T(is_extreme)(x, MODERATE_ANGLE); }
+
+ND_INLINE VECTOR T(ordinary_sin)(VECTOR x) {
+  return T(flip_sign)(T(sine_of)(T(reduce_moderate)(T(nd_abs)(x)), 0), (BITS)x);
 }
 
-ND_INLINE VECTOR T(nd_cos)(VECTOR x) {
-  const VECTOR a = T(nd_abs)(x);
-  if (T(needs_care)(a)) return T(unusual_cos)(x);
-  return T(sine_of)(T(reduce_moderate)(a), 1);
-}
+ND_INLINE VECTOR T(ordinary_cos)(VECTOR x) { return T(sine_of)(T(reduce_moderate)(T(nd_abs)(x)), 1); }
 
-ND_INLINE VECTOR T(nd_tan)(VECTOR x) {
-  const VECTOR a = T(nd_abs)(x);
-  if (T(needs_care)(a)) return T(unusual_tan)(x);
-  return T(flip_sign)(T(tangent_of)(T(reduce_moderate)(a)), (BITS)x);
+ND_INLINE VECTOR T(ordinary_tan)(VECTOR x) {
+  return T(flip_sign)(T(tangent_of)(T(reduce_moderate)(T(nd_abs)(x))), (BITS)x);
 }

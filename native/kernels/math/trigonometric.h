@@ -1,4 +1,5 @@
-// nd_sin, nd_cos, nd_tan, nd_arcsin, nd_arccos, nd_arctan and nd_arctan2, for _f32 and _f64 vectors.
+// sin, cos, tan and their inverses, in the three parts that ordinary_loop.h takes; and
+// nd_arctan2_f32 and nd_arctan2_f64.
 //
 // A vector with an unusual lane goes to a function out of line. That gives the ordinary lanes the
 // same arithmetic, so no result depends on its neighbours.
