@@ -33,7 +33,10 @@ ND_INLINE VECTOR T(ordinary_arcsin)(VECTOR x) {
   const T(arcsine_parts) parts = T(split_arcsine)(a);
   const VECTOR u = T(choose)(parts.central, a, parts.root * -2);
   const VECTOR k = T(zero_in)(parts.central, SPLAT(2));
-  return T(flip_sign)(T(add_octants)(k, u, parts.series), (BITS)x);
+  // The head can pass 1 when the result does not, so its rounding error is carried into the tail.
+  const VECTOR base = k * T(QUARTER_PI)[0], head = base + u;
+  const VECTOR lost = MUL_ADD(k, SPLAT(T(QUARTER_PI)[1]), base - head + u);
+  return T(flip_sign)(head + MUL_ADD(u, parts.series, lost), (BITS)x);
 }
 
 OUT_OF_LINE VECTOR T(any_arcsin)(VECTOR x) {

@@ -16,10 +16,13 @@ ND_INLINE VECTOR T(sine_of)(T(angle) angle, unsigned right_angles) {
 
 ND_INLINE VECTOR T(tangent_of)(T(angle) angle) {
   const VECTOR r = angle.high, z = r * r;
-  const VECTOR t = r + MUL_ADD(r * z, POLYNOMIAL(z, TANGENT), MUL_ADD(z, angle.low, angle.low));
+  const VECTOR tail = MUL_ADD(r * z, POLYNOMIAL(z, TANGENT), MUL_ADD(z, angle.low, angle.low));
+  const VECTOR t = r + tail;
   const LANE_SET odd = T(has_bit)(angle.quadrant, 0);
   // A sum, unlike a choice between t and 1, cannot be optimised into a division by zero.
-  return T(choose)(odd, -1 / (t + T(zero_in)(odd, SPLAT(2))), t);
+  const VECTOR q = -1 / (t + T(zero_in)(odd, SPLAT(2)));
+  // Inverting the rounded t comes close to 2 ULPs. That can be checked for every float32 only.
+  return T(choose)(odd, BY_WIDTH(q, MUL_ADD(q * q, r - t + tail, q)), t);
 }
 
 OUT_OF_LINE VECTOR T(any_sin)(VECTOR x) {

@@ -29,8 +29,8 @@ ANGLES = [
     *[magnitudes(), magnitudes(1e-10, 1e13), uniform(-10, 10), uniform(0, 2**17)],
     *[near(np.pi / 4, np.pi / 2, np.pi), right_angle_multiples, nearest_to_right_angles],
 ]
-SINES = [magnitudes(0, 1), uniform(-1, 1), near(-1, -0.5, 0.5, 1)]
-SLOPES = [magnitudes(), magnitudes(1e-10, 1e20), uniform(-3, 3), near(0.25, 0.5, 1, 2)]
+SINES = [magnitudes(0, 1), uniform(-1, 1), uniform(0.8, 0.85), near(-1, -0.5, 0.5, 1)]
+SLOPES = [magnitudes(), magnitudes(1e-10, 1e20), uniform(-3, 3), uniform(1.54, 1.56), near(0.25, 0.5, 1, 2)]
 POINTS = [pairs(magnitudes(), magnitudes()), pairs(uniform(-2, 2), uniform(-2, 2)), similar_pairs]
 
 FUNCTIONS = [
