@@ -61,7 +61,12 @@ export { mean } from './ufunc/mean';
 export { max, max as amax, min, min as amin, prod, sum } from './ufunc/reductions';
 export * from './ufunc/rounding';
 export * from './ufunc/trigonometric';
-export { arccos as acos, arcsin as asin, arctan as atan, arctan2 as atan2 } from './ufunc/trigonometric';
+export {
+  arccos as acos,
+  arcsin as asin,
+  arctan as atan,
+  arctan2 as atan2,
+} from './ufunc/trigonometric';
 export type { Ufunc } from './ufunc/types';
 export { allclose, arrayEqual, isclose } from './ufunc/close';
 export * from './ufunc/constants';

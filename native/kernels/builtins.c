@@ -9,7 +9,7 @@
   X(extrema)            \
   X(logic)              \
   X(roots)              \
-  X(selection) \
+  X(selection)          \
   X(rounding)           \
   X(trigonometric)      \
   X(sign)

@@ -22,9 +22,11 @@ static const nd_ufunc_loop SQRT[] = {ND_FOR_FLOATS(ND_ROW_UNARY, sqrt) ND_ROWS_C
 static const nd_ufunc_loop CBRT[] = {ND_FOR_FLOATS(ND_ROW_UNARY, cbrt)};
 static const nd_ufunc_loop HYPOT[] = {ND_FOR_FLOATS(ND_ROW_BINARY, hypot)};
 
-static const nd_ufunc_spec UFUNCS[] = {{ND_UFUNC("sqrt", 1, 1, SQRT), .cost = 16},
-{ND_UFUNC("cbrt", 1, 1, CBRT), .cost = 24},
-{ND_UFUNC("hypot", 2, 1, HYPOT), .flags = ND_UFUNC_REORDERABLE, .identity = ND_IDENTITY_ZERO, .cost = 24},
+static const nd_ufunc_spec UFUNCS[] = {
+    {ND_UFUNC("sqrt", 1, 1, SQRT), .cost = 16},
+    {ND_UFUNC("cbrt", 1, 1, CBRT), .cost = 24},
+    {ND_UFUNC("hypot", 2, 1, HYPOT), .flags = ND_UFUNC_REORDERABLE, .identity = ND_IDENTITY_ZERO,
+     .cost = 24},
 };
 
 ND_FAMILY(roots, UFUNCS);

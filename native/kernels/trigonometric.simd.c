@@ -6,11 +6,12 @@
 #include "kernels/math/ordinary_loop.h"
 #include "kernels/vector_loops.h"
 
-#define UNARY_LOOPS(name, table)                         \
-  ND_ORDINARY_LOOP(name, f32) \
-  ND_ORDINARY_LOOP(name, f64) \
-  ND_HALF_LOOP(name, 1, 1)                               \
-  static const nd_ufunc_loop table[] = {ND_FOR_FLOATS(ND_ROW_UNARY, name) ND_ROWS_COMPLEX_UNARY(name)};
+#define UNARY_LOOPS(name, table)                                          \
+  ND_ORDINARY_LOOP(name, f32)                                             \
+  ND_ORDINARY_LOOP(name, f64)                                             \
+  ND_HALF_LOOP(name, 1, 1)                                                \
+  static const nd_ufunc_loop table[] = {ND_FOR_FLOATS(ND_ROW_UNARY, name) \
+                                            ND_ROWS_COMPLEX_UNARY(name)};
 
 UNARY_LOOPS(sin, SIN)
 UNARY_LOOPS(cos, COS)

@@ -16,11 +16,16 @@ describe.each(DTYPES)('%s', (dtype) => {
       const columns = [0, 1].map((i) => np.array(rows.map((row) => row[i])).astype(dtype));
       return np[name](...columns.slice(0, np[name].nin)).toArray();
     };
-    const property = fc.property(fc.tuple(values, values), fc.tuple(values, values), fc.nat(69), (common, odd, place) => {
-      const rows = Array.from({ length: 70 }, (_, i) => (i === place ? odd : common));
-      const [[commonAlone], [oddAlone]] = [apply([common]), apply([odd])];
-      expect(apply(rows)).toEqual(rows.map((_, i) => (i === place ? oddAlone : commonAlone)));
-    });
+    const property = fc.property(
+      fc.tuple(values, values),
+      fc.tuple(values, values),
+      fc.nat(69),
+      (common, odd, place) => {
+        const rows = Array.from({ length: 70 }, (_, i) => (i === place ? odd : common));
+        const [[commonAlone], [oddAlone]] = [apply([common]), apply([odd])];
+        expect(apply(rows)).toEqual(rows.map((_, i) => (i === place ? oddAlone : commonAlone)));
+      },
+    );
     quietly(() => fc.assert(property, { seed: 1, numRuns: 150 }));
   });
 

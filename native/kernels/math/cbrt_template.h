@@ -10,7 +10,8 @@ ND_INLINE VECTOR T(guess_inverse_cbrt)(VECTOR a) {
 ND_INLINE VECTOR T(cube_root_of)(VECTOR a) {
   const VECTOR guess = T(guess_inverse_cbrt)(a), square = guess * guess;
   const VECTOR factor = POLYNOMIAL(MUL_ADD(-(a * guess), square, SPLAT(1)), CBRT);
-  const VECTOR root = a * square * factor, slope = square * (REAL)(1.0 / 3) * factor;
+  const VECTOR inverse_square = square * factor;
+  const VECTOR root = a * inverse_square, slope = inverse_square * (REAL)(1.0 / 3);
   return MUL_ADD(T(less_product)(a, root * root, root), slope, root);
 }
 
@@ -34,4 +35,6 @@ ND_INLINE bool T(is_unusual_cbrt)(VECTOR x) {
   return T(either)(T(nonzero_below)(a, LEAST_CUBE), T(between)(a, GREATEST_CUBE, INFINITY));
 }
 
-ND_INLINE VECTOR T(ordinary_cbrt)(VECTOR x) { return T(flip_sign)(T(cube_root_of)(T(nd_abs)(x)), (BITS)x); }
+ND_INLINE VECTOR T(ordinary_cbrt)(VECTOR x) {
+  return T(flip_sign)(T(cube_root_of)(T(nd_abs)(x)), (BITS)x);
+}

@@ -65,7 +65,8 @@ ND_INLINE void T(nd_moduli)(char *to, nd_intp to_step, const char *from, nd_intp
   for (; done < n; done += LANES) {
     const nd_intp count = nd_min(n - done, LANES);
     REAL pairs[2 * LANES] = {0}, moduli[LANES];
-    for (nd_intp i = 0; i < count; i++) memcpy(pairs + 2 * i, from + (done + i) * from_step, 2 * SIZE);
+    for (nd_intp i = 0; i < count; i++)
+      memcpy(pairs + 2 * i, from + (done + i) * from_step, 2 * SIZE);
     T(nd_store)(moduli, T(moduli_at)((const char *)pairs));
     for (nd_intp i = 0; i < count; i++) memcpy(to + (done + i) * to_step, moduli + i, SIZE);
   }

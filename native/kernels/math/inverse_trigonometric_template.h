@@ -73,10 +73,14 @@ ND_INLINE VECTOR T(direction_of)(VECTOR small, VECTOR big, LANE_SET steep, LANE_
 
 ND_INLINE bool T(is_unusual_arctan)(VECTOR x) { return T(is_extreme)(x, VERTICAL_SLOPE); }
 
+// Measures from the nearest of the slopes 0, 1 and infinity.
 ND_INLINE VECTOR T(ordinary_arctan)(VECTOR x) {
   const VECTOR a = T(nd_abs)(x), one = SPLAT(1);
-  const VECTOR angle = T(direction_of)(T(smaller)(a, one), T(larger)(a, one), T(below)(one, a), (LANE_SET){0});
-  return T(flip_sign)(angle, (BITS)x);
+  const LANE_SET rising = T(below)(SPLAT(0.5), a), steep = T(below)(SPLAT(2), a);
+  const VECTOR t = T(choose)(steep, -one, T(choose)(rising, a - 1, a)) /
+                   T(choose)(steep, a, T(choose)(rising, a + 1, one));
+  const VECTOR k = T(choose)(steep, SPLAT(2), T(choose)(rising, one, SPLAT(0))), z = t * t;
+  return T(flip_sign)(T(add_octants)(k, t, z * POLYNOMIAL(z, ARCTANGENT)), (BITS)x);
 }
 
 OUT_OF_LINE VECTOR T(any_arctan)(VECTOR x) {
@@ -96,7 +100,8 @@ OUT_OF_LINE VECTOR T(unusual_direction)(VECTOR small, VECTOR big, LANE_SET steep
   small = T(choose)(infinite, T(choose)(T(is_infinite)(small), one, SPLAT(0)), small);
   big = T(choose)(infinite | origin, one, big);
 
-  const VECTOR up = T(choose)(T(below)(big, SPLAT(LEAST_COORDINATE)), SPLAT(1 / LEAST_COORDINATE), one);
+  const VECTOR up =
+      T(choose)(T(below)(big, SPLAT(LEAST_COORDINATE)), SPLAT(1 / LEAST_COORDINATE), one);
   small *= up;
   big *= up;
   const LANE_SET flat = T(far_apart)(small, big, NEGLIGIBLE_SLOPE);

@@ -60,7 +60,8 @@ ND_INLINE LANE_SET T(nonzero_below)(VECTOR a, REAL end) {
 ND_INLINE LANE_SET T(is_infinite)(VECTOR a) { return T(between)(a, INFINITY, INFINITY); }
 ND_INLINE LANE_SET T(is_nan)(VECTOR a) { return T(below)(SPLAT(INFINITY), a); }
 
-// For small <= big: whether their exponent fields, with the fractions, differ by more than `binades`.
+// For small <= big: whether their exponent fields, with the fractions, differ by more than
+// `binades`.
 ND_INLINE LANE_SET T(far_apart)(VECTOR small, VECTOR big, int binades) {
   const BITS gap = ((BITS){0} + (unsigned)binades) << FRACTION_BITS;
   return T(below)((VECTOR)gap, (VECTOR)((BITS)big - (BITS)small));

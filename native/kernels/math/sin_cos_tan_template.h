@@ -19,8 +19,8 @@ ND_INLINE VECTOR T(tangent_of)(T(angle) angle) {
   const VECTOR tail = MUL_ADD(r * z, POLYNOMIAL(z, TANGENT), MUL_ADD(z, angle.low, angle.low));
   const VECTOR t = r + tail;
   const LANE_SET odd = T(has_bit)(angle.quadrant, 0);
-  // A sum, unlike a choice between t and 1, cannot be optimised into a division by zero.
-  const VECTOR q = -1 / (t + T(zero_in)(odd, SPLAT(2)));
+  // With a constant in the even lanes, a compiler could divide by t first, and so by zero.
+  const VECTOR q = -1 / T(choose)(odd, t, t + 2);
   // Inverting the rounded t comes close to 2 ULPs. That can be checked for every float32 only.
   return T(choose)(odd, BY_WIDTH(q, MUL_ADD(q * q, r - t + tail, q)), t);
 }
@@ -43,7 +43,9 @@ ND_INLINE VECTOR T(ordinary_sin)(VECTOR x) {
   return T(flip_sign)(T(sine_of)(T(reduce_moderate)(T(nd_abs)(x)), 0), (BITS)x);
 }
 
-ND_INLINE VECTOR T(ordinary_cos)(VECTOR x) { return T(sine_of)(T(reduce_moderate)(T(nd_abs)(x)), 1); }
+ND_INLINE VECTOR T(ordinary_cos)(VECTOR x) {
+  return T(sine_of)(T(reduce_moderate)(T(nd_abs)(x)), 1);
+}
 
 ND_INLINE VECTOR T(ordinary_tan)(VECTOR x) {
   return T(flip_sign)(T(tangent_of)(T(reduce_moderate)(T(nd_abs)(x))), (BITS)x);

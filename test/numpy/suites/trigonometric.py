@@ -59,3 +59,5 @@ def cases(draw):
         yield close_case(name, draw.sample(inputs, 2))
     for name in ["cbrt", *BINARY]:
         yield case(name, [draw.flat(np.dtype("c16"), 2)] * getattr(np, name).nin)
+    for dtype, shape in itertools.product(FLOATS, [(0,), (1,), (5,), (2, 3)]):
+        yield close_case("hypot.reduce", [draw.dense(dtype, shape, "ordinary")], {"axis": None})
