@@ -19,14 +19,23 @@ export interface Reductions<R extends Rule> {
    * np.subtract.reduce([10, 1, 2]).item(); // 7
    * np.maximum.reduce([[1, 5], [7, 2]], { axis: 1 }).toArray(); // [5, 7]
    */
-  reduce<A extends ArrayInput, T extends DTypeLike = never>(a: A, options?: Along<WithDType<T, InitialOptions>>): Folded<R, A, T>;
-  reduce<Out extends NDArray>(a: ArrayInput, options: ReducingInto<Out, WithDType<DTypeLike, InitialOptions>>): Out;
+  reduce<A extends ArrayInput, T extends DTypeLike = never>(
+    a: A,
+    options?: Along<WithDType<T, InitialOptions>>,
+  ): Folded<R, A, T>;
+  reduce<Out extends NDArray>(
+    a: ArrayInput,
+    options: ReducingInto<Out, WithDType<DTypeLike, InitialOptions>>,
+  ): Out;
   /**
    * Every running result along an axis, by default the first.
    * @example
    * np.add.accumulate([1, 2, 3]).toArray(); // [1, 3, 6]
    */
-  accumulate<A extends ArrayInput, T extends DTypeLike = never>(a: A, options?: OneAxis<T>): Folded<R, A, T>;
+  accumulate<A extends ArrayInput, T extends DTypeLike = never>(
+    a: A,
+    options?: OneAxis<T>,
+  ): Folded<R, A, T>;
   accumulate<Out extends NDArray>(a: ArrayInput, options: OneAxisInto<Out>): Out;
   /**
    * Reduces from each index up to the next, and from the last to the end. Where the next index is no
@@ -34,7 +43,11 @@ export interface Reductions<R extends Rule> {
    * @example
    * np.add.reduceat([1, 2, 4, 8], [0, 3]).toArray(); // [7, 8]
    */
-  reduceat<A extends ArrayInput, T extends DTypeLike = never>(a: A, indices: ArrayInput, options?: OneAxis<T>): Folded<R, A, T>;
+  reduceat<A extends ArrayInput, T extends DTypeLike = never>(
+    a: A,
+    indices: ArrayInput,
+    options?: OneAxis<T>,
+  ): Folded<R, A, T>;
   reduceat<Out extends NDArray>(a: ArrayInput, indices: ArrayInput, options: OneAxisInto<Out>): Out;
 }
 
@@ -45,7 +58,11 @@ export type Reducible<R extends Rule> = R extends 'firstInexact' ? unknown : Red
 interface Search<Value, D extends DTypeName> {
   (x1: ArrayInput, x2: ArrayInput, options?: Whole<WhereOption>): Value;
   (x1: ArrayInput, x2: ArrayInput, options: Along<WhereOption>): NDArray<D>;
-  <Out extends NDArray>(x1: ArrayInput, x2: ArrayInput, options: ReducingInto<Out, WhereOption>): Out;
+  <Out extends NDArray>(
+    x1: ArrayInput,
+    x2: ArrayInput,
+    options: ReducingInto<Out, WhereOption>,
+  ): Out;
 }
 
 /** The methods of comparisons. They make no temporary array, and all but `count` stop early. */
