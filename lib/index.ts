@@ -76,6 +76,13 @@ export * from './ufunc/rounding';
 export * from './ufunc/scaling';
 export * from './ufunc/sign';
 export { conjugate as conj } from './ufunc/sign';
+export * from './ufunc/trigonometric';
+export {
+  arccos as acos,
+  arcsin as asin,
+  arctan as atan,
+  arctan2 as atan2,
+} from './ufunc/trigonometric';
 export type { Ufunc } from './ufunc/types';
 export { allclose, arrayEqual, isclose } from './ufunc/close';
 export * from './ufunc/constants';

@@ -14,9 +14,10 @@
   X(logic)              \
   X(power)              \
   X(roots)              \
-  X(selection) \
+  X(selection)          \
   X(rounding)           \
   X(scaling)            \
+  X(trigonometric)      \
   X(sign)
 
 #define DECLARE(family) ND_DECLARE_TARGETED(const nd_family, nd_family_##family);
