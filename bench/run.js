@@ -46,7 +46,10 @@ function printRow(name, ...cells) {
 }
 
 function printMeans(name, results) {
-  const mean = (key) => geometricMean(results.map((result) => result[key].ratio)).toFixed(2);
+  const mean = (key) =>
+    geometricMean(
+      results.filter((result) => !result.outsideMeans).map((result) => result[key].ratio),
+    ).toFixed(2);
   printRow(name, '', '', mean('threaded'), '', mean('single'));
 }
 
@@ -63,7 +66,13 @@ async function runGroup(group, [many, one]) {
   for (const testCase of group.cases) {
     const threaded = await measureWith(many, testCase);
     const single = await measureWith(one, testCase);
-    results.push({ group: group.name, name: testCase.name, threaded, single });
+    results.push({
+      group: group.name,
+      name: testCase.name,
+      outsideMeans: testCase.outsideMeans,
+      threaded,
+      single,
+    });
     printRow(
       `  ${testCase.name}`,
       duration(threaded.numpy),

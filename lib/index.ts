@@ -90,3 +90,5 @@ export { nanToNum } from './ufunc/nan-to-num';
 export { round, round as around } from './ufunc/round';
 export { all, any } from './ufunc/truth';
 export { where } from './ufunc/where';
+export { clip } from './ufunc/clip';
+export { angle, imag, real } from './ufunc/complex-parts';

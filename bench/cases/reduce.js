@@ -29,5 +29,12 @@ module.exports = {
       python: 'a.max(0)',
       javascript: 'a.max(0)',
     },
+    {
+      name: 'less.any 1e7, early hit',
+      inputs: { a: 'random(10**7) - (np.arange(10**7) == 9)' },
+      python: '(a < 0).any()',
+      javascript: 'np.less.any(a, 0)',
+      outsideMeans: true,
+    },
   ],
 };

@@ -26,5 +26,11 @@ module.exports = {
       python: '(np.copyto(a, b, where=where), a)[1]',
       javascript: '(np.copyto(a, b, { where }), a)',
     },
+    {
+      name: 'where 1e6',
+      inputs: { mask: 'random(10**6) < 0.5', a: 'random(10**6)', b: 'random(10**6)' },
+      python: 'np.where(mask, a, b)',
+      javascript: 'np.where(mask, a, b)',
+    },
   ],
 };

@@ -11,7 +11,20 @@ export type Operation = (...buffers: Handle[]) => string | undefined;
 
 /** native/binding/operations.h gives each one's request and reply. */
 type Operations = Readonly<
-  Record<'call' | 'reduce' | 'accumulate' | 'reduceat' | 'search' | 'at' | 'nonzero' | 'assign' | 'continueProgression' | 'resultType' | 'canCast', Operation>
+  Record<
+    | 'call'
+    | 'reduce'
+    | 'accumulate'
+    | 'reduceat'
+    | 'search'
+    | 'at'
+    | 'nonzero'
+    | 'assign'
+    | 'continueProgression'
+    | 'resultType'
+    | 'canCast',
+    Operation
+  >
 >;
 
 /** Returns undefined if there is no memory. */

@@ -15,10 +15,16 @@ function findFraction(value: unknown): number | undefined {
 }
 
 /** Indices, counts or the like. Plain whole numbers become `int64`; arrays keep their dtype. */
-export function toIndexArray(fn: string, value: unknown, Failure: new (message: string) => Error = TypeError): NDArray {
+export function toIndexArray(
+  fn: string,
+  value: unknown,
+  Failure: new (message: string) => Error = TypeError,
+): NDArray {
   const array = toNDArray(fn, value);
-  if (value instanceof NDArray || isTypedArray(value) || array.dtype !== dtypes.float64) return array;
+  if (value instanceof NDArray || isTypedArray(value) || array.dtype !== dtypes.float64)
+    return array;
   const fraction = findFraction(value);
-  if (fraction !== undefined) throw new Failure(`${fn}: expected whole numbers, but found ${describe(fraction)}`);
+  if (fraction !== undefined)
+    throw new Failure(`${fn}: expected whole numbers, but found ${describe(fraction)}`);
   return fromValues(fn, value, dtypes.int64);
 }

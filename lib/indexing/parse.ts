@@ -59,7 +59,10 @@ function parseText(fn: string, text: string): readonly Term[] {
 
 function toTerm(fn: string, index: unknown): Term {
   if (index === null || index instanceof Slice) return index;
-  const isArray = index instanceof NDArray ? index.ndim > 0 || index.dtype.kind === 'b' : Array.isArray(index) || isTypedArray(index);
+  const isArray =
+    index instanceof NDArray
+      ? index.ndim > 0 || index.dtype.kind === 'b'
+      : Array.isArray(index) || isTypedArray(index);
   if (isArray || typeof index === 'boolean') return toIndexArray(fn, index, IndexError);
   const value = unwrapIntegers(index);
   if (Number.isInteger(value) || typeof value === 'bigint') return Number(value);

@@ -35,7 +35,9 @@ export function indicesOfTrue(fn: string, a: NDArray): NDArray {
 export function columnsOfTrue(fn: string, a: NDArray): NDArray[] {
   if (a.ndim === 0) throw new ValueError(`${fn}: a 0-d array has no indices`);
   const table = indicesOfTrue(fn, a);
-  return a.dims.map((_, k) => viewOf(table, k * table.steps[1], [table.dims[0]], [table.steps[0]], table.dtype));
+  return a.dims.map((_, k) =>
+    viewOf(table, k * table.steps[1], [table.dims[0]], [table.steps[0]], table.dtype),
+  );
 }
 
 function axesUsedBy(term: Term): number {
@@ -43,13 +45,22 @@ function axesUsedBy(term: Term): number {
   return term instanceof NDArray && term.dtype.kind === 'b' ? term.ndim : 1;
 }
 
-function indicesOfTerm(fn: string, term: NDArray, lengths: readonly number[], axis: number): NDArray[] {
+function indicesOfTerm(
+  fn: string,
+  term: NDArray,
+  lengths: readonly number[],
+  axis: number,
+): NDArray[] {
   if (isInteger(term.dtype)) return [term];
   if (term.dtype.kind !== 'b') {
-    throw new IndexError(`${fn}: an index array must hold integers or bools, not ${term.dtype.name}; give it a dtype such as 'int64'`);
+    throw new IndexError(
+      `${fn}: an index array must hold integers or bools, not ${term.dtype.name}; give it a dtype such as 'int64'`,
+    );
   }
   if (!sameShape(term.dims, lengths)) {
-    throw new IndexError(`${fn}: a mask of shape ${describeShape(term.dims)} does not match the lengths ${describeShape(lengths)} from axis ${axis}`);
+    throw new IndexError(
+      `${fn}: a mask of shape ${describeShape(term.dims)} does not match the lengths ${describeShape(lengths)} from axis ${axis}`,
+    );
   }
   // A 0-d mask indexes a new axis of length 1.
   return columnsOfTrue(fn, term.ndim === 0 ? viewOf(term, 0, [1], [0], term.dtype) : term);
@@ -58,7 +69,10 @@ function indicesOfTerm(fn: string, term: NDArray, lengths: readonly number[], ax
 /** `terms` holds at least one array. */
 export function planSelection(fn: string, a: NDArray, terms: readonly Term[]): Selection {
   const spare = a.ndim - terms.reduce<number>((used, term) => used + axesUsedBy(term), 0);
-  if (spare < 0) throw new IndexError(`${fn}: too many indices: the array has ${a.ndim} dimensions, but ${a.ndim - spare} were indexed`);
+  if (spare < 0)
+    throw new IndexError(
+      `${fn}: too many indices: the array has ${a.ndim} dimensions, but ${a.ndim - spare} were indexed`,
+    );
   const basic: BasicTerm[] = [];
   const [indices, axisNames, indexedAxes]: [NDArray[], number[], number[]] = [[], [], []];
   let [axis, viewAxis, place, groups, inGroup] = [0, 0, 0, 0, false];
@@ -96,11 +110,19 @@ export function alignValues(fn: string, selection: Selection, values: NDArray): 
   const ndim = count + selection.view.ndim - selection.indices.length;
   const surplus = values.ndim - ndim;
   if (values.dims.slice(0, Math.max(surplus, 0)).some((length) => length !== 1)) {
-    throw new ValueError(`${fn}: values of shape ${describeShape(values.dims)} have more dimensions than the selection's ${ndim}`);
+    throw new ValueError(
+      `${fn}: values of shape ${describeShape(values.dims)} have more dimensions than the selection's ${ndim}`,
+    );
   }
   const axes = Array.from({ length: ndim }, (_, k) => k + surplus);
   axes.unshift(...axes.splice(selection.place, count));
-  return viewOf(values, 0, axes.map((k) => values.dims[k] ?? 1), axes.map((k) => values.steps[k] ?? 0), values.dtype);
+  return viewOf(
+    values,
+    0,
+    axes.map((k) => values.dims[k] ?? 1),
+    axes.map((k) => values.steps[k] ?? 0),
+    values.dtype,
+  );
 }
 
 export function putSelection(request: Request, { view, indices, axisNames }: Selection): void {

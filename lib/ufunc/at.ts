@@ -19,14 +19,26 @@ function select(fn: string, a: NDArray, indices: unknown): Selection {
   const terms = parseIndices(fn, asTerms(a, indices));
   if (!isBasic(terms)) return planSelection(fn, a, terms);
   // The one element along a new axis stands for the whole view.
-  return { view: selectView(fn, a, [null, ...terms]), indices: [toNDArray(fn, 0n)], axisNames: [0], place: 0 };
+  return {
+    view: selectView(fn, a, [null, ...terms]),
+    indices: [toNDArray(fn, 0n)],
+    axisNames: [0],
+    place: 0,
+  };
 }
 
 export function applyAt(kernel: Kernel, a: unknown, indices: unknown, b: unknown): void {
   const fn = `${kernel.name}.at`;
   const selection = select(fn, requireArray(fn, 'a', a), indices);
   // As in NumPy, a scalar here is not weak: it is int64 or float64.
-  const values = b === undefined ? undefined : alignValues(fn, selection, toNDArray(fn, b, Number.isSafeInteger(b) ? dtypes.int64 : undefined));
+  const values =
+    b === undefined
+      ? undefined
+      : alignValues(
+          fn,
+          selection,
+          toNDArray(fn, b, Number.isSafeInteger(b) ? dtypes.int64 : undefined),
+        );
   const request = new Request(fn);
   request.put(kernel.id);
   request.putOperand(values);

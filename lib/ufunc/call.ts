@@ -28,7 +28,12 @@ export function readOutputs(fn: string, out: unknown, nout: number): (NDArray | 
 }
 
 /** Any call. Returns the outputs. */
-export function callUfunc(kernel: Kernel, values: readonly unknown[], options: unknown, name = kernel.name): NDArray[] {
+export function callUfunc(
+  kernel: Kernel,
+  values: readonly unknown[],
+  options: unknown,
+  name = kernel.name,
+): NDArray[] {
   const settings = readOptions(name, options, CALL_OPTIONS);
   const casting = readCasting(name, settings.casting, 'same_kind');
   const order = readOrder(name, settings.order, 'K');

@@ -32,7 +32,11 @@ function inexact(fn: string, a: NDArray): NDArray {
 }
 
 function closeness(fn: string, a: unknown, b: unknown, options: unknown): NDArray<'bool'> {
-  const { rtol = 1e-5, atol = 1e-8, equalNan } = readOptions(fn, options, ['rtol', 'atol', 'equalNan']);
+  const {
+    rtol = 1e-5,
+    atol = 1e-8,
+    equalNan,
+  } = readOptions(fn, options, ['rtol', 'atol', 'equalNan']);
   const matchesNan = readBoolean(fn, 'equalNan', equalNan, false);
   const [x, given, relative, least] = [a, b, rtol, atol].map((value) => toOperand(fn, value));
   // In floats, the difference cannot wrap around.
@@ -53,7 +57,11 @@ function closeness(fn: string, a: unknown, b: unknown, options: unknown): NDArra
  * @example
  * np.isclose([1, 1.1], [1 + 1e-9, 1]).toArray(); // [true, false]
  */
-export function isclose(a: ArrayInput, b: ArrayInput, options?: ArrayInput | CloseOptions): NDArray<'bool'> {
+export function isclose(
+  a: ArrayInput,
+  b: ArrayInput,
+  options?: ArrayInput | CloseOptions,
+): NDArray<'bool'> {
   checkArgumentCount('isclose', arguments.length, 3);
   return closeness('isclose', a, b, options);
 }
@@ -63,7 +71,11 @@ export function isclose(a: ArrayInput, b: ArrayInput, options?: ArrayInput | Clo
  * @example
  * np.allclose([0.1 + 0.2, NaN], [0.3, NaN], { equalNan: true }); // true
  */
-export function allclose(a: ArrayInput, b: ArrayInput, options?: ArrayInput | CloseOptions): boolean {
+export function allclose(
+  a: ArrayInput,
+  b: ArrayInput,
+  options?: ArrayInput | CloseOptions,
+): boolean {
   checkArgumentCount('allclose', arguments.length, 3);
   return all(closeness('allclose', a, b, options));
 }
@@ -74,9 +86,18 @@ export function allclose(a: ArrayInput, b: ArrayInput, options?: ArrayInput | Cl
  * np.arrayEqual([1, 2], np.arange(1, 3)); // true
  * np.arrayEqual([1, 1], 1); // false
  */
-export function arrayEqual(a1: ArrayInput, a2: ArrayInput, options?: boolean | { equalNan?: boolean }): boolean {
+export function arrayEqual(
+  a1: ArrayInput,
+  a2: ArrayInput,
+  options?: boolean | { equalNan?: boolean },
+): boolean {
   checkArgumentCount('arrayEqual', arguments.length, 3);
-  const matchesNan = readBoolean('arrayEqual', 'equalNan', readOptions('arrayEqual', options, ['equalNan']).equalNan, false);
+  const matchesNan = readBoolean(
+    'arrayEqual',
+    'equalNan',
+    readOptions('arrayEqual', options, ['equalNan']).equalNan,
+    false,
+  );
   const [x, y] = [toNDArray('arrayEqual', a1), toNDArray('arrayEqual', a2)];
   if (!sameShape(x.dims, y.dims)) return false;
   return equal.all(x, y) || (matchesNan && all(orBothNan(equal(x, y), x, y)));

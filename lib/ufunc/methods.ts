@@ -8,6 +8,11 @@ import type { Chosen } from '../dtype/option';
 import { absolute, add, divide, multiply, negative, subtract } from './arithmetic';
 import { callBinary, callUnary } from './call';
 import { equal, greater, greaterEqual, less, lessEqual, notEqual } from './comparison';
+import { bitwiseAnd, bitwiseOr, bitwiseXor, invert } from './bits';
+import { floorDivide, remainder } from './division';
+import { power } from './exponential';
+import { conjugate } from './sign';
+import { clip, type Clipped, type Limit, type NamedLimits } from './clip';
 import { mean } from './mean';
 import type { Along, ReducingInto, Whole } from './reduce';
 import {
@@ -63,6 +68,24 @@ declare module '../core/ndarray' {
     readonly mul: BinaryMethod<'common'>;
     /** `a / b`: see `np.divide`. */
     readonly div: BinaryMethod<'quotient'>;
+    /** `a // b`: see `np.floorDivide`. */
+    readonly floorDiv: BinaryMethod<'number'>;
+    /** `a % b`, with the sign of `b`: see `np.remainder`. */
+    readonly mod: BinaryMethod<'number'>;
+    /** `a ** b`: see `np.power`. */
+    readonly pow: BinaryMethod<'number'>;
+    /** `a & b`: see `np.bitwiseAnd`. */
+    readonly and: BinaryMethod<'common'>;
+    /** `a | b`: see `np.bitwiseOr`. */
+    readonly or: BinaryMethod<'common'>;
+    /** `a ^ b`: see `np.bitwiseXor`. */
+    readonly xor: BinaryMethod<'common'>;
+    /** `~a`: see `np.invert`. */
+    readonly not: UnaryMethod<'common'>;
+    /** See `np.conjugate`. */
+    readonly conj: UnaryMethod<'number'>;
+    /** See `np.conjugate`. */
+    readonly conjugate: UnaryMethod<'number'>;
     /** `-a`: see `np.negative`. */
     readonly neg: UnaryMethod<'common'>;
     /** `abs(a)`: see `np.absolute`. */
@@ -93,6 +116,28 @@ declare module '../core/ndarray' {
     readonly any: ReductionMethod<'truth'>;
     /** See `np.all`. */
     readonly all: ReductionMethod<'truth'>;
+    /** See `np.clip`. */
+    clip<
+      D extends DTypeName,
+      Low extends Limit,
+      High extends Limit = null,
+      T extends DTypeLike = never,
+    >(
+      this: NDArray<D>,
+      min: Low,
+      max?: High,
+      options?: Allocating<T>,
+    ): NDArray<Clipped<D, Low, High, T>>;
+    clip<Out extends NDArray>(min: Limit, max: Limit, options: Into<Out>): Out;
+    clip<
+      D extends DTypeName,
+      Low extends Limit = null,
+      High extends Limit = null,
+      T extends DTypeLike = never,
+    >(
+      this: NDArray<D>,
+      options?: NamedLimits<Low, High, T>,
+    ): NDArray<Clipped<D, Low, High, T>>;
     /** See `np.round`. */
     round<D extends DTypeName>(this: NDArray<D>, options?: RoundOptions): NDArray<Rounded<D>>;
   }
@@ -103,6 +148,15 @@ const OPERATORS: Readonly<Record<string, Ufunc>> = {
   sub: subtract,
   mul: multiply,
   div: divide,
+  floorDiv: floorDivide,
+  mod: remainder,
+  pow: power,
+  and: bitwiseAnd,
+  or: bitwiseOr,
+  xor: bitwiseXor,
+  not: invert,
+  conj: conjugate,
+  conjugate,
   neg: negative,
   abs: absolute,
   eq: equal,
@@ -144,3 +198,10 @@ for (const method of [sum, prod, min, max, mean, any, all, round] as ((
     },
   });
 }
+
+extendNDArray({
+  clip(...args: [Limit, Limit]): NDArray {
+    checkArgumentCount('clip', args.length, 3);
+    return clip(this, ...args);
+  },
+});

@@ -30,7 +30,15 @@ function roundReal(a: NDArray, decimals: number, out: NDArray | undefined): NDAr
   }
   if (decimals === 0) return out ? rint(a, out) : rint(a);
   const [scale, unscale] = decimals > 0 ? [multiply, divide] : [divide, multiply];
-  const scaled = out ?? allocate('round', a.dims, isInteger(a.dtype) ? dtypes.float64 : a.dtype, resolveOrder(a, 'A'), false);
+  const scaled =
+    out ??
+    allocate(
+      'round',
+      a.dims,
+      isInteger(a.dtype) ? dtypes.float64 : a.dtype,
+      resolveOrder(a, 'A'),
+      false,
+    );
   // Beside an integer array the factor must count as a float, though it is whole.
   const power = powerOfTen(Math.abs(decimals));
   const factor = a.dtype.kind === 'f' ? power : toNDArray('round', power);
@@ -44,8 +52,14 @@ function roundReal(a: NDArray, decimals: number, out: NDArray | undefined): NDAr
  * np.round([0.5, 1.5, 2.567]).toArray(); // [0, 2, 3]
  * np.round([2.567, 1234], 2).toArray(); // [2.57, 1234]
  */
-export function round<A extends ArrayInput>(a: A, options?: RoundOptions): NDArray<Rounded<NameOfData<A>>>;
-export function round<Out extends NDArray>(a: ArrayInput, options: { decimals?: Integer; out: Out }): Out;
+export function round<A extends ArrayInput>(
+  a: A,
+  options?: RoundOptions,
+): NDArray<Rounded<NameOfData<A>>>;
+export function round<Out extends NDArray>(
+  a: ArrayInput,
+  options: { decimals?: Integer; out: Out },
+): Out;
 export function round(data: unknown, options?: unknown): NDArray {
   checkArgumentCount('round', arguments.length, 2);
   const settings = readOptions('round', options, ['decimals', 'out']);
@@ -53,7 +67,9 @@ export function round(data: unknown, options?: unknown): NDArray {
   const decimals = readInteger('round', 'decimals', settings.decimals ?? 0);
   const [out] = readOutputs('round', settings.out, 1);
   if (out && !sameShape(out.dims, a.dims)) {
-    throw new ValueError(`round: the output has shape ${describeShape(out.dims)}, but the result has shape ${describeShape(a.dims)}`);
+    throw new ValueError(
+      `round: the output has shape ${describeShape(out.dims)}, but the result has shape ${describeShape(a.dims)}`,
+    );
   }
   if (a.dtype.kind !== 'c') return roundReal(a, decimals, out);
   const result = allocate('round', a.dims, a.dtype, 'C', false);

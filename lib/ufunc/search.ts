@@ -13,7 +13,13 @@ export const SEARCH_KINDS = ['any', 'all', 'first', 'count'] as const;
 export const SEARCH_OPTIONS = ['axis', 'out', 'keepdims', 'where'] as const;
 
 /** Tests `predicate` on two inputs, or without one the truth of a single input. */
-export function search(fn: string, kind: (typeof SEARCH_KINDS)[number], predicate: Kernel | undefined, inputs: readonly Operand[], options: ReduceOptions): NDArray {
+export function search(
+  fn: string,
+  kind: (typeof SEARCH_KINDS)[number],
+  predicate: Kernel | undefined,
+  inputs: readonly Operand[],
+  options: ReduceOptions,
+): NDArray {
   const ndim = Math.max(...inputs.map((input) => (input instanceof NDArray ? input.ndim : 0)));
   const axes = readAxisBits(fn, options.axis, ndim);
   const keepdims = readBoolean(fn, 'keepdims', options.keepdims, false);

@@ -7,7 +7,9 @@ import { search, SEARCH_OPTIONS } from './search';
  * np.any([0, 0, 2]); // true
  * np.any([[0, 1], [0, 0]], 1).toArray(); // [true, false]
  */
-export const any = reduction<'truth'>('any', SEARCH_OPTIONS, (a, options) => search('any', 'any', undefined, [a], options));
+export const any = reduction<'truth'>('any', SEARCH_OPTIONS, (a, options) =>
+  search('any', 'any', undefined, [a], options),
+);
 
 /**
  * Whether every element is non-zero. It stops at the first that is not.
@@ -15,4 +17,6 @@ export const any = reduction<'truth'>('any', SEARCH_OPTIONS, (a, options) => sea
  * np.all([1, NaN, 2]); // true
  * np.all([]); // true
  */
-export const all = reduction<'truth'>('all', SEARCH_OPTIONS, (a, options) => search('all', 'all', undefined, [a], options));
+export const all = reduction<'truth'>('all', SEARCH_OPTIONS, (a, options) =>
+  search('all', 'all', undefined, [a], options),
+);

@@ -144,7 +144,8 @@ interface BinaryPairCall<R1 extends Rule, R2 extends Rule> {
 }
 
 /** A ufunc with two inputs and two outputs. */
-export interface BinaryPairUfunc<R1 extends Rule, R2 extends Rule> extends Ufunc, BinaryPairCall<R1, R2> {
+export interface BinaryPairUfunc<R1 extends Rule, R2 extends Rule>
+  extends Ufunc, BinaryPairCall<R1, R2> {
   /** Applies the ufunc to every pair of elements. */
   readonly outer: BinaryPairCall<R1, R2>;
 }

@@ -17,8 +17,18 @@ import { search, SEARCH_KINDS, SEARCH_OPTIONS } from './search';
 type Method = (fn: string, kernel: Kernel, args: readonly unknown[]) => unknown;
 
 /** accumulate, or with `indices` reduceat. */
-export function alongOneAxis(fn: string, kernel: Kernel, data: unknown, options: unknown, indices?: NDArray): NDArray {
-  const { axis = 0, dtype: requested, out: given } = readOptions(fn, options, ['axis', 'dtype', 'out']);
+export function alongOneAxis(
+  fn: string,
+  kernel: Kernel,
+  data: unknown,
+  options: unknown,
+  indices?: NDArray,
+): NDArray {
+  const {
+    axis = 0,
+    dtype: requested,
+    out: given,
+  } = readOptions(fn, options, ['axis', 'dtype', 'out']);
   const a = toNDArray(fn, data);
   if (a.ndim === 0) throw new TypeError(`${fn}: needs an array of at least one dimension`);
   const axes = axis === null ? a.dims.map((_, k) => k) : readAxes(fn, axis, a.ndim);
@@ -40,8 +50,20 @@ export function alongOneAxis(fn: string, kernel: Kernel, data: unknown, options:
 export const UFUNC_METHODS: Readonly<Record<string, Method>> = {
   reduce(fn, kernel, args) {
     checkArgumentCount(fn, args.length, 2);
-    const options = readOptions(fn, args[1], ['axis', 'dtype', 'out', 'keepdims', 'initial', 'where']);
-    return reduce(fn, kernel, toNDArray(fn, args[0]), options.axis === undefined ? { ...options, axis: 0 } : options);
+    const options = readOptions(fn, args[1], [
+      'axis',
+      'dtype',
+      'out',
+      'keepdims',
+      'initial',
+      'where',
+    ]);
+    return reduce(
+      fn,
+      kernel,
+      toNDArray(fn, args[0]),
+      options.axis === undefined ? { ...options, axis: 0 } : options,
+    );
   },
 
   accumulate(fn, kernel, args) {
@@ -56,10 +78,19 @@ export const UFUNC_METHODS: Readonly<Record<string, Method>> = {
 
   outer(fn, kernel, args) {
     checkArgumentCount(fn, args.length, 3);
-    if (kernel.nin !== 2) throw new ValueError(`${fn}: only ufuncs with two inputs have an outer form`);
-    const [x, y] = [args[0], args[1]].map((arg) => (kernel.takesFloats ? toNDArray(fn, arg) : toIndexArray(fn, arg)));
+    if (kernel.nin !== 2)
+      throw new ValueError(`${fn}: only ufuncs with two inputs have an outer form`);
+    const [x, y] = [args[0], args[1]].map((arg) =>
+      kernel.takesFloats ? toNDArray(fn, arg) : toIndexArray(fn, arg),
+    );
     checkDimensions(fn, x.ndim + y.ndim);
-    const column = viewOf(x, 0, [...x.dims, ...y.dims.map(() => 1)], [...x.steps, ...y.dims.map(() => 0)], x.dtype);
+    const column = viewOf(
+      x,
+      0,
+      [...x.dims, ...y.dims.map(() => 1)],
+      [...x.steps, ...y.dims.map(() => 0)],
+      x.dtype,
+    );
     const results = callUfunc(kernel, [column, y], args[2]);
     return kernel.nout === 1 ? results[0] : results;
   },
@@ -76,8 +107,15 @@ export const COMPARISON_METHODS: Readonly<Record<string, Method>> = Object.fromE
     (fn, kernel, args) => {
       checkArgumentCount(fn, args.length, 3);
       const options = readOptions(fn, args[2], SEARCH_OPTIONS);
-      const x = typeof args[0] === 'number' && typeof args[1] === 'number' ? toNDArray(fn, args[0]) : toOperand(fn, args[0]);
-      return finishReduction(fn, search(fn, kind, kernel, [x, toOperand(fn, args[1])], options), options);
+      const x =
+        typeof args[0] === 'number' && typeof args[1] === 'number'
+          ? toNDArray(fn, args[0])
+          : toOperand(fn, args[0]);
+      return finishReduction(
+        fn,
+        search(fn, kind, kernel, [x, toOperand(fn, args[1])], options),
+        options,
+      );
     },
   ]),
 );

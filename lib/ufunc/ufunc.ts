@@ -40,7 +40,9 @@ function withMethods(parent: object, methods: typeof UFUNC_METHODS): object {
 const UFUNC = Object.defineProperties(withMethods(Function.prototype, UFUNC_METHODS), {
   types: {
     get(this: Ufunc): string[] {
-      return kernelOf(this).loops.map((loop) => `${loop.slice(0, this.nin).join(',')}->${loop.slice(this.nin).join(',')}`);
+      return kernelOf(this).loops.map(
+        (loop) => `${loop.slice(0, this.nin).join(',')}->${loop.slice(this.nin).join(',')}`,
+      );
     },
   },
   identity: {
@@ -58,7 +60,11 @@ const COMPARISON = withMethods(UFUNC, COMPARISON_METHODS);
 
 function describeUfunc<U extends Ufunc>(kernel: Kernel, call: (...args: never[]) => unknown): U {
   const { name, nin, nout } = kernel;
-  const ufunc = Object.defineProperties(Object.setPrototypeOf(call, UFUNC), { name: { value: name }, nin: { value: nin }, nout: { value: nout } }) as U;
+  const ufunc = Object.defineProperties(Object.setPrototypeOf(call, UFUNC), {
+    name: { value: name },
+    nin: { value: nin },
+    nout: { value: nout },
+  }) as U;
   kernels.set(ufunc, kernel);
   return ufunc;
 }
@@ -72,7 +78,9 @@ export function unary<R extends Rule>(name: string): UnaryUfunc<R> {
 }
 
 /** `Reduce` is the rule for reductions, where it differs. */
-export function binary<R extends Rule, Reduce extends Rule = R>(name: string): BinaryUfunc<R> & Reducible<Reduce> {
+export function binary<R extends Rule, Reduce extends Rule = R>(
+  name: string,
+): BinaryUfunc<R> & Reducible<Reduce> {
   const kernel = new Kernel(name, 2, 1);
   return describeUfunc(kernel, function (x1: unknown, x2: unknown, options: unknown): NDArray {
     checkArgumentCount(name, arguments.length, 3);

@@ -15,9 +15,17 @@ const kernel = new Kernel('where', 3, 1);
 
 // Alone among NumPy's functions, `where` wraps an integer that is out of range instead of refusing it.
 function wrapped(value: Operand, other: Operand): Operand {
-  const wraps = other instanceof NDArray && isInteger(other.dtype) && (Number.isSafeInteger(value) || typeof value === 'bigint');
+  const wraps =
+    other instanceof NDArray &&
+    isInteger(other.dtype) &&
+    (Number.isSafeInteger(value) || typeof value === 'bigint');
   if (!wraps) return value;
-  return copyAs('where', toNDArray('where', value, (value as number) < 0 ? dtypes.int64 : dtypes.uint64), other.dtype, 'C');
+  return copyAs(
+    'where',
+    toNDArray('where', value, (value as number) < 0 ? dtypes.int64 : dtypes.uint64),
+    other.dtype,
+    'C',
+  );
 }
 
 /**
@@ -28,14 +36,20 @@ function wrapped(value: Operand, other: Operand): Operand {
  * np.where(a.gt(0), a, 0).toArray(); // [3, 0, 4]
  * np.where(a.gt(0))[0].toArray(); // [0, 2]
  */
-export function where<X extends ArrayInput, Y extends ArrayInput>(condition: ArrayInput, x: X, y: Y): NDArray<Result<'common', NameOfOperand<X>, NameOfOperand<Y>>>;
+export function where<X extends ArrayInput, Y extends ArrayInput>(
+  condition: ArrayInput,
+  x: X,
+  y: Y,
+): NDArray<Result<'common', NameOfOperand<X>, NameOfOperand<Y>>>;
 export function where(condition: ArrayInput): NDArray<'int64'>[];
 export function where(condition: unknown, x?: unknown, y?: unknown): NDArray | NDArray[] {
   checkArgumentCount('where', arguments.length, 3);
   const mask = toNDArray('where', condition, dtypes.bool);
   if (x === undefined && y === undefined) return columnsOfTrue('where', mask);
-  if (x === undefined || y === undefined) throw new ValueError('where: give both of x and y, or neither');
-  const first = typeof x === 'number' && typeof y === 'number' ? toNDArray('where', x) : toOperand('where', x);
+  if (x === undefined || y === undefined)
+    throw new ValueError('where: give both of x and y, or neither');
+  const first =
+    typeof x === 'number' && typeof y === 'number' ? toNDArray('where', x) : toOperand('where', x);
   const second = toOperand('where', y);
   return callUfunc(kernel, [mask, wrapped(first, second), wrapped(second, first)], undefined)[0];
 }

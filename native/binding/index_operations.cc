@@ -38,7 +38,8 @@ nd_status apply_at(Request &request) {
   ND_TRY(target.read(request));
   int fp_flags;
   ND_TRY(target.with_selection(&request.error, [&](nd_selection *selection) {
-    return nd_ufunc_at(ufunc, &target.array, selection, if_present(values), &fp_flags, &request.error);
+    return nd_ufunc_at(ufunc, &target.array, selection, if_present(values), &fp_flags,
+                       &request.error);
   }));
   return request.reply_results(fp_flags);
 }

@@ -61,7 +61,8 @@ nd_status nd_array_lay_out(nd_array *array, const int *axes, nd_intp *bytes, nd_
   return ND_OK;
 }
 
-nd_status nd_array_allocate(nd_array *array, bool zeroed, nd_allocator *allocator, nd_error *error) {
+nd_status nd_array_allocate(nd_array *array, bool zeroed, nd_allocator *allocator,
+                            nd_error *error) {
   int axes[ND_MAX_DIMS];
   for (int i = 0; i < ND_MAX_DIMS; i++) axes[i] = array->ndim - 1 - i;
   nd_intp bytes;
@@ -69,7 +70,8 @@ nd_status nd_array_allocate(nd_array *array, bool zeroed, nd_allocator *allocato
   return allocator->allocate(allocator, array, bytes, zeroed, error);
 }
 
-static nd_status allocate_privately(nd_allocator *self, nd_array *array, nd_intp bytes, bool zeroed, nd_error *error) {
+static nd_status allocate_privately(nd_allocator *self, nd_array *array, nd_intp bytes, bool zeroed,
+                                    nd_error *error) {
   ND_TRY(nd_allocate(bytes, &array->data, error));
   if (zeroed) memset(array->data, 0, (size_t)bytes);
   return ND_OK;

@@ -102,7 +102,8 @@ void nd_merge_axes(nd_iter *iter, uint32_t unmerged) {
   for (int k = 0; k < iter->ndim; k++) {
     const nd_iter_axis *axis = &iter->axes[k];
     if (axis->size == 1) continue;
-    const bool may_merge = kept > 0 && !((unmerged >> axis->source | unmerged >> iter->axes[kept - 1].source) & 1);
+    const bool may_merge =
+        kept > 0 && !((unmerged >> axis->source | unmerged >> iter->axes[kept - 1].source) & 1);
     if (may_merge && continues(&iter->axes[kept - 1], axis, iter->count)) {
       iter->axes[kept - 1].size *= axis->size;
     } else {

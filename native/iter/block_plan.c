@@ -35,7 +35,8 @@ static bool plan_tiles(nd_iter *iter, bool may_buffer) {
   for (int i = 0; i < iter->count; i++) {
     itemsize =
         nd_max(itemsize, nd_max(iter->slots[i].stored->itemsize, iter->slots[i].seen->itemsize));
-    iter->slots[i].buffered |= may_buffer && !(iter->slots[i].flags & ND_OP_ADDRESS_ONLY) && better_axis(iter, i) == 1;
+    iter->slots[i].buffered |=
+        may_buffer && !(iter->slots[i].flags & ND_OP_ADDRESS_ONLY) && better_axis(iter, i) == 1;
   }
   iter->blocks.tiled = true;
   iter->blocks.max_rows = nd_min(iter->axes[1].size, nd_ceil_div(TILE_ROW_BYTES, itemsize));

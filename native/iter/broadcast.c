@@ -144,7 +144,8 @@ nd_status nd_broadcast_shape(int count, nd_array *arrays, nd_array *common, nd_e
   nd_iter_operand operands[ND_MAX_OPERANDS];
   for (int i = 0; i < count; i++) operands[i] = (nd_iter_operand){&arrays[i], ND_OP_READ};
   nd_broadcast broadcast;
-  ND_TRY(nd_broadcast_operands(&(nd_iter_spec){.count = count, .operands = operands}, &broadcast, error));
+  ND_TRY(nd_broadcast_operands(&(nd_iter_spec){.count = count, .operands = operands}, &broadcast,
+                               error));
   common->ndim = broadcast.ndim;
   memcpy(common->shape, broadcast.shape, (size_t)broadcast.ndim * sizeof(nd_intp));
   return ND_OK;

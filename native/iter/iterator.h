@@ -59,9 +59,9 @@ typedef struct {
   unsigned flags;
   nd_order order;
   nd_casting casting;
-  int ndim;             // needed only with `axes` or `shape`
-  const nd_intp *shape; // optional sizes to broadcast against; -1 leaves one to the operands
-  nd_intp buffer_items; // zero fits the buffers to the L1 cache
+  int ndim;               // needed only with `axes` or `shape`
+  const nd_intp *shape;   // optional sizes to broadcast against; -1 leaves one to the operands
+  nd_intp buffer_items;   // zero fits the buffers to the L1 cache
   uint32_t unmerged_axes; // bit k set: axis k stays an axis of its own, unless its size is 1
   nd_allocator *allocator;
 } nd_iter_spec;

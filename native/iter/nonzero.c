@@ -25,7 +25,8 @@ static nd_status scan(finder *self, const nd_iter *iter, nd_error *error) {
   nd_cursor cursor;
   nd_status status = nd_cursor_open(&cursor, iter, 0, error);
   self->found = 0;
-  for (nd_intp position = 0; status == ND_OK && (status = nd_cursor_next(&cursor, error)) == ND_OK && cursor.rows > 0;) {
+  for (nd_intp position = 0;
+       status == ND_OK && (status = nd_cursor_next(&cursor, error)) == ND_OK && cursor.rows > 0;) {
     const nd_block block = cursor.blocks[0];
     for (nd_intp row = 0; row < cursor.rows; row++, position += cursor.cols) {
       note_run(self, block.data + row * block.row_step, block.col_step, cursor.cols, position);
@@ -39,11 +40,13 @@ static void unravel(const finder *self) {
   const nd_array *array = self->array;
   for (nd_intp i = 0; i < self->room && array->ndim > 1; i++) {
     nd_i64 *row = self->rows + i * array->ndim, position = row[0];
-    for (int axis = array->ndim - 1; axis >= 0; position /= array->shape[axis--]) row[axis] = position % array->shape[axis];
+    for (int axis = array->ndim - 1; axis >= 0; position /= array->shape[axis--])
+      row[axis] = position % array->shape[axis];
   }
 }
 
-static nd_status find(const nd_array *array, const nd_iter *iter, nd_array *out, nd_allocator *allocator, nd_error *error) {
+static nd_status find(const nd_array *array, const nd_iter *iter, nd_array *out,
+                      nd_allocator *allocator, nd_error *error) {
   finder self = {.array = array};
   ND_TRY(scan(&self, iter, error));
   *out = (nd_array){.descr = nd_descr_of(ND_i64), .ndim = 2, .shape = {self.found, array->ndim}};
@@ -58,7 +61,11 @@ static nd_status find(const nd_array *array, const nd_iter *iter, nd_array *out,
 
 nd_status nd_nonzero(nd_array *array, nd_array *out, nd_allocator *allocator, nd_error *error) {
   const nd_iter_operand operand = {array, ND_OP_READ, nd_descr_of(ND_b8)};
-  const nd_iter_spec spec = {.count = 1, .operands = &operand, .flags = ND_ITER_BUFFERED, .order = ND_ORDER_C, .casting = ND_CAST_UNSAFE};
+  const nd_iter_spec spec = {.count = 1,
+                             .operands = &operand,
+                             .flags = ND_ITER_BUFFERED,
+                             .order = ND_ORDER_C,
+                             .casting = ND_CAST_UNSAFE};
   nd_iter iter;
   ND_TRY(nd_iter_open(&iter, &spec, error));
   return nd_iter_close(&iter, find(array, &iter, out, allocator, error), error);

@@ -14,7 +14,8 @@ typedef struct {
 
 // indices[k] indexes axis k, counting from the end if negative. Any out of range is an IndexError.
 // `axis_names` are the axes' numbers for that message. On failure there is nothing to close.
-nd_status nd_selection_open(nd_selection *selection, const nd_array *array, int count, nd_array *indices, const int *axis_names, nd_error *error);
+nd_status nd_selection_open(nd_selection *selection, const nd_array *array, int count,
+                            nd_array *indices, const int *axis_names, nd_error *error);
 void nd_selection_close(nd_selection *selection);
 
 // Allocates an int64 array of shape [count, ndim]: the indices, in C order, of the true elements.

@@ -58,8 +58,8 @@ nd_status nd_resolve_overlap(nd_iter *iter, const nd_iter_spec *spec, nd_error *
       if (!conflicts(reader, writer)) continue;
       // A reduction's output is the smaller of the two; otherwise copying the reader saves a
       // write-back.
-      bool smaller =
-          (writer->flags & (ND_OP_READ | ND_OP_NEVER_COPIED)) == ND_OP_READ && nd_array_size(writer->array) < nd_array_size(reader->array);
+      bool smaller = (writer->flags & (ND_OP_READ | ND_OP_NEVER_COPIED)) == ND_OP_READ &&
+                     nd_array_size(writer->array) < nd_array_size(reader->array);
       ND_TRY(make_stand_in(iter, smaller ? w : r, smaller ? writer : reader, error));
     }
   }

@@ -17,7 +17,10 @@
 #define ND_ROW_SCANNED(tag, name) \
   {{ND_##tag, ND_##tag, ND_##tag}, name##_##tag, ND_SEQUENTIAL_LOOPS(name, tag)},
 #define ND_ROW_IN_ORDER(tag, name) \
-  {{ND_##tag, ND_##tag, ND_##tag}, name##_##tag, ND_SEQUENTIAL_LOOPS(name, tag), .keeps_order = true},
+  {{ND_##tag, ND_##tag, ND_##tag}, \
+   name##_##tag,                   \
+   ND_SEQUENTIAL_LOOPS(name, tag), \
+   .keeps_order = true},
 #define ND_ROW_FOLDED(tag, name)   \
   {{ND_##tag, ND_##tag, ND_##tag}, \
    name##_##tag,                   \
@@ -35,7 +38,10 @@
 #define ND_WRAPPING_SCANNED(tag, as, name) \
   {{ND_##tag, ND_##tag, ND_##tag}, name##_##as, ND_SEQUENTIAL_LOOPS(name, as)},
 #define ND_WRAPPING_FOLDED(tag, as, name) \
-  {{ND_##tag, ND_##tag, ND_##tag}, name##_##as, .fold = name##_fold_##as, ND_SEQUENTIAL_LOOPS(name, as)},
+  {{ND_##tag, ND_##tag, ND_##tag},        \
+   name##_##as,                           \
+   .fold = name##_fold_##as,              \
+   ND_SEQUENTIAL_LOOPS(name, as)},
 
 // The leading members of a registry row. `table` is the name of its loop table.
 #define ND_UFUNC(public_name, inputs, outputs, table)                  \

@@ -5,34 +5,34 @@
 #include "transfer/loop_templates.h"
 
 // name_scan_tag and name_indexed_tag, with the running value as `x` and the next item as `y`.
-#define ND_SCAN_LOOP(name, tag, ...)                                               \
-  static nd_status name##_scan_##tag(ND_LOOP_PARAMETERS) {                         \
-    const char *items = args[1];                                                   \
-    char *results = args[2];                                                       \
-    const nd_intp n = dimensions[0], item_step = steps[1], result_step = steps[2]; \
-    nd_##tag x = nd_get_##tag(args[0], 0);                                         \
-    int raised = 0;                                                                \
-    for (nd_intp i = 0; i < n; i++) {                                              \
-      const nd_##tag y = nd_get_##tag(items + i * item_step, 0);                   \
-      x = (__VA_ARGS__);                                                           \
-      nd_put_##tag(results + i * result_step, 0, x);                               \
-    }                                                                              \
-    nd_put_##tag(args[0], 0, x);                                                   \
-    if (raised) npy_set_floatstatus(raised);                                       \
-    return ND_OK;                                                                  \
-  } \
-  __attribute__((unused)) static nd_status name##_indexed_##tag(ND_LOOP_PARAMETERS) { \
-    char *origin = args[0]; \
-    const char *offsets = args[1], *items = args[2]; \
-    const nd_intp n = dimensions[0], offset_step = steps[1], item_step = steps[2]; \
-    int raised = 0; \
-    for (nd_intp i = 0; i < n; i++) { \
-      char *element = origin + nd_get_i64(offsets + i * offset_step, 0); \
+#define ND_SCAN_LOOP(name, tag, ...)                                                           \
+  static nd_status name##_scan_##tag(ND_LOOP_PARAMETERS) {                                     \
+    const char *items = args[1];                                                               \
+    char *results = args[2];                                                                   \
+    const nd_intp n = dimensions[0], item_step = steps[1], result_step = steps[2];             \
+    nd_##tag x = nd_get_##tag(args[0], 0);                                                     \
+    int raised = 0;                                                                            \
+    for (nd_intp i = 0; i < n; i++) {                                                          \
+      const nd_##tag y = nd_get_##tag(items + i * item_step, 0);                               \
+      x = (__VA_ARGS__);                                                                       \
+      nd_put_##tag(results + i * result_step, 0, x);                                           \
+    }                                                                                          \
+    nd_put_##tag(args[0], 0, x);                                                               \
+    if (raised) npy_set_floatstatus(raised);                                                   \
+    return ND_OK;                                                                              \
+  }                                                                                            \
+  __attribute__((unused)) static nd_status name##_indexed_##tag(ND_LOOP_PARAMETERS) {          \
+    char *origin = args[0];                                                                    \
+    const char *offsets = args[1], *items = args[2];                                           \
+    const nd_intp n = dimensions[0], offset_step = steps[1], item_step = steps[2];             \
+    int raised = 0;                                                                            \
+    for (nd_intp i = 0; i < n; i++) {                                                          \
+      char *element = origin + nd_get_i64(offsets + i * offset_step, 0);                       \
       const nd_##tag x = nd_get_##tag(element, 0), y = nd_get_##tag(items + i * item_step, 0); \
-      nd_put_##tag(element, 0, (__VA_ARGS__)); \
-    } \
-    if (raised) npy_set_floatstatus(raised); \
-    return ND_OK; \
+      nd_put_##tag(element, 0, (__VA_ARGS__));                                                 \
+    }                                                                                          \
+    if (raised) npy_set_floatstatus(raised);                                                   \
+    return ND_OK;                                                                              \
   }
 
 // name_tag and name_scan_tag.

@@ -3,8 +3,8 @@
 
 #include "kernels/copy_loop.h"
 #include "kernels/family.h"
-#include "kernels/vector_loops.h"
 #include "kernels/math/hypot.h"
+#include "kernels/vector_loops.h"
 
 #define UNSIGNED_LOOPS(tag, unused)               \
   ND_UNARY_LOOP(negative_##tag, tag, tag, 0u - x) \

@@ -16,9 +16,13 @@ typedef struct {
   nd_intp col_step, row_step;
 } nd_block;
 
-static inline nd_run nd_advanced(nd_run run, nd_intp items) { return (nd_run){run.data + items * run.step, run.step}; }
+static inline nd_run nd_advanced(nd_run run, nd_intp items) {
+  return (nd_run){run.data + items * run.step, run.step};
+}
 
-static inline nd_run nd_row_of(nd_block block, nd_intp row) { return (nd_run){block.data + row * block.row_step, block.col_step}; }
+static inline nd_run nd_row_of(nd_block block, nd_intp row) {
+  return (nd_run){block.data + row * block.row_step, block.col_step};
+}
 
 typedef struct {
   const nd_descr *descrs[2]; // from, to

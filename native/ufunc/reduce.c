@@ -9,11 +9,14 @@
 #include "ufunc/reduction.h"
 #include "ufunc/resolve.h"
 
-static nd_status check_call(const nd_ufunc_spec *spec, const nd_reduce_call *call, nd_error *error) {
+static nd_status check_call(const nd_ufunc_spec *spec, const nd_reduce_call *call,
+                            nd_error *error) {
   if (__builtin_popcount(call->shape.axes) > 1 && !(spec->flags & ND_UFUNC_REORDERABLE)) {
-    return nd_fail(error, ND_VALUE_ERROR, "the operation is not reorderable, so it reduces one axis at most");
+    return nd_fail(error, ND_VALUE_ERROR,
+                   "the operation is not reorderable, so it reduces one axis at most");
   }
-  if (call->initial && call->initial->ndim != 0) return nd_fail(error, ND_VALUE_ERROR, "'initial' must be a scalar");
+  if (call->initial && call->initial->ndim != 0)
+    return nd_fail(error, ND_VALUE_ERROR, "'initial' must be a scalar");
   return nd_check_reduce_shape(&call->shape, call->input, error);
 }
 
@@ -51,15 +54,18 @@ static nd_status choose_start(nd_reduction *self, const nd_reduce_call *call,
 static nd_status check_not_empty(const nd_reduce_call *call, nd_error *error) {
   for (int axis = 0; axis < call->input->ndim; axis++) {
     if (!(call->shape.axes >> axis & 1) || call->input->shape[axis] > 0) continue;
-    return nd_fail(error, ND_VALUE_ERROR, "axis %d of shape %s is empty and the operation has no identity; pass 'initial'",
+    return nd_fail(error, ND_VALUE_ERROR,
+                   "axis %d of shape %s is empty and the operation has no identity; pass 'initial'",
                    axis, nd_shape_text(call->input->ndim, call->input->shape).text);
   }
   return ND_OK;
 }
 
-nd_status nd_ufunc_reduce(const nd_ufunc *ufunc, const nd_reduce_call *call, int *fp_flags, nd_error *error) {
+nd_status nd_ufunc_reduce(const nd_ufunc *ufunc, const nd_reduce_call *call, int *fp_flags,
+                          nd_error *error) {
   const nd_ufunc_loop *loop;
-  ND_TRY(nd_resolve_reduction(ufunc, call->input->descr, call->shape.out->descr, call->dtype, &loop, error));
+  ND_TRY(nd_resolve_reduction(ufunc, call->input->descr, call->shape.out->descr, call->dtype, &loop,
+                              error));
   ND_TRY(check_call(&ufunc->spec, call, error));
   const nd_descr *result = nd_descr_of(loop->types[2]);
   nd_reduction self;
@@ -68,7 +74,8 @@ nd_status nd_ufunc_reduce(const nd_ufunc *ufunc, const nd_reduce_call *call, int
   nd_clear_fp_flags();
   ND_TRY(choose_start(&self, call, result, error));
   if (!self.has_initial) ND_TRY(check_not_empty(call, error));
-  ND_TRY(nd_open_reduction(&self, &call->shape, &(nd_reduction_inputs){1, call->input, self.descrs}, result, error));
+  ND_TRY(nd_open_reduction(&self, &call->shape, &(nd_reduction_inputs){1, call->input, self.descrs},
+                           result, error));
   if (self.iter.size == 0 && self.has_initial) {
     nd_array start = {.data = self.initial, .descr = self.descrs[0]};
     ND_TRY(nd_assign(call->shape.out, &start, NULL, ND_CAST_UNSAFE, error));

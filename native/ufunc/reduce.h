@@ -22,7 +22,8 @@ typedef struct {
   const nd_descr *dtype; // optional
 } nd_reduce_call;
 
-nd_status nd_ufunc_reduce(const nd_ufunc *ufunc, const nd_reduce_call *call, int *fp_flags, nd_error *error);
+nd_status nd_ufunc_reduce(const nd_ufunc *ufunc, const nd_reduce_call *call, int *fp_flags,
+                          nd_error *error);
 
 typedef struct {
   nd_array *input;
@@ -33,10 +34,12 @@ typedef struct {
 } nd_axis_call;
 
 // Keeps every running value.
-nd_status nd_ufunc_accumulate(const nd_ufunc *ufunc, const nd_axis_call *call, int *fp_flags, nd_error *error);
+nd_status nd_ufunc_accumulate(const nd_ufunc *ufunc, const nd_axis_call *call, int *fp_flags,
+                              nd_error *error);
 
 // Reduces from each of the 1-D `indices` up to the next, or the end. If the next is no greater, the
 // result is the one element.
-nd_status nd_ufunc_reduceat(const nd_ufunc *ufunc, const nd_axis_call *call, nd_array *indices, int *fp_flags, nd_error *error);
+nd_status nd_ufunc_reduceat(const nd_ufunc *ufunc, const nd_axis_call *call, nd_array *indices,
+                            int *fp_flags, nd_error *error);
 
 #endif

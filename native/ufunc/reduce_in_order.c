@@ -4,22 +4,28 @@
 // The elements of the current block that belong to one output, or that lie at one depth.
 static nd_run slice_of(const nd_stepper *self, int operand, bool of_output, nd_intp index) {
   const nd_block block = self->cursor->blocks[operand];
-  return self->reduction->along_rows == of_output ? (nd_run){block.data + index * block.row_step, block.col_step}
-                                                  : (nd_run){block.data + index * block.col_step, block.row_step};
+  return self->reduction->along_rows == of_output
+             ? (nd_run){block.data + index * block.row_step, block.col_step}
+             : (nd_run){block.data + index * block.col_step, block.row_step};
 }
 
-static nd_intp depth_of_block(const nd_stepper *self) { return self->reduction->along_rows ? self->cursor->cols : self->cursor->rows; }
+static nd_intp depth_of_block(const nd_stepper *self) {
+  return self->reduction->along_rows ? self->cursor->cols : self->cursor->rows;
+}
 
-static nd_status scan_run(const nd_stepper *self, char *running, nd_run items, nd_run results, nd_intp n) {
+static nd_status scan_run(const nd_stepper *self, char *running, nd_run items, nd_run results,
+                          nd_intp n) {
   const nd_reduction *reduction = self->reduction;
   if (n == 0) return ND_OK;
   if (reduction->loop->scan) {
     const nd_loop_context context = {reduction->descrs, reduction->loop->data, self->error};
-    return reduction->loop->scan((char *[]){running, items.data, results.data}, &n, (nd_intp[]){0, items.step, results.step}, &context);
+    return reduction->loop->scan((char *[]){running, items.data, results.data}, &n,
+                                 (nd_intp[]){0, items.step, results.step}, &context);
   }
   nd_run previous = {running, 0};
   for (nd_intp i = 0; i < n; previous = nd_advanced(results, i++)) {
-    ND_TRY(nd_reduction_combine(reduction, previous, nd_advanced(items, i), nd_advanced(results, i), 1, self->error));
+    ND_TRY(nd_reduction_combine(reduction, previous, nd_advanced(items, i), nd_advanced(results, i),
+                                1, self->error));
   }
   nd_copy_run(reduction->descrs[0], (nd_run){running, 0}, previous, 1);
   return ND_OK;
@@ -30,11 +36,15 @@ static nd_status scan_output(const nd_stepper *self, nd_intp output, nd_intp fir
   const nd_reduction *reduction = self->reduction;
   const nd_intp n = depth_of_block(self);
   const nd_run items = slice_of(self, ND_REDUCE_INPUT, true, output);
-  const nd_run results = reduction->accumulated_axis >= 0 ? slice_of(self, ND_REDUCE_OUT, true, output) : (nd_run){running, 0};
-  const nd_run mask = reduction->masked ? slice_of(self, ND_REDUCE_WHERE, true, output) : (nd_run){0};
+  const nd_run results = reduction->accumulated_axis >= 0
+                             ? slice_of(self, ND_REDUCE_OUT, true, output)
+                             : (nd_run){running, 0};
+  const nd_run mask =
+      reduction->masked ? slice_of(self, ND_REDUCE_WHERE, true, output) : (nd_run){0};
   for (nd_intp start = first, end; start < n; start = end + 1) {
     for (end = mask.data ? start : n; end < n && mask.data[end * mask.step];) end++;
-    ND_TRY(scan_run(self, running, nd_advanced(items, start), nd_advanced(results, start), end - start));
+    ND_TRY(scan_run(self, running, nd_advanced(items, start), nd_advanced(results, start),
+                    end - start));
   }
   return ND_OK;
 }
@@ -44,25 +54,33 @@ static nd_status sweep_outputs(const nd_stepper *self, nd_intp first, nd_run run
   const nd_reduction *reduction = self->reduction;
   nd_run previous = running;
   for (nd_intp depth = first; depth < depth_of_block(self); depth++) {
-    const nd_run results = reduction->accumulated_axis >= 0 ? slice_of(self, ND_REDUCE_OUT, false, depth) : running;
-    ND_TRY(nd_reduction_combine(reduction, previous, slice_of(self, ND_REDUCE_INPUT, false, depth), results, self->tile.count, self->error));
+    const nd_run results =
+        reduction->accumulated_axis >= 0 ? slice_of(self, ND_REDUCE_OUT, false, depth) : running;
+    ND_TRY(nd_reduction_combine(reduction, previous, slice_of(self, ND_REDUCE_INPUT, false, depth),
+                                results, self->tile.count, self->error));
     previous = results;
   }
-  if (previous.data != running.data) nd_copy_run(reduction->descrs[0], running, previous, self->tile.count);
+  if (previous.data != running.data)
+    nd_copy_run(reduction->descrs[0], running, previous, self->tile.count);
   return ND_OK;
 }
 
 static void start_running(const nd_stepper *self, nd_run running) {
   const nd_reduction *reduction = self->reduction;
-  const nd_run start = reduction->has_initial ? (nd_run){(char *)reduction->initial, 0} : slice_of(self, ND_REDUCE_INPUT, false, 0);
+  const nd_run start = reduction->has_initial ? (nd_run){(char *)reduction->initial, 0}
+                                              : slice_of(self, ND_REDUCE_INPUT, false, 0);
   nd_copy_run(reduction->descrs[0], running, start, self->tile.count);
-  if (reduction->accumulated_axis >= 0) nd_copy_run(reduction->descrs[0], slice_of(self, ND_REDUCE_OUT, false, 0), running, self->tile.count);
+  if (reduction->accumulated_axis >= 0)
+    nd_copy_run(reduction->descrs[0], slice_of(self, ND_REDUCE_OUT, false, 0), running,
+                self->tile.count);
 }
 
 nd_status nd_reduce_in_order(const nd_stepper *self, char *partial) {
   const nd_reduction *reduction = self->reduction;
   const nd_run running = {partial, reduction->itemsize};
-  const bool sweeps = !reduction->masked && (reduction->loop->scan ? !reduction->along_rows && self->tile.count >= 8 : self->tile.count > 1);
+  const bool sweeps =
+      !reduction->masked && (reduction->loop->scan ? !reduction->along_rows && self->tile.count >= 8
+                                                   : self->tile.count > 1);
   for (nd_intp step = 0, position; step < self->tile.steps; step++) {
     ND_TRY(nd_load_step(self, step, &position));
     if (step == 0) start_running(self, running);

@@ -6,7 +6,8 @@
 
 static bool is_reduced(const nd_reduce_shape *shape, int axis) { return shape->axes >> axis & 1; }
 
-nd_status nd_check_reduction_out(const nd_array *out, int ndim, const nd_intp *shape, nd_error *error) {
+nd_status nd_check_reduction_out(const nd_array *out, int ndim, const nd_intp *shape,
+                                 nd_error *error) {
   if (out->ndim != ndim || memcmp(out->shape, shape, (size_t)ndim * sizeof shape[0]) != 0) {
     return nd_fail(error, ND_VALUE_ERROR, "the output has shape %s, but the result has shape %s",
                    nd_shape_text(out->ndim, out->shape).text, nd_shape_text(ndim, shape).text);
@@ -19,9 +20,11 @@ nd_status nd_check_reduction_out(const nd_array *out, int ndim, const nd_intp *s
   return ND_OK;
 }
 
-nd_status nd_check_reduce_shape(const nd_reduce_shape *shape, const nd_array *domain, nd_error *error) {
+nd_status nd_check_reduce_shape(const nd_reduce_shape *shape, const nd_array *domain,
+                                nd_error *error) {
   if ((uint64_t)shape->axes >> domain->ndim != 0) {
-    return nd_fail(error, ND_AXIS_ERROR, "an axis is out of bounds for an array of dimension %d", domain->ndim);
+    return nd_fail(error, ND_AXIS_ERROR, "an axis is out of bounds for an array of dimension %d",
+                   domain->ndim);
   }
   ND_TRY(nd_check_where(shape->where, error));
   if (shape->where) ND_TRY(nd_check_broadcasts_to(shape->where, domain, "'where'", error));
@@ -51,7 +54,9 @@ static void restore_reduced_axes(const nd_reduce_shape *shape, int ndim) {
   out->ndim = ndim;
 }
 
-nd_status nd_open_reduction(nd_reduction *self, const nd_reduce_shape *shape, const nd_reduction_inputs *inputs, const nd_descr *result, nd_error *error) {
+nd_status nd_open_reduction(nd_reduction *self, const nd_reduce_shape *shape,
+                            const nd_reduction_inputs *inputs, const nd_descr *result,
+                            nd_error *error) {
   const bool allocated = !shape->out->descr;
   const int ndim = (int)nd_max(inputs->arrays[0].ndim, inputs->arrays[inputs->count - 1].ndim);
   int out_axes[ND_MAX_DIMS];
@@ -61,12 +66,15 @@ nd_status nd_open_reduction(nd_reduction *self, const nd_reduce_shape *shape, co
   }
   nd_iter_operand operands[ND_REDUCE_WHERE + 2] = {
       [ND_REDUCE_INPUT] = {&inputs->arrays[0], ND_OP_READ | ND_OP_ALIGNED, inputs->descrs[0]},
-      [ND_REDUCE_OUT] = {shape->out, ND_OP_READ | ND_OP_WRITE | (allocated ? ND_OP_ALLOCATE : 0), allocated ? result : NULL, out_axes},
+      [ND_REDUCE_OUT] = {shape->out, ND_OP_READ | ND_OP_WRITE | (allocated ? ND_OP_ALLOCATE : 0),
+                         allocated ? result : NULL, out_axes},
       [ND_REDUCE_WHERE] = {shape->where, ND_OP_READ},
   };
   self->masked = shape->where != NULL;
   int count = ND_REDUCE_WHERE + self->masked;
-  if (inputs->count == 2) operands[count++] = (nd_iter_operand){&inputs->arrays[1], ND_OP_READ | ND_OP_ALIGNED, inputs->descrs[1]};
+  if (inputs->count == 2)
+    operands[count++] =
+        (nd_iter_operand){&inputs->arrays[1], ND_OP_READ | ND_OP_ALIGNED, inputs->descrs[1]};
   if (self->segment_starts) operands[ND_REDUCE_OUT].flags |= ND_OP_NEVER_COPIED;
   const nd_iter_spec spec = {
       .count = count,

@@ -9,11 +9,14 @@ enum {
 
 static bool is_reduced(const nd_reduction *self, int axis) {
   const nd_iter_axis *along = &self->iter.axes[axis];
-  return self->accumulated_axis >= 0 ? along->source == self->accumulated_axis : along->strides[ND_REDUCE_OUT] == 0;
+  return self->accumulated_axis >= 0 ? along->source == self->accumulated_axis
+                                     : along->strides[ND_REDUCE_OUT] == 0;
 }
 
 // Whether planes must be visited one after another, in the order of their elements.
-static bool keeps_order(const nd_reduction *self) { return self->in_order || (self->search && self->search->kind == ND_SEARCH_FIRST); }
+static bool keeps_order(const nd_reduction *self) {
+  return self->in_order || (self->search && self->search->kind == ND_SEARCH_FIRST);
+}
 
 static nd_intp size_of(const nd_iter *iter, int axis) {
   return axis < 0 ? 1 : iter->axes[axis].size;
@@ -79,8 +82,7 @@ static void size_blocks(nd_reduction *self) {
   iter->blocks = (nd_block_plan){
       .max_cols = self->along_rows ? self->step_depth : self->tile_width,
       .max_rows = self->along_rows ? self->tile_width : self->step_depth,
-      .flat = !self->along_rows && folds && self->width < WIDE_ROW &&
-              self->depth > SHORT_AXIS,
+      .flat = !self->along_rows && folds && self->width < WIDE_ROW && self->depth > SHORT_AXIS,
   };
   const nd_intp row_step = iter->axes[1].strides[ND_REDUCE_INPUT];
   if (iter->blocks.flat && !(contiguous && row_step == self->width * input->stored->itemsize)) {
@@ -107,7 +109,8 @@ nd_tile nd_reduction_tile(const nd_reduction *self, nd_intp index) {
     const nd_intp segment = index < self->segment_count ? index : index % self->segment_count;
     index = index < self->segment_count ? 0 : index / self->segment_count;
     tile.top = self->segment_starts[segment];
-    if (segment + 1 < self->segment_count) tile.bottom = nd_max(tile.top + 1, self->segment_starts[segment + 1]);
+    if (segment + 1 < self->segment_count)
+      tile.bottom = nd_max(tile.top + 1, self->segment_starts[segment + 1]);
     tile.steps = nd_ceil_div(tile.bottom - tile.top, self->step_depth);
     tile.out_shift = segment * self->segment_out_step;
   }
@@ -127,10 +130,12 @@ nd_status nd_load_step(const nd_stepper *stepper, nd_intp step, nd_intp *positio
     plane = keeps_order(self) ? step / self->steps_deep : step % self->reduced_planes;
     stretch = keeps_order(self) ? step % self->steps_deep : step / self->reduced_planes;
   }
-  const nd_intp start = tile->top + stretch * self->step_depth, count = nd_min(self->step_depth, tile->bottom - start);
+  const nd_intp start = tile->top + stretch * self->step_depth,
+                count = nd_min(self->step_depth, tile->bottom - start);
   *position = plane * self->depth + start;
   plane += tile->plane * self->reduced_planes;
-  const nd_block_place place = self->along_rows ? (nd_block_place){plane, tile->start, start, tile->count, count}
-                                                : (nd_block_place){plane, start, tile->start, count, tile->count};
+  const nd_block_place place =
+      self->along_rows ? (nd_block_place){plane, tile->start, start, tile->count, count}
+                       : (nd_block_place){plane, start, tile->start, count, tile->count};
   return nd_cursor_load(stepper->cursor, place, stepper->error);
 }

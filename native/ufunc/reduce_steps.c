@@ -17,7 +17,8 @@ static nd_intp work_bytes(const nd_reduction *self) {
 }
 
 nd_intp nd_reduction_scratch_bytes(const nd_reduction *self) {
-  const int levels = self->in_order || self->search ? 1 : 64 - __builtin_clzll((unsigned long long)self->steps);
+  const int levels =
+      self->in_order || self->search ? 1 : 64 - __builtin_clzll((unsigned long long)self->steps);
   return work_bytes(self) + levels * partial_bytes(self);
 }
 
@@ -29,8 +30,8 @@ nd_status nd_halve_rows(const nd_reduction *self, char *items, nd_intp rows, nd_
     rows -= pairs;
     if (pairs > 0) {
       ND_TRY(nd_reduction_combine(self, (nd_run){items, itemsize},
-                                  (nd_run){items + rows * row_bytes, itemsize}, (nd_run){work, itemsize}, pairs * n,
-                                  error));
+                                  (nd_run){items + rows * row_bytes, itemsize},
+                                  (nd_run){work, itemsize}, pairs * n, error));
     }
     if (rows > pairs && items != work)
       memcpy(work + pairs * row_bytes, items + pairs * row_bytes, (size_t)row_bytes);
@@ -70,9 +71,11 @@ static nd_status fold_each_row(const nd_stepper *self, nd_block block, char *par
 
 static nd_status combine_rows(const nd_stepper *self, nd_block block, char *partial) {
   const nd_run result = {partial, self->reduction->itemsize};
-  if (self->cursor->rows == 1) nd_copy_run(self->reduction->descrs[0], result, nd_row_of(block, 0), self->tile.count);
+  if (self->cursor->rows == 1)
+    nd_copy_run(self->reduction->descrs[0], result, nd_row_of(block, 0), self->tile.count);
   for (nd_intp row = 1; row < self->cursor->rows; row++) {
-    ND_TRY(nd_reduction_combine(self->reduction, row == 1 ? nd_row_of(block, 0) : result, nd_row_of(block, row), result, self->tile.count, self->error));
+    ND_TRY(nd_reduction_combine(self->reduction, row == 1 ? nd_row_of(block, 0) : result,
+                                nd_row_of(block, row), result, self->tile.count, self->error));
   }
   return ND_OK;
 }
@@ -82,8 +85,7 @@ static nd_status collapse_block(const nd_stepper *self, char *partial) {
   nd_block block = self->cursor->blocks[ND_REDUCE_INPUT];
   if (reduction->masked) ND_TRY(neutralize(self, &block));
   if (reduction->along_rows) return fold_each_row(self, block, partial);
-  if (!reduction->iter.blocks.flat)
-    return combine_rows(self, block, partial);
+  if (!reduction->iter.blocks.flat) return combine_rows(self, block, partial);
   ND_TRY(nd_halve_rows(reduction, block.data, self->cursor->rows, self->tile.count, self->work,
                        self->error));
   memcpy(partial, self->work, (size_t)(self->tile.count * reduction->itemsize));
@@ -102,8 +104,8 @@ static nd_status reduce_pairwise(const nd_stepper *self, nd_intp begin, nd_intp 
     for (nd_intp carries = done; top > stack && (carries % 2 == 0 || done == end - begin);
          carries /= 2, top -= level) {
       ND_TRY(nd_reduction_combine(self->reduction, (nd_run){top - level, itemsize},
-                                  (nd_run){top, itemsize}, (nd_run){top - level, itemsize}, self->tile.count,
-                                  self->error));
+                                  (nd_run){top, itemsize}, (nd_run){top - level, itemsize},
+                                  self->tile.count, self->error));
     }
   }
   return ND_OK;

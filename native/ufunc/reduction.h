@@ -1,4 +1,5 @@
-// A reduction in progress, private to this folder. It also carries out accumulate, reduceat and searches.
+// A reduction in progress, private to this folder. It also carries out accumulate, reduceat and
+// searches.
 //
 // One kept axis and one reduced axis are the iterator's two block axes. A tile is a stretch of
 // outputs along the kept one. A step is one block of input that belongs to a tile, and collapses to
@@ -12,7 +13,10 @@
 // The iterator's operands. The mask is optional; a search's second input comes last.
 enum { ND_REDUCE_INPUT, ND_REDUCE_OUT, ND_REDUCE_WHERE };
 
-enum { ND_REDUCTION_ITER_FLAGS = ND_ITER_BUFFERED | ND_ITER_COPY_IF_OVERLAP | ND_ITER_DONT_NEGATE_STRIDES | ND_ITER_CUSTOM_BLOCKS };
+enum {
+  ND_REDUCTION_ITER_FLAGS = ND_ITER_BUFFERED | ND_ITER_COPY_IF_OVERLAP |
+                            ND_ITER_DONT_NEGATE_STRIDES | ND_ITER_CUSTOM_BLOCKS
+};
 
 typedef struct {
   nd_search_kind kind;
@@ -70,10 +74,15 @@ typedef struct {
 } nd_reduction_inputs;
 
 // reduce_open.c. Of `domain`, only the shape is used.
-void nd_init_reduction(nd_reduction *reduction, const nd_ufunc_spec *spec, const nd_ufunc_loop *loop);
-nd_status nd_check_reduce_shape(const nd_reduce_shape *shape, const nd_array *domain, nd_error *error);
-nd_status nd_check_reduction_out(const nd_array *out, int ndim, const nd_intp *shape, nd_error *error);
-nd_status nd_open_reduction(nd_reduction *reduction, const nd_reduce_shape *shape, const nd_reduction_inputs *inputs, const nd_descr *result, nd_error *error);
+void nd_init_reduction(nd_reduction *reduction, const nd_ufunc_spec *spec,
+                       const nd_ufunc_loop *loop);
+nd_status nd_check_reduce_shape(const nd_reduce_shape *shape, const nd_array *domain,
+                                nd_error *error);
+nd_status nd_check_reduction_out(const nd_array *out, int ndim, const nd_intp *shape,
+                                 nd_error *error);
+nd_status nd_open_reduction(nd_reduction *reduction, const nd_reduce_shape *shape,
+                            const nd_reduction_inputs *inputs, const nd_descr *result,
+                            nd_error *error);
 
 // reduce_plan.c
 void nd_plan_reduction(nd_reduction *reduction);
@@ -87,24 +96,29 @@ nd_status nd_finish_reduction(nd_reduction *reduction, int *fp_flags, nd_error *
 // reduce_steps.c: the scratch that nd_reduce_steps needs at cursor->spare.
 nd_intp nd_reduction_scratch_bytes(const nd_reduction *reduction);
 // Reduces steps begin to end - 1 of a tile, and points *partial at the results, in the scratch.
-nd_status nd_reduce_steps(const nd_reduction *reduction, nd_cursor *cursor, nd_tile tile, nd_intp begin, nd_intp end, char **partial, nd_error *error);
+nd_status nd_reduce_steps(const nd_reduction *reduction, nd_cursor *cursor, nd_tile tile,
+                          nd_intp begin, nd_intp end, char **partial, nd_error *error);
 // Combines `rows` contiguous rows of n items pairwise into the first n items of `work`, which has
 // room for half of them, rounded up, and may be `items` itself.
-nd_status nd_halve_rows(const nd_reduction *reduction, char *items, nd_intp rows, nd_intp n, char *work, nd_error *error);
+nd_status nd_halve_rows(const nd_reduction *reduction, char *items, nd_intp rows, nd_intp n,
+                        char *work, nd_error *error);
 
 // reduce_in_order.c
 nd_status nd_reduce_in_order(const nd_stepper *stepper, char *partial);
 
 // search_steps.c
-nd_status nd_search_steps(const nd_stepper *stepper, nd_intp begin, nd_intp end, char *partial, nd_error *error);
+nd_status nd_search_steps(const nd_stepper *stepper, nd_intp begin, nd_intp end, char *partial,
+                          nd_error *error);
 bool nd_search_is_decided(const nd_reduction *reduction, const char *partial, nd_intp n);
 // Turns merged partials into the answers.
 void nd_conclude_search(const nd_reduction *reduction, char *partial, nd_intp n);
 
 // result = a op b, for n elements.
-static inline nd_status nd_reduction_combine(const nd_reduction *reduction, nd_run a, nd_run b, nd_run result, nd_intp n, nd_error *error) {
+static inline nd_status nd_reduction_combine(const nd_reduction *reduction, nd_run a, nd_run b,
+                                             nd_run result, nd_intp n, nd_error *error) {
   const nd_loop_context context = {reduction->descrs, reduction->loop->data, error};
-  return reduction->loop->loop((char *[]){a.data, b.data, result.data}, &n, (nd_intp[]){a.step, b.step, result.step}, &context);
+  return reduction->loop->loop((char *[]){a.data, b.data, result.data}, &n,
+                               (nd_intp[]){a.step, b.step, result.step}, &context);
 }
 
 #endif

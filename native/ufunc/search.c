@@ -6,13 +6,14 @@
 #include "ufunc/reduction.h"
 #include "ufunc/resolve.h"
 
-#define MERGE(name, expression) \
-  static nd_status name(ND_LOOP_PARAMETERS) { \
-    for (nd_intp i = 0; i < dimensions[0]; i++) { \
-      const nd_u64 x = *(nd_u64 *)(void *)(args[0] + i * steps[0]), y = *(nd_u64 *)(void *)(args[1] + i * steps[1]); \
-      *(nd_u64 *)(void *)(args[2] + i * steps[2]) = expression; \
-    } \
-    return ND_OK; \
+#define MERGE(name, expression)                                     \
+  static nd_status name(ND_LOOP_PARAMETERS) {                       \
+    for (nd_intp i = 0; i < dimensions[0]; i++) {                   \
+      const nd_u64 x = *(nd_u64 *)(void *)(args[0] + i * steps[0]), \
+                   y = *(nd_u64 *)(void *)(args[1] + i * steps[1]); \
+      *(nd_u64 *)(void *)(args[2] + i * steps[2]) = expression;     \
+    }                                                               \
+    return ND_OK;                                                   \
   }
 
 MERGE(merge_counts, x + y)
@@ -23,26 +24,31 @@ static const nd_ufunc_spec MERGING = {.flags = ND_UFUNC_REORDERABLE};
 static const nd_ufunc_loop COUNTS = {{ND_i64, ND_i64, ND_i64}, merge_counts};
 static const nd_ufunc_loop POSITIONS = {{ND_i64, ND_i64, ND_i64}, merge_positions};
 
-static nd_status resolve(nd_search *search, const nd_ufunc *predicate, nd_array *inputs, nd_error *error) {
+static nd_status resolve(nd_search *search, const nd_ufunc *predicate, nd_array *inputs,
+                         nd_error *error) {
   search->descrs[0] = search->descrs[2] = nd_descr_of(ND_b8);
   if (!predicate) return ND_OK;
   const bool binary = predicate->spec.nin == 2 && predicate->spec.nout == 1;
   if (binary) ND_TRY(nd_resolve_call(predicate, inputs, NULL, &search->loop, error));
-  if (!binary || search->loop->types[2] != ND_b8) return nd_fail(error, ND_TYPE_ERROR, "only a comparison can be searched");
+  if (!binary || search->loop->types[2] != ND_b8)
+    return nd_fail(error, ND_TYPE_ERROR, "only a comparison can be searched");
   search->signals = !nd_is_quiet(&predicate->spec, search->loop);
   for (int i = 0; i < 2; i++) {
     search->descrs[i] = nd_descr_of(search->loop->types[i]);
-    if (inputs[i].weakness != ND_STRONG) ND_TRY(nd_weak_adopt(&inputs[i], search->descrs[i], error));
+    if (inputs[i].weakness != ND_STRONG)
+      ND_TRY(nd_weak_adopt(&inputs[i], search->descrs[i], error));
   }
   return ND_OK;
 }
 
 static nd_status answer_for_nothing(nd_search_kind kind, nd_array *out, nd_error *error) {
   nd_i64 answer = kind == ND_SEARCH_ALL ? 1 : kind == ND_SEARCH_FIRST ? -1 : 0;
-  return nd_assign(out, &(nd_array){.data = (char *)&answer, .descr = nd_descr_of(ND_i64)}, NULL, ND_CAST_UNSAFE, error);
+  return nd_assign(out, &(nd_array){.data = (char *)&answer, .descr = nd_descr_of(ND_i64)}, NULL,
+                   ND_CAST_UNSAFE, error);
 }
 
-nd_status nd_ufunc_search(nd_search_kind kind, const nd_ufunc *predicate, nd_array *inputs, const nd_reduce_shape *shape, int *fp_flags, nd_error *error) {
+nd_status nd_ufunc_search(nd_search_kind kind, const nd_ufunc *predicate, nd_array *inputs,
+                          const nd_reduce_shape *shape, int *fp_flags, nd_error *error) {
   nd_search search = {.kind = kind};
   nd_clear_fp_flags();
   ND_TRY(resolve(&search, predicate, inputs, error));
@@ -54,8 +60,10 @@ nd_status nd_ufunc_search(nd_search_kind kind, const nd_ufunc *predicate, nd_arr
   nd_reduction self;
   nd_init_reduction(&self, &MERGING, kind == ND_SEARCH_FIRST ? &POSITIONS : &COUNTS);
   self.search = &search;
-  const nd_reduction_inputs seen = {count, inputs, search.descrs, kind == ND_SEARCH_FIRST ? ND_ORDER_C : ND_ORDER_K};
-  ND_TRY(nd_open_reduction(&self, shape, &seen, nd_descr_of(kind <= ND_SEARCH_ALL ? ND_b8 : ND_i64), error));
+  const nd_reduction_inputs seen = {count, inputs, search.descrs,
+                                    kind == ND_SEARCH_FIRST ? ND_ORDER_C : ND_ORDER_K};
+  ND_TRY(nd_open_reduction(&self, shape, &seen, nd_descr_of(kind <= ND_SEARCH_ALL ? ND_b8 : ND_i64),
+                           error));
   const bool empty = self.iter.size == 0;
   ND_TRY(nd_finish_reduction(&self, fp_flags, error));
   if (!search.signals) *fp_flags = scalar_flags;

@@ -9,6 +9,7 @@
 typedef enum { ND_SEARCH_ANY, ND_SEARCH_ALL, ND_SEARCH_FIRST, ND_SEARCH_COUNT } nd_search_kind;
 
 // Tests `predicate`, a ufunc from two inputs to bool; or, if that is NULL, the truth of one input.
-nd_status nd_ufunc_search(nd_search_kind kind, const nd_ufunc *predicate, nd_array *inputs, const nd_reduce_shape *shape, int *fp_flags, nd_error *error);
+nd_status nd_ufunc_search(nd_search_kind kind, const nd_ufunc *predicate, nd_array *inputs,
+                          const nd_reduce_shape *shape, int *fp_flags, nd_error *error);
 
 #endif

@@ -18,7 +18,8 @@ typedef struct {
   // Applies the operation left to right. Its arguments are a cell that carries the running value in
   // and out, the input, and the place for each running value.
   nd_loop scan;
-  // For `at`. Its arguments are an origin, the int64 byte offset of each element, and the second input.
+  // For `at`. Its arguments are an origin, the int64 byte offset of each element, and the second
+  // input.
   nd_loop indexed;
   bool keeps_order; // regrouping would change more than rounding: a product could overflow
   bool signals;     // its floating-point flags count even in a quiet ufunc

@@ -111,7 +111,8 @@ static shape reduced_shape(shape full, uint32_t axes, bool keepdims) {
 
 // Float64 results in C order, with the reduced axes kept. NaN stands for "no element yet".
 static nd_array naive_reduction(operation op, const nd_reduce_call *request, double start) {
-  const shape full = shape_of(request->input), kept = reduced_shape(full, request->shape.axes, true);
+  const shape full = shape_of(request->input),
+              kept = reduced_shape(full, request->shape.axes, true);
   const nd_array results = c_array(F64, kept);
   FOR_INDICES (index, kept) {
     write_real(F64, item_at(&results, kept.ndim, index), start);
@@ -147,7 +148,8 @@ static void check_reduction(shape full) {
   if (full.ndim > 0 && one_in(6)) input.strides[random_int(0, full.ndim - 1)] = 0;
   nd_array where = filled(scattered_array(BOOL, random_part_of(full)), 0, 2);
   nd_array initial = filled(c_array(descr, (shape){0}), 2, 9);
-  nd_reduce_call request = {&input, {(uint32_t)random_int(0, (1 << full.ndim) - 1), one_in(2), &out}};
+  nd_reduce_call request = {&input,
+                            {(uint32_t)random_int(0, (1 << full.ndim) - 1), one_in(2), &out}};
   if (ordered) request.shape.axes &= -request.shape.axes;
   if (one_in(3)) request.shape.where = &where;
   if (one_in(3) || (choice > 1 && (request.shape.where || size_of(full) == 0)))
