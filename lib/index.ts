@@ -67,3 +67,8 @@ export { nanToNum } from './ufunc/nan-to-num';
 export { round, round as around } from './ufunc/round';
 export { all, any } from './ufunc/truth';
 export { where } from './ufunc/where';
+
+export { gufunc, type GufuncDefinition } from './gufunc/define';
+export type { Gufunc } from './gufunc/types';
+export { vectorize } from './gufunc/vectorize';
+export * from './gufunc/pairs';

@@ -111,6 +111,16 @@ export function readNumber(fn: string, name: string, value: unknown): number {
   throw new TypeError(`${fn}: '${name}' must be a number, not ${describe(value)}`);
 }
 
+export function readString(fn: string, name: string, value: unknown): string {
+  if (typeof value === 'string') return value;
+  throw new TypeError(`${fn}: '${name}' must be a string, not ${describe(value)}`);
+}
+
+export function readFunction(fn: string, name: string, value: unknown): (...args: unknown[]) => unknown {
+  if (typeof value === 'function') return value as (...args: unknown[]) => unknown;
+  throw new TypeError(`${fn}: '${name}' must be a function, not ${describe(value)}`);
+}
+
 export function readBoolean(fn: string, name: string, value: unknown, fallback: boolean): boolean {
   if (value === undefined) return fallback;
   if (typeof value === 'boolean') return value;

@@ -66,3 +66,13 @@ export class MemoryError extends Error {
   override readonly name: string = 'MemoryError';
   readonly code: string = 'ERR_NDCORE_MEMORY';
 }
+
+/**
+ * A matrix is singular, not positive definite or of the wrong shape. As in NumPy, it is a `ValueError`.
+ * @example
+ * new np.LinAlgError('singular matrix').code; // 'ERR_NDCORE_LINALG'
+ */
+export class LinAlgError extends ValueError {
+  override readonly name: string = 'LinAlgError';
+  override readonly code: string = 'ERR_NDCORE_LINALG';
+}

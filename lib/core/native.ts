@@ -11,7 +11,7 @@ export type Operation = (...buffers: Handle[]) => string | undefined;
 
 /** native/binding/operations.h gives each one's request and reply. */
 type Operations = Readonly<
-  Record<'call' | 'reduce' | 'accumulate' | 'reduceat' | 'search' | 'at' | 'nonzero' | 'assign' | 'continueProgression' | 'resultType' | 'canCast', Operation>
+  Record<'call' | 'reduce' | 'accumulate' | 'reduceat' | 'search' | 'at' | 'nonzero' | 'callGufunc' | 'parseSignature' | 'planGufunc' | 'assign' | 'continueProgression' | 'resultType' | 'canCast', Operation>
 >;
 
 /** Returns undefined if there is no memory. */
@@ -26,6 +26,7 @@ interface Addon {
   ): Operations;
   findUfunc(name: string): number;
   describeUfunc(index: number): Uint8Array;
+  signatureOf(index: number): string;
   adviseHugePages(buffer: ArrayBuffer): void;
   simd(): 'baseline' | 'avx2' | 'avx512' | 'neon';
   threads(): number;
@@ -62,7 +63,7 @@ function threadSetting(): number {
 export const addon = loadAddon();
 
 /** Carries every number across the boundary; native/binding/frame.h has the same constants. */
-export const frame = new Float64Array(new SharedArrayBuffer(4096 * 8));
+export const frame = new Float64Array(new SharedArrayBuffer(8192 * 8));
 
 export const enum Slot {
   Status,

@@ -1,7 +1,7 @@
 // Calls into the core: one crossing each, with buffers as arguments and numbers in the frame.
 // No user code may run between writing a request and reading its reply, so convert arguments first.
 import { type DType, dtypeOfCode } from '../dtype/dtype';
-import { AxisError, IndexError, MemoryError, OverflowError, ValueError } from './errors';
+import { AxisError, IndexError, LinAlgError, MemoryError, OverflowError, ValueError } from './errors';
 import { reportFloatErrors } from './float-errors';
 import { Field, type Operand, readResult, Tag, writeArray, writeScalar } from './frame';
 import { connect, frame, type Handle, type Operation, Slot } from './native';
@@ -17,6 +17,7 @@ const ERROR_CLASSES = [
   IndexError,
   OverflowError,
   MemoryError,
+  LinAlgError,
 ];
 
 /** What the core has asked for during the present call, in order. */
@@ -95,6 +96,10 @@ export class Request {
 
   take(): number {
     return frame[this.at++];
+  }
+
+  takeList<T>(length: number, takeItem: () => T): T[] {
+    return Array.from({ length }, takeItem);
   }
 
   takeDType(): DType {

@@ -4,6 +4,10 @@ import { type DType, dtypeOfCode, dtypes } from '../dtype/dtype';
 // Indexed by the core's nd_identity.
 const IDENTITIES = [null, 0, 1, -1, -Infinity];
 
+export function describeLoops(loops: readonly (readonly DType[])[], nin: number): string[] {
+  return loops.map((loop) => `${loop.slice(0, nin).join(',')}->${loop.slice(nin).join(',')}`);
+}
+
 /** A ufunc in the core's registry. */
 export class Kernel {
   readonly id: number;

@@ -19,6 +19,8 @@ interface Rules<A extends DTypeName | Weak, B extends DTypeName | Weak> {
   magnitude: RealPart<Promote<A, B>>;
   /** The common dtype, with bool as `int8`. */
   number: Promote<A, B, Exclude<DTypeName, 'bool'>>;
+  /** The smallest float or complex dtype, from `float32` up, that holds the operands. */
+  single: Promote<A, B, Exclude<FloatName, 'float16'> | ComplexName>;
   /** `float64` or `complex128`. */
   double: Promote<A, B, 'float64' | 'complex128'>;
   /** The smallest float dtype that holds the first operand. */

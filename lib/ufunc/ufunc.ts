@@ -2,7 +2,7 @@
 import { checkArgumentCount } from '../core/arguments';
 import type { NDArray } from '../core/ndarray';
 import { callBinary, callUfunc, callUnary } from './call';
-import { Kernel } from './kernel';
+import { describeLoops, Kernel } from './kernel';
 import type { Reducible, Searchable } from './method-types';
 import type {
   BinaryPairUfunc,
@@ -40,7 +40,7 @@ function withMethods(parent: object, methods: typeof UFUNC_METHODS): object {
 const UFUNC = Object.defineProperties(withMethods(Function.prototype, UFUNC_METHODS), {
   types: {
     get(this: Ufunc): string[] {
-      return kernelOf(this).loops.map((loop) => `${loop.slice(0, this.nin).join(',')}->${loop.slice(this.nin).join(',')}`);
+      return describeLoops(kernelOf(this).loops, this.nin);
     },
   },
   identity: {

@@ -47,6 +47,9 @@ const struct {
 {"search", enter<search>},
 {"at", enter<apply_at>},
 {"nonzero", enter<nonzero>},
+{"callGufunc", enter<call_gufunc>},
+{"parseSignature", enter<parse_signature>},
+{"planGufunc", enter<plan_gufunc>},
     {"assign", enter<assign>},
     {"continueProgression", enter<continue_progression>},
     {"resultType", enter<result_type>},
@@ -62,7 +65,8 @@ public:
                              InstanceMethod<&Addon::connect>("connect"),
                              InstanceMethod<&Addon::find_ufunc>("findUfunc"),
                              InstanceMethod<&Addon::describe_ufunc>("describeUfunc"),
-                             InstanceMethod<&Addon::advise_huge_pages>("adviseHugePages"),
+                             InstanceMethod<&Addon::signature_of>("signatureOf"),
+InstanceMethod<&Addon::advise_huge_pages>("adviseHugePages"),
                              InstanceMethod<&Addon::simd>("simd"),
                              InstanceMethod<&Addon::threads>("threads"),
                              InstanceMethod<&Addon::set_threads>("setThreads"),
@@ -110,9 +114,8 @@ private:
 
   // describeUfunc(index) returns bytes: the identity, then the type numbers of each loop.
   Napi::Value describe_ufunc(const Napi::CallbackInfo &info) {
-    const nd_ufunc *ufunc =
-        info[0].IsNumber() ? nd_builtin_at(info[0].As<Napi::Number>().Int32Value()) : nullptr;
-    if (connections_.empty() || !ufunc)
+    const nd_ufunc *ufunc = ufunc_at(info[0]);
+    if (!ufunc)
       return refuse(info, "expected a ufunc's index, after connect");
     const nd_ufunc_spec &spec = ufunc->spec;
     std::vector<uint8_t> bytes{uint8_t(spec.identity)};
@@ -120,6 +123,16 @@ private:
       bytes.insert(bytes.end(), spec.loops[i].types, spec.loops[i].types + spec.nin + spec.nout);
     }
     return Napi::Buffer<uint8_t>::Copy(info.Env(), bytes.data(), bytes.size());
+  }
+
+  Napi::Value signature_of(const Napi::CallbackInfo &info) {
+    const nd_ufunc *ufunc = ufunc_at(info[0]);
+    if (!ufunc || !ufunc->spec.signature) return refuse(info, "expected a gufunc's index, after connect");
+    return Napi::String::New(info.Env(), ufunc->spec.signature);
+  }
+
+  const nd_ufunc *ufunc_at(Napi::Value index) const {
+    return !connections_.empty() && index.IsNumber() ? nd_builtin_at(index.As<Napi::Number>().Int32Value()) : nullptr;
   }
 
   Napi::Value advise_huge_pages(const Napi::CallbackInfo &info) {

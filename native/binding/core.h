@@ -10,7 +10,7 @@ extern "C" {
 #include "runtime/pool.h"
 #include "transfer/loops.h"
 #include "ufunc/at.h"
-#include "ufunc/call.h"
+#include "ufunc/gufunc.h"
 #include "ufunc/search.h"
 }
 

@@ -12,7 +12,7 @@ namespace ndcore {
 // Fixed places. A request starts at kBody, and its reply overwrites it.
 enum Slot { kStatus, kSlabUsed, kAllocatedAt, kBody };
 
-constexpr size_t kFrameLength = 4096;
+constexpr size_t kFrameLength = 8192;
 constexpr nd_intp kSlabItemLimit = 16 << 10;
 
 // An operand starts with one of these. An array starts instead with a number whose four bytes are

@@ -24,6 +24,15 @@ nd_status apply_at(Request &request);
 // array
 nd_status nonzero(Request &request);
 
+// gufunc_operations.cc gives the form of a signature's text and of a gufunc call.
+// gufunc, gufunc call -> FP flags, allocated outputs
+nd_status call_gufunc(Request &request);
+// text -> inputs, outputs, names, (start, length)..., and for each operand (count, names...)
+nd_status parse_signature(Request &request);
+// text, loops, dtypes..., completes, [sizes...], gufunc call
+// -> 0, allocated outputs, loop, sizes..., outer dimensions, outer shape..., views
+nd_status plan_gufunc(Request &request);
+
 // casting, destination, source, where? -> FP flags
 nd_status assign(Request &request);
 // array, 1-D and contiguous, whose first two items are set

@@ -142,7 +142,8 @@ nd_status Request::allocate_array(nd_allocator *self, nd_array *array, nd_intp b
 
 nd_status Request::reply_results(int fp_flags, const nd_array *model) {
   reply(fp_flags);
-  static_assert(kBody + 8 + ND_MAX_OPERANDS * (5 + 2 * ND_MAX_DIMS) <= kFrameLength);
+  static_assert(kBody + 8 + ND_MAX_OPERANDS * (5 + 2 * ND_MAX_DIMS) <= kFrameLength / 2,
+"half of the frame stays free for the rest of a reply");
   for (int i = 0; i < allocated_count_; i++) {
     const nd_array *array = allocated_[i].array;
     volatile double *fields = frame_ + reply_at_, *axes = fields + 5;

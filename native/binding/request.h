@@ -46,9 +46,9 @@ public:
     const nd_intp code = read_integer(kAbsent, 2 * ND_TYPE_COUNT - 1);
     return code == kAbsent ? nullptr : descr_of(code);
   }
-  nd_status read_ufunc(const nd_ufunc **ufunc) {
+  nd_status read_ufunc(const nd_ufunc **ufunc, bool generalized = false) {
     *ufunc = nd_builtin_at(read_integer(0, INT32_MAX));
-    return *ufunc ? ND_OK : fail_malformed();
+    return *ufunc && ((*ufunc)->spec.signature != nullptr) == generalized ? ND_OK : fail_malformed();
   }
   nd_casting read_casting() { return nd_casting(read_integer(ND_CAST_NO, ND_CAST_UNSAFE)); }
 

@@ -92,7 +92,7 @@ nd_status nd_iter_walk(const nd_iter *iter, const nd_visitor *visitor, nd_error 
     const nd_intp tasks = threads * (1 + (nd_intp)(work_in_all / WORK_PER_TASK / threads));
     const nd_intp share = nd_ceil_div(walk.units, tasks);
     // Whole rows if they are short, and otherwise whole cache lines.
-    const nd_intp multiple = iter->blocks.tiled ? 1 : width <= share ? width : ND_CACHE_LINE;
+    const nd_intp multiple = iter->blocks.tiled ? 1 : width <= share ? width : share > 16 * ND_CACHE_LINE ? ND_CACHE_LINE : 1;
     walk.units_per_task = nd_ceil_div(share, multiple) * multiple;
   }
   return nd_parallel(nd_ceil_div(walk.units, walk.units_per_task), threads, work, &walk, error);

@@ -8,6 +8,7 @@
   X(comparison)         \
   X(extrema)            \
   X(logic)              \
+  X(pairs) \
   X(roots)              \
   X(selection) \
   X(rounding)           \
@@ -26,7 +27,8 @@ void nd_initialize(nd_simd_level ceiling) {
   builtin_count = 0;
   for (int f = 0; f < ND_COUNT_OF(families); f++) {
     for (int i = 0; i < families[f]->count && builtin_count < ND_COUNT_OF(builtins); i++) {
-      nd_ufunc_init(&builtins[builtin_count++], &families[f]->ufuncs[i]);
+      nd_error error;
+      builtin_count += nd_ufunc_init(&builtins[builtin_count], &families[f]->ufuncs[i], &error) == ND_OK;
     }
   }
 }

@@ -42,6 +42,8 @@
   .name = public_name, .nin = inputs, .nout = outputs, .loops = table, \
   .loop_count = ND_COUNT_OF(table)
 
+#define ND_GUFUNC(public_name, inputs, outputs, text, table) ND_UFUNC(public_name, inputs, outputs, table), .signature = text
+
 #define ND_FAMILY(family, ufuncs) \
   const nd_family ND_TARGETED(nd_family_##family) = {ufuncs, ND_COUNT_OF(ufuncs)}
 

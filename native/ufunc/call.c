@@ -6,7 +6,7 @@
 #include "ufunc/direct.h"
 #include "ufunc/resolve.h"
 
-static __attribute__((noinline)) nd_status check_cast(const nd_ufunc_spec *spec,
+__attribute__((noinline)) nd_status nd_check_operand_cast(const nd_ufunc_spec *spec,
                                                       const nd_call *call, int index,
                                                       const nd_descr *descr, nd_error *error) {
   static const char *const ROLES[] = {"the first input", "the second input", "a further input"};
@@ -102,7 +102,7 @@ ND_INLINE nd_status dispatch(int nin, int count, const nd_ufunc *ufunc, const nd
   ND_FOR_OPERANDS (i, 0, count) {
     descrs[i] = nd_descr_of(loop->types[i]);
     if (operands[i].descr && operands[i].descr != descrs[i])
-      ND_TRY(check_cast(spec, call, i, descrs[i], error));
+      ND_TRY(nd_check_operand_cast(spec, call, i, descrs[i], error));
   }
   if (call->where) ND_TRY(nd_check_where(call->where, error));
 

@@ -62,8 +62,14 @@ static nd_status search(const nd_ufunc_spec *spec, nd_array *inputs, nd_type *ty
   return *loop ? ND_OK : fail_without_loop(spec, types, dtype, error);
 }
 
-void nd_ufunc_init(nd_ufunc *ufunc, const nd_ufunc_spec *spec) {
+nd_status nd_ufunc_init(nd_ufunc *ufunc, const nd_ufunc_spec *spec, nd_error *error) {
   ufunc->spec = *spec;
+  if (spec->signature) {
+    ND_TRY(nd_parse_signature(&ufunc->signature, spec->signature, error));
+    if (ufunc->signature.nin != spec->nin || ufunc->signature.nout != spec->nout) {
+      return nd_fail(error, ND_VALUE_ERROR, "the signature %s does not have %d inputs and %d outputs", spec->signature, spec->nin, spec->nout);
+    }
+  }
   for (nd_type type = 0; type < ND_TYPE_COUNT; type++) {
     nd_type types[ND_MAX_OPERANDS];
     for (int i = 0; i < spec->nin; i++) types[i] = type;
@@ -71,6 +77,7 @@ void nd_ufunc_init(nd_ufunc *ufunc, const nd_ufunc_spec *spec) {
     bool refused = spec->promote && spec->promote(spec, NULL, types, &ignored) != ND_OK;
     ufunc->loop_for[type] = refused ? NULL : first_safe_loop(spec, types, NULL);
   }
+  return ND_OK;
 }
 
 nd_status nd_resolve_call(const nd_ufunc *ufunc, nd_array *inputs, const nd_descr *dtype,

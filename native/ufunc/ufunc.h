@@ -4,6 +4,7 @@
 
 #include "dtype/loop.h"
 #include "iter/array.h"
+#include "ufunc/signature.h"
 
 // Combines n >= 1 contiguous items into one, in an order that depends on n alone.
 typedef void (*nd_fold)(char *result, const char *items, nd_intp n);
@@ -41,6 +42,8 @@ enum {
   ND_UFUNC_WIDENS = 1 << 2,
   // Only the truth of inputs matters, so they become bool under any casting rule.
   ND_UFUNC_TAKES_TRUTH = 1 << 3,
+  // A gufunc's loop may leave parts of a new output unwritten, so it starts as zeros.
+  ND_UFUNC_ZEROED_OUTPUTS = 1 << 4,
 };
 
 typedef struct nd_ufunc_spec nd_ufunc_spec;
@@ -59,18 +62,26 @@ struct nd_ufunc_spec {
   nd_identity identity;
   nd_promoter promote;
   float cost; // of one element, as the bytes that stream in the same time; zero if memory-bound
+
+  // The rest is for gufuncs (ufunc/gufunc.h). Sizes are those of the distinct core dimensions.
+  const char *signature;
+  // Optional. Runs before outputs are allocated, to refuse the sizes or fill in those that are -1.
+  nd_status (*process_core_dims)(const nd_ufunc_spec *spec, nd_intp *sizes, nd_error *error);
+  // Optional. The cost of one outer iteration in float64, if not that of streaming its operands.
+  double (*core_cost)(const nd_intp *sizes);
 };
 
 typedef struct {
   nd_ufunc_spec spec;
   // The loop for inputs that all have one type, which spares the common call its search.
   const nd_ufunc_loop *loop_for[ND_TYPE_COUNT];
+  nd_signature signature; // if the spec has one
 } nd_ufunc;
 
 static inline bool nd_is_quiet(const nd_ufunc_spec *spec, const nd_ufunc_loop *loop) {
   return spec->flags & ND_UFUNC_QUIET && !loop->signals;
 }
 
-void nd_ufunc_init(nd_ufunc *ufunc, const nd_ufunc_spec *spec);
+nd_status nd_ufunc_init(nd_ufunc *ufunc, const nd_ufunc_spec *spec, nd_error *error);
 
 #endif

@@ -4,7 +4,7 @@ const { outputOf } = require('../support/process');
 test('the addon survives damaged requests, and writes only inside its buffers', () => {
   const output = outputOf(() => {
     const addon = require('node-gyp-build')(process.cwd());
-    const frame = new Float64Array(new SharedArrayBuffer(4096 * 8));
+    const frame = new Float64Array(new SharedArrayBuffer(8192 * 8));
     const allocate = (bytes) => (bytes < 1e5 ? new ArrayBuffer(bytes) : undefined);
     const operations = addon.connect(frame, allocate, 2, 0);
     const memory = new SharedArrayBuffer(3 * 512);

@@ -1,0 +1,75 @@
+// Gufuncs whose loops are in the core.
+import { toOperand } from '../convert/from-values';
+import { checkArgumentCount } from '../core/arguments';
+import { addon } from '../core/native';
+import type { NDArray } from '../core/ndarray';
+import { operations, Request } from '../core/request';
+import { describeLoops, Kernel } from '../ufunc/kernel';
+import { putCall, readSettings, takeOutputs } from './arguments';
+import { Signature } from './signature';
+import type { GufuncInfo } from './types';
+
+/** A gufunc in the core's registry. Nothing is looked up until it is first used. */
+export class GufuncKernel {
+  private cached: { kernel: Kernel; signature: Signature } | undefined = undefined;
+
+  constructor(readonly name: string) {}
+
+  get parts(): { kernel: Kernel; signature: Signature } {
+    if (this.cached) return this.cached;
+    const signature = new Signature(this.name, addon.signatureOf(addon.findUfunc(this.name)));
+    return (this.cached = { signature, kernel: new Kernel(this.name, signature.nin, signature.nout) });
+  }
+
+  /** Returns the outputs. `fn` is the name that errors carry. */
+  call(values: readonly unknown[], options?: unknown, fn = this.name): NDArray[] {
+    const { kernel, signature } = this.parts;
+    const settings = readSettings(fn, signature, options);
+    const inputs = values.map((value) => toOperand(fn, value));
+    const request = new Request(fn);
+    request.put(kernel.id);
+    putCall(request, signature, inputs, settings);
+    request.invoke(operations.callGufunc);
+    const flags = request.take();
+    const outputs = takeOutputs(request, signature, settings);
+    request.reportFlags(flags);
+    return outputs;
+  }
+}
+
+interface Definition {
+  readonly name: string;
+  readonly signature: () => Signature;
+  readonly types: () => string[];
+  readonly run: (inputs: readonly unknown[], options: unknown) => NDArray[];
+}
+
+/** The callable object: inputs, then options; one result, or a list of several. */
+export function publishGufunc<G extends GufuncInfo>({ name, signature, types, run }: Definition): G {
+  function call(...args: unknown[]): NDArray | NDArray[] {
+    const { nin, nout } = signature();
+    checkArgumentCount(name, args.length, nin + 1);
+    const options = args.length > nin ? args.pop() : undefined;
+    while (args.length < nin) args.push(undefined);
+    const results = run(args, options);
+    return nout === 1 ? results[0] : results;
+  }
+  return Object.defineProperties(call, {
+    name: { value: name },
+    nin: { get: () => signature().nin },
+    nout: { get: () => signature().nout },
+    signature: { get: () => signature().text },
+    types: { get: types },
+    identity: { value: null },
+  }) as unknown as G;
+}
+
+export function builtinGufunc<G extends GufuncInfo>(name: string): G {
+  const gufunc = new GufuncKernel(name);
+  return publishGufunc({
+    name,
+    signature: () => gufunc.parts.signature,
+    types: () => describeLoops(gufunc.parts.kernel.loops, gufunc.parts.kernel.nin),
+    run: (inputs, options) => gufunc.call(inputs, options),
+  });
+}
