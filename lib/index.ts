@@ -92,3 +92,8 @@ export { all, any } from './ufunc/truth';
 export { where } from './ufunc/where';
 export { clip } from './ufunc/clip';
 export { angle, imag, real } from './ufunc/complex-parts';
+
+export { gufunc, type GufuncDefinition } from './gufunc/define';
+export type { Gufunc } from './gufunc/types';
+export { vectorize } from './gufunc/vectorize';
+export * from './gufunc/pairs';

@@ -19,6 +19,9 @@ type Operations = Readonly<
     | 'search'
     | 'at'
     | 'nonzero'
+    | 'callGufunc'
+    | 'parseSignature'
+    | 'planGufunc'
     | 'assign'
     | 'continueProgression'
     | 'resultType'
@@ -39,6 +42,7 @@ interface Addon {
   ): Operations;
   findUfunc(name: string): number;
   describeUfunc(index: number): Uint8Array;
+  signatureOf(index: number): string;
   adviseHugePages(buffer: ArrayBuffer): void;
   simd(): 'baseline' | 'avx2' | 'avx512' | 'neon';
   threads(): number;
@@ -75,7 +79,7 @@ function threadSetting(): number {
 export const addon = loadAddon();
 
 /** Carries every number across the boundary; native/binding/frame.h has the same constants. */
-export const frame = new Float64Array(new SharedArrayBuffer(4096 * 8));
+export const frame = new Float64Array(new SharedArrayBuffer(8192 * 8));
 
 export const enum Slot {
   Status,
