@@ -225,7 +225,7 @@ TEST(extrema_find_a_nan_at_any_place) {
     nd_array input = filled(c_array(nd_descr_of(random_int(ND_f16, ND_c128)), full), 0, 9),
              out = {0};
     write_real(input.descr, input.data + round / 2 * input.strides[0], NAN);
-    CHECK_OK(reduce(round % 2 ? "maximum" : "minimum", (nd_reduce_call){&input, &out, 1}));
+    CHECK_OK(reduce(round % 2 ? "maximum" : "minimum", (nd_reduce_call){&input, {1, false, &out}}));
     CHECK(fp_flags == 0 && isnan(read_real(out.descr, out.data)));
   }
 }
@@ -233,11 +233,15 @@ TEST(extrema_find_a_nan_at_any_place) {
 TEST(bad_reductions_are_refused) {
   nd_array a = c_array(F64, SHAPE(2, 3)), empty = c_array(F64, SHAPE(0)), out = {0};
   nd_array wrong = c_array(F64, SHAPE(2)), where = c_array(BOOL, SHAPE(3));
-  CHECK_FAILS(reduce("add", (nd_reduce_call){&a, &out, 4}), ND_AXIS_ERROR, "out of bounds");
-  CHECK_FAILS(reduce("add", (nd_reduce_call){&a, &wrong, 1}), ND_VALUE_ERROR, "has shape [3]");
-  CHECK_FAILS(reduce("subtract", (nd_reduce_call){&a, &out, 3}), ND_VALUE_ERROR, "not reorderable");
-  CHECK_FAILS(reduce("maximum", (nd_reduce_call){&empty, &out, 1}), ND_VALUE_ERROR, "no identity");
-  CHECK_FAILS(reduce("maximum", (nd_reduce_call){&a, &out, 1, .where = &where}), ND_VALUE_ERROR,
+  CHECK_FAILS(reduce("add", (nd_reduce_call){&a, {4, false, &out}}), ND_AXIS_ERROR,
+              "out of bounds");
+  CHECK_FAILS(reduce("add", (nd_reduce_call){&a, {1, false, &wrong}}), ND_VALUE_ERROR,
+              "has shape [3]");
+  CHECK_FAILS(reduce("subtract", (nd_reduce_call){&a, {3, false, &out}}), ND_VALUE_ERROR,
+              "not reorderable");
+  CHECK_FAILS(reduce("maximum", (nd_reduce_call){&empty, {1, false, &out}}), ND_VALUE_ERROR,
+              "no identity");
+  CHECK_FAILS(reduce("maximum", (nd_reduce_call){&a, {1, false, &out, &where}}), ND_VALUE_ERROR,
               "needs 'initial'");
 }
 
