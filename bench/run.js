@@ -50,7 +50,8 @@ function printMeans(name, results) {
     geometricMean(
       results.filter((result) => !result.outsideMeans).map((result) => result[key].ratio),
     ).toFixed(2);
-  printRow(name, '', '', mean('threaded'), '', mean('single'));
+  if (results.some((result) => !result.outsideMeans))
+    printRow(name, '', '', mean('threaded'), '', mean('single'));
 }
 
 async function measureWith({ numpy, threads }, testCase) {

@@ -1,9 +1,7 @@
 // What happens when a call raises a floating-point flag.
-import { AsyncLocalStorage } from 'node:async_hooks';
-import { types } from 'node:util';
 import { checkArgumentCount, readChoice, readOptions } from './arguments';
-import { describe } from './describe';
 import { FloatingPointError } from './errors';
+import { Scoped } from './scoped';
 import { warnOnce } from './warnings';
 
 /** `'warn'` goes to `process.emitWarning`, once per function and kind; `'print'` to standard error. */
@@ -26,18 +24,16 @@ const MODES: readonly ErrorMode[] = ['ignore', 'warn', 'raise', 'print'];
 const KINDS = ['divide', 'over', 'under', 'invalid'] as const;
 const DESCRIPTIONS = ['divide by zero', 'overflow', 'underflow', 'invalid value'];
 
-const outermost: ErrorState = { divide: 'warn', over: 'warn', under: 'ignore', invalid: 'warn' };
-let innermost: ErrorState | undefined;
-// Tracking async context slows every promise in the process, so it starts only when first needed.
-let acrossAwaits: AsyncLocalStorage<ErrorState> | undefined;
-
-function currentState(): ErrorState {
-  return innermost ?? acrossAwaits?.getStore() ?? outermost;
-}
+const states = new Scoped<ErrorState>({
+  divide: 'warn',
+  over: 'warn',
+  under: 'ignore',
+  invalid: 'warn',
+});
 
 function withSettings(fn: string, settings: unknown): ErrorState {
   const options = readOptions(fn, settings, ['all', ...KINDS]);
-  const state = { ...currentState() };
+  const state = { ...states.current };
   for (const kind of KINDS) {
     const all = readChoice(fn, 'all', options.all ?? undefined, MODES, state[kind]);
     state[kind] = readChoice(fn, kind, options[kind] ?? undefined, MODES, all);
@@ -47,7 +43,7 @@ function withSettings(fn: string, settings: unknown): ErrorState {
 
 /** @internal Acts on the NPY_FPE_ flags that the operation `fn` raised. */
 export function reportFloatErrors(fn: string, flags: number): void {
-  const state = currentState();
+  const state = states.current;
   KINDS.forEach((kind, bit) => {
     if (!(flags & (1 << bit)) || state[kind] === 'ignore') return;
     const message = `${DESCRIPTIONS[bit]} encountered in ${fn}`;
@@ -64,7 +60,7 @@ export function reportFloatErrors(fn: string, flags: number): void {
  */
 export function geterr(): ErrorState {
   checkArgumentCount('geterr', arguments.length, 0);
-  return { ...currentState() };
+  return { ...states.current };
 }
 
 /**
@@ -77,7 +73,7 @@ export function geterr(): ErrorState {
 export function seterr(settings?: ErrorSettings | ErrorMode): ErrorState {
   checkArgumentCount('seterr', arguments.length, 1);
   const earlier = geterr();
-  Object.assign(currentState(), withSettings('seterr', settings));
+  Object.assign(states.current, withSettings('seterr', settings));
   return earlier;
 }
 
@@ -89,16 +85,5 @@ export function seterr(settings?: ErrorSettings | ErrorMode): ErrorState {
  */
 export function errstate<T>(settings: ErrorSettings, body: () => T): T {
   checkArgumentCount('errstate', arguments.length, 2);
-  const state = withSettings('errstate', settings);
-  if (typeof body !== 'function')
-    throw new TypeError(`errstate: 'body' must be a function, not ${describe(body)}`);
-  const enclosing = innermost;
-  innermost = state;
-  try {
-    return types.isAsyncFunction(body)
-      ? (acrossAwaits ??= new AsyncLocalStorage()).run(state, body)
-      : body();
-  } finally {
-    innermost = enclosing;
-  }
+  return states.run('errstate', withSettings('errstate', settings), body);
 }

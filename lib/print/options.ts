@@ -1,6 +1,4 @@
 // The settings for printing, and their scope.
-import { AsyncLocalStorage } from 'node:async_hooks';
-import { types } from 'node:util';
 import {
   checkArgumentCount,
   readBoolean,
@@ -10,6 +8,7 @@ import {
 } from '../core/arguments';
 import { describe } from '../core/describe';
 import { ValueError } from '../core/errors';
+import { Scoped } from '../core/scoped';
 
 /** How arrays print. */
 export interface PrintOptions {
@@ -86,13 +85,10 @@ const defaults: PrintOptions = {
   nanstr: 'nan',
   infstr: 'inf',
 };
-let scoped: PrintOptions | undefined;
-// Made on first need, because tracking async context slows every promise.
-let asyncScopes: AsyncLocalStorage<PrintOptions> | undefined;
+const scopes = new Scoped(defaults);
 
-/** @internal */
 export function currentOptions(): PrintOptions {
-  return scoped ?? asyncScopes?.getStore() ?? defaults;
+  return scopes.current;
 }
 
 /** @internal The current options with checked changes. `names` gives the keys that `fn` spells otherwise. */
@@ -143,16 +139,5 @@ export function setPrintoptions(settings?: PrintSettings | number): void {
 export function printoptions<T>(settings: PrintSettings | number, body: () => T): T {
   const fn = 'printoptions';
   checkArgumentCount(fn, arguments.length, 2);
-  const options = optionsWith(fn, readOptions(fn, settings, KEYS));
-  if (typeof body !== 'function')
-    throw new TypeError(`${fn}: 'body' must be a function, not ${describe(body)}`);
-  const outer = scoped;
-  scoped = options;
-  try {
-    if (!types.isAsyncFunction(body)) return body();
-    asyncScopes ??= new AsyncLocalStorage();
-    return asyncScopes.run(options, body);
-  } finally {
-    scoped = outer;
-  }
+  return scopes.run(fn, optionsWith(fn, readOptions(fn, settings, KEYS)), body);
 }

@@ -22,7 +22,7 @@ interface Rules<A extends DTypeName | Weak, B extends DTypeName | Weak> {
   /** `float64` or `complex128`. */
   double: Promote<A, B, 'float64' | 'complex128'>;
   /** The smallest float dtype that holds the first operand. */
-  firstInexact: Promote<A, A, FloatName>;
+  firstInexact: A extends Weak ? FloatName : Promote<A, A, FloatName>;
   /** The common dtype, with small integers in 64 bits. */
   widened: Widened<Promote<A, B>>;
   bool: 'bool';

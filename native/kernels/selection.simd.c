@@ -67,19 +67,20 @@ ND_FOR_INTEGERS(CLIP, NEVER)
 ND_FOR_C_FLOATS(CLIP, IS_NAN)
 ND_HALF_LOOP(clip, 3, 1)
 
-#define COMPLEX_CLIP(tag, unused)                                                              \
-  static nd_status clip_##tag(ND_LOOP_PARAMETERS) {                                            \
-    for (nd_intp i = 0; i < dimensions[0]; i++) {                                              \
-      nd_##tag x = nd_get_##tag(args[0] + i * steps[0], 0);                                    \
-      const nd_##tag low = nd_get_##tag(args[1] + i * steps[1], 0),                            \
-                     high = nd_get_##tag(args[2] + i * steps[2], 0);                           \
-      if (!ND_COMPLEX_ISNAN(x) && (ND_COMPLEX_ISNAN(low) || ND_COMPLEX_PRECEDES(x, <, low)))   \
-        x = low;                                                                               \
-      if (!ND_COMPLEX_ISNAN(x) && (ND_COMPLEX_ISNAN(high) || ND_COMPLEX_PRECEDES(high, <, x))) \
-        x = high;                                                                              \
-      nd_put_##tag(args[3] + i * steps[3], 0, x);                                              \
-    }                                                                                          \
-    return ND_OK;                                                                              \
+// Unlike `greater`, this looks at the imaginary parts only to break a tie, as NumPy's clip does.
+#define EXCEEDS(a, b) (a.real == b.real ? a.imag > b.imag : a.real > b.real)
+
+#define COMPLEX_CLIP(tag, unused)                                    \
+  static nd_status clip_##tag(ND_LOOP_PARAMETERS) {                  \
+    for (nd_intp i = 0; i < dimensions[0]; i++) {                    \
+      nd_##tag x = nd_get_##tag(args[0] + i * steps[0], 0);          \
+      const nd_##tag low = nd_get_##tag(args[1] + i * steps[1], 0),  \
+                     high = nd_get_##tag(args[2] + i * steps[2], 0); \
+      if (!ND_COMPLEX_ISNAN(x) && !EXCEEDS(x, low)) x = low;         \
+      if (!ND_COMPLEX_ISNAN(x) && !EXCEEDS(high, x)) x = high;       \
+      nd_put_##tag(args[3] + i * steps[3], 0, x);                    \
+    }                                                                \
+    return ND_OK;                                                    \
   }
 
 ND_FOR_COMPLEX(COMPLEX_CLIP, )

@@ -33,9 +33,11 @@ def cases(draw):
         limits = [draw.choice([array_or_scalar(draw, dtype, shape)] * 5 + [None]) for _ in range(2)]
         yield case("clip", [a, *limits], tolerance=ANY_ZERO)
 
+        # NumPy turns a 0-d result into a scalar, which has no byte order.
+        axes = shape or (1,)
         decimals = draw.choice([0, 0, 1, 2, 5, 12, -1, -2])
         # An integer rounded out of its range has no defined cast.
-        rounded = draw.array(dtype, shape, "small" if dtype.kind in "iu" else "special")
+        rounded = draw.array(dtype, axes, "small" if dtype.kind in "iu" else "special")
         yield case("round", [rounded], {"decimals": decimals}, strides=False)
 
         options = draw.some(0.3, rtol=0.01, atol=0.5, equalNan=True)
@@ -44,8 +46,8 @@ def cases(draw):
         other = draw.choice([a.copy(), a.astype("c16"), a.T, draw.array(dtype, shape)])
         yield case("arrayEqual", [a, other], draw.some(0.5, equalNan=True), scalar=True)
 
-        target = draw.array(dtype, shape, writeable=True)
-        options = draw.some(0.3, nan=1.5, posinf=7, neginf=-np.inf) | draw.some(0.3 * bool(shape), copy=False)
+        target = draw.array(dtype, axes, writeable=True)
+        options = draw.some(0.3, nan=1.5, posinf=7, neginf=-np.inf) | draw.some(0.3, copy=False)
         yield case("nanToNum", [target], options, writes=[target])
         if dtype.kind != "b":
             yield case("angle", [a], draw.some(0.5, deg=True), tolerance=ANGLE)

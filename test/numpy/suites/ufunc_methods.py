@@ -67,7 +67,9 @@ def along_axis_case(draw, name, dtype, method):
     if draw.chance(0.25):
         stored = np.result_type(dtype, 0.5) if name in FLOAT_ONLY else dtype
         options["out"] = draw.array(stored, result_shape, "small", writeable=True)
-    return case(f"{name}.{method}", args, options, strides=method == "accumulate", **settings_for(name))
+    # NumPy loses the loop's flags when it casts the result into a bool output.
+    flags = "out" not in options or dtype.kind != "b"
+    return case(f"{name}.{method}", args, options, strides=method == "accumulate", flags=flags, **settings_for(name))
 
 
 def overlapping_accumulate(draw):
@@ -83,18 +85,18 @@ def draw_indices(draw, shape):
     for length in shape[: draw.randint(1, len(shape))]:
         picks = draw.numpy.integers(-length, length + draw.chance(0.03), count) if length else np.zeros(0, int)
         mask = draw.numpy.random(length) < 0.5
-        terms.append(draw.choice([picks, picks, picks.astype("i2"), slice(None, None, -1), mask, 0]))
+        terms.append(draw.choice([picks, picks, picks.astype("i2"), slice(None, None, -1), mask, np.array(0)]))
     return tuple(terms)
 
 
 def at_case(draw, name, dtype):
     a = draw.array(dtype, draw.shape(1), [1, 2, 3], writeable=True)
     args = [a, draw_indices(draw, a.shape)]
+    try:
+        shape = draw.broadcastable(a[args[1]].shape)
+    except IndexError:
+        name, shape = "add", ()
     if name not in UNARY:
-        try:
-            shape = draw.broadcastable(a[args[1]].shape)
-        except IndexError:
-            name, shape = "add", ()
         other = dtype if draw.chance(0.7) else np.dtype(draw.choice(["i1", "?"]))
         args.append(draw.choice([draw.array(other, shape, [1, 1, 2]), 1]))
     if name in ("subtract", "sqrt", "divide") and dtype.kind in "ub":

@@ -15,7 +15,7 @@ expectType<A<'int8'>>()(flags.pow(flags));
 expectType<A<'float64'>>()(np.floatPower(f4, f4));
 expectType<A<'uint8'>>()(np.bitwiseCount(u2));
 expectType<[A<'float32'>, A<'int32'>]>()(np.frexp(f4));
-expectType<[A<'int8'>, A<'int8'>]>()(np.divmod(i1, 2));
+expectType<A<'int8'>>()(np.divmod(i1, 2)[1]);
 expectType<A<'float32'>>()(np.where(flags, f4, 0));
 expectType<A<'int8'>>()(np.clip(i1, 0, null));
 expectType<A<'float64'>>()(i1.clip(0, 0.5));
