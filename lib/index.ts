@@ -2,6 +2,7 @@
 import './convert/methods';
 import './indexing/methods';
 import './print/methods';
+import './products/methods';
 import './shape/methods';
 import './ufunc/methods';
 
@@ -97,3 +98,8 @@ export { gufunc, type GufuncDefinition } from './gufunc/define';
 export type { Gufunc } from './gufunc/types';
 export { vectorize } from './gufunc/vectorize';
 export * from './gufunc/pairs';
+
+export { cross } from './products/cross';
+export { dot, inner, outer, tensordot, vdot } from './products/dot';
+export * from './products/matmul';
+export { trace } from './products/trace';

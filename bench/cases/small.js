@@ -22,6 +22,13 @@ module.exports = {
       javascript: "a.get('10:50')",
     },
     {
+      name: 'matmul 4x4',
+      inputs: { a: 'random(4, 4)', b: 'random(4, 4)' },
+      python: 'a @ b',
+      javascript: 'a.matmul(b)',
+      tolerance: 1e-15,
+    },
+    {
       name: 'add 1e3, out',
       inputs: { a: 'random(1000)', b: 'random(1000)', out: 'random(1000)' },
       python: 'np.add(a, b, out)',

@@ -25,8 +25,8 @@ export interface GufuncInfo extends Ufunc {
   readonly signature: string;
 }
 
-type Allocating<T extends DTypeLike> = WithDType<T, GufuncOptions & { out?: null }> | null;
-type Into<Out> = Out | WithDType<DTypeLike, GufuncOptions & { out: Out | readonly [Out] }>;
+export type Allocating<T extends DTypeLike> = WithDType<T, GufuncOptions & { out?: null }> | null;
+export type Into<Out> = Out | WithDType<DTypeLike, GufuncOptions & { out: Out | readonly [Out] }>;
 
 export interface UnaryGufunc<R extends Rule> extends GufuncInfo {
   <A extends ArrayInput, T extends DTypeLike = never>(

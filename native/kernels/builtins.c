@@ -14,6 +14,7 @@
   X(logic)              \
   X(power)              \
   X(pairs)              \
+  X(products)           \
   X(roots)              \
   X(selection)          \
   X(rounding)           \

@@ -14,7 +14,7 @@ typedef struct {
 
 // C = A B, C = -A B, C += A B or C -= A B. C shares no element with A or B.
 typedef struct {
-  nd_type type;    // ND_f32, ND_f64, ND_c64 or ND_c128
+  nd_type type;    // ND_f32, ND_f64, ND_c64, ND_c128, or ND_u32 or ND_u64, which wrap
   nd_intp m, n, k; // A is m by k, B is k by n and C is m by n; any may be zero
   nd_gemm_matrix a, b, c;
   bool negate;     // alpha is -1 instead of 1

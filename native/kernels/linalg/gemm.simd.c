@@ -1,28 +1,198 @@
-#include "kernels/linalg/gemm.h"
+// The blocked matrix product. A task packs a block of B that fits the second-level cache, and runs
+// strips of A, which fit the first, along it. Each sum takes its terms in order, in stretches that
+// depend on k alone, so the division into tasks does not show in the result.
+#include "kernels/linalg/gemm_kernels.h"
+#include "runtime/memory.h"
+#include "runtime/pool.h"
+#include "transfer/transfer.h"
 
-#define AT(T, x, i, j) ((T *)(void *)((char *)(x).data + (i) * (x).row_step + (j) * (x).col_step))
-#define PRODUCT(T, is_complex)                                                          \
-  for (nd_intp i = 0; i < p->m; i++) {                                                  \
-    for (nd_intp j = 0; j < p->n; j++) {                                                \
-      T re = 0, im = 0, *c = AT(T, p->c, i, j);                                         \
-      for (nd_intp l = 0; l < p->k; l++) {                                              \
-        const T *a = AT(T, p->a, i, l), *b = AT(T, p->b, l, j);                         \
-        re += a[0] * b[0];                                                              \
-        if (!is_complex) continue;                                                      \
-        const T ai = p->a.conjugate ? -a[1] : a[1], bi = p->b.conjugate ? -b[1] : b[1]; \
-        re -= ai * bi;                                                                  \
-        im += a[0] * bi + ai * b[0];                                                    \
-      }                                                                                 \
-      c[0] = (p->accumulate ? c[0] : 0) + (p->negate ? -re : re);                       \
-      if (is_complex) c[1] = (p->accumulate ? c[1] : 0) + (p->negate ? -im : im);       \
-    }                                                                                   \
-  }
+enum {
+  BLOCK_DEPTH = 256, // in lanes
+  BLOCK_ROW_BYTES = ND_VECTOR_BYTES == 64 ? 2048 : 768,
+  PACKED_ROWS = 8 * ND_TILE_ROWS, // of A, when its rows are not contiguous
+  TASK_ROWS = 256,                // enough to repay packing B again
+  CACHED_BYTES = 32768,           // a B that spans no more is read in place
+};
 
-nd_status nd_gemm(const nd_gemm_problem *p, nd_error *error) {
-  if (p->type == ND_f32 || p->type == ND_c64) {
-    PRODUCT(float, (p->type == ND_c64))
-  } else {
-    PRODUCT(double, (p->type == ND_c128))
+typedef struct {
+  nd_gemm_problem p;
+  const nd_gemm_kernels *kernels;
+  nd_transfer copy;
+  int parts, size_log2;
+  nd_intp size;
+  nd_intp rows, cols, depth; // of a block, in items
+  nd_intp row_blocks;
+  bool packs_a, packs_b;
+} plan;
+
+typedef struct {
+  nd_intp row, col, term; // where it starts
+  nd_intp rows, cols, depth;
+  char *packed_a, *packed_b;
+} block;
+
+static nd_intp whole_vectors(nd_intp bytes) {
+  return (bytes + ND_VECTOR_BYTES - 1) & -ND_VECTOR_BYTES;
+}
+
+// The length of the fewest equal pieces of at most `most`, itself a multiple of `unit`.
+static nd_intp even_piece(nd_intp total, nd_intp most, nd_intp unit) {
+  return total <= most ? total : nd_ceil_div(total, nd_ceil_div(total, most) * unit) * unit;
+}
+
+static char *panel_at(const plan *self, const block *at, nd_intp byte) {
+  return at->packed_b + byte * at->depth * self->parts;
+}
+
+static bool is_packed(const plan *self, nd_intp panel_bytes) {
+  return self->packs_b || panel_bytes % ND_VECTOR_BYTES != 0;
+}
+
+// Spare lanes repeat the last column, and so raise no flag that it does not.
+static void pad_panel(char *row, nd_intp step, nd_intp depth, nd_intp bytes, nd_intp size) {
+  for (; depth > 0; depth--, row += step) {
+    for (nd_intp byte = bytes; byte % ND_VECTOR_BYTES != 0; byte += 4)
+      memcpy(row + byte, row + bytes - size + (byte & (size - 1)), 4);
   }
-  return ND_OK;
+}
+
+// Lays a block of B out as panels, each as wide as a tile.
+static void pack_b(const plan *self, const block *at, nd_error *error) {
+  const nd_gemm_matrix *b = &self->p.b;
+  const nd_intp total = at->cols * self->size;
+  const nd_intp copied = self->packs_b && b->col_step == self->size ? total & -ND_TILE_BYTES : 0;
+  for (nd_intp l = 0; copied > 0 && l < at->depth; l++) {
+    const char *from = nd_gemm_at(b, at->term + l, at->col);
+    for (nd_intp byte = 0; byte < copied; byte += ND_TILE_BYTES) {
+      char *to = panel_at(self, at, byte) + l * self->parts * ND_TILE_BYTES;
+      ND_UNROLLED
+      for (int v = 0; v < ND_TILE_BYTES; v += ND_VECTOR_BYTES)
+        nd_store_f32(to + v, nd_load_f32(from + byte + v));
+    }
+  }
+  for (nd_intp byte = 0; byte < total; byte += ND_TILE_BYTES) {
+    const nd_intp bytes = nd_min(ND_TILE_BYTES, total - byte), width = whole_vectors(bytes);
+    const nd_block panel = {panel_at(self, at, byte), self->size, width * self->parts};
+    if (byte >= copied && is_packed(self, bytes)) {
+      const nd_block from = {nd_gemm_at(b, at->term, at->col + (byte >> self->size_log2)),
+                             b->col_step, b->row_step};
+      nd_transfer_block(&self->copy, panel, from, NULL, at->depth, bytes >> self->size_log2, error);
+      if (bytes < width) pad_panel(panel.data, panel.row_step, at->depth, bytes, self->size);
+    }
+    if (self->parts == 2)
+      self->kernels->expand_complex(panel.data, at->depth, width, self->p.a.conjugate,
+                                    b->conjugate);
+  }
+}
+
+// `tile` comes with its strip of A.
+static void multiply_strip(const plan *self, const block *at, nd_intp row, nd_tile *tile) {
+  const nd_intp total = at->cols * self->size;
+  for (nd_intp byte = 0; byte < total; byte += ND_TILE_BYTES) {
+    const nd_intp bytes = nd_min(ND_TILE_BYTES, total - byte);
+    const nd_intp col = at->col + (byte >> self->size_log2);
+    const bool packed = is_packed(self, bytes);
+    tile->lanes = (bytes >> self->size_log2) * self->parts;
+    tile->b = packed ? panel_at(self, at, byte) : nd_gemm_at(&self->p.b, at->term, col);
+    tile->b_step = packed ? whole_vectors(bytes) : self->p.b.row_step;
+    tile->c.data = nd_gemm_at(&self->p.c, row, col);
+    self->kernels->tile(tile);
+  }
+}
+
+static void multiply_block(const plan *self, const block *at, nd_error *error) {
+  const nd_gemm_problem *p = &self->p;
+  nd_tile tile = {
+      .depth = at->depth * self->parts,
+      .a_step = self->packs_a ? at->depth * self->size : p->a.row_step,
+      .c_step = p->c.row_step,
+      .c = {NULL, p->c.col_step, self->parts, p->negate, p->accumulate || at->term > 0},
+  };
+  pack_b(self, at, error);
+  for (nd_intp done = 0; done < at->rows; done += ND_TILE_ROWS) {
+    char *a = nd_gemm_at(&p->a, at->row + done, at->term);
+    if (self->packs_a && done % PACKED_ROWS == 0) {
+      nd_transfer_block(&self->copy, (nd_block){at->packed_a, self->size, tile.a_step},
+                        (nd_block){a, p->a.col_step, p->a.row_step}, NULL,
+                        nd_min(PACKED_ROWS, at->rows - done), at->depth, error);
+    }
+    tile.a = self->packs_a ? at->packed_a + done % PACKED_ROWS * tile.a_step : a;
+    tile.rows = nd_min(ND_TILE_ROWS, at->rows - done);
+    multiply_strip(self, at, at->row + done, &tile);
+  }
+}
+
+static nd_status worker(void *context, nd_tasks *tasks, nd_error *error) {
+  const plan *self = context;
+  const nd_intp b_bytes = whole_vectors(self->cols * self->size) * self->depth * self->parts;
+  const nd_intp a_bytes =
+      self->packs_a * nd_min(PACKED_ROWS, self->rows) * self->depth * self->size;
+  block at;
+  nd_scratch scratch;
+  const nd_status status = nd_scratch_open(&scratch, b_bytes + a_bytes, &at.packed_b, error);
+  for (nd_intp task; status == ND_OK && nd_next_task(tasks, &task);) {
+    at.packed_a = at.packed_b + b_bytes;
+    at.row = task % self->row_blocks * self->rows;
+    at.col = task / self->row_blocks * self->cols;
+    at.rows = nd_min(self->rows, self->p.m - at.row);
+    at.cols = nd_min(self->cols, self->p.n - at.col);
+    for (at.term = 0; at.term < self->p.k; at.term += self->depth) {
+      at.depth = nd_min(self->depth, self->p.k - at.term);
+      multiply_block(self, &at, error);
+    }
+  }
+  nd_scratch_close(&scratch);
+  return status;
+}
+
+static nd_status multiply_blocked(const nd_gemm_problem *p, nd_error *error) {
+  const nd_descr *descr = nd_descr_of(p->type);
+  const nd_intp size = descr->itemsize;
+  plan self = {*p, nd_gemm_kernels_for(p->type), .parts = nd_parts_of(p->type), .size = size,
+               .size_log2 = __builtin_ctz((unsigned)size)};
+  nd_transfer_init(&self.copy, descr, descr);
+  self.packs_a = p->a.col_step != size && p->k > 1;
+  self.packs_b = self.parts == 2 || p->b.col_step != size ||
+                 (double)p->k * (double)nd_abs(p->b.row_step) > CACHED_BYTES;
+  self.depth = even_piece(p->k, BLOCK_DEPTH / self.parts, 1);
+  // Shallow blocks can be wider, and then C is written in longer runs.
+  const nd_intp row_bytes = BLOCK_ROW_BYTES * (self.depth * self.parts <= BLOCK_DEPTH / 8 ? 8 : 1);
+  self.cols = even_piece(p->n, row_bytes >> self.size_log2, ND_TILE_BYTES >> self.size_log2);
+  const nd_intp col_blocks = nd_ceil_div(p->n, self.cols);
+
+  const double m = (double)p->m, n = (double)p->n, k = (double)p->k;
+  const int threads =
+      nd_threads_for((double)size * (m * n * k * self.parts / 8 + m * k + k * n + m * n));
+  // A task for each thread, and more while they stay tall, in case a thread is held up.
+  const nd_intp wanted = nd_max(nd_ceil_div(threads, col_blocks),
+                                nd_min(nd_ceil_div(4 * threads, col_blocks), p->m / TASK_ROWS));
+  self.rows = threads == 1 ? p->m : nd_ceil_div(p->m, wanted * ND_TILE_ROWS) * ND_TILE_ROWS;
+  self.row_blocks = nd_ceil_div(p->m, self.rows);
+  return nd_parallel(self.row_blocks * col_blocks, threads, worker, &self, error);
+}
+
+static nd_gemm_matrix transposed(nd_gemm_matrix x) {
+  return (nd_gemm_matrix){x.data, x.col_step, x.row_step, x.conjugate};
+}
+
+static void clear(const nd_gemm_problem *p) {
+  const size_t size = (size_t)nd_descr_of(p->type)->itemsize;
+  for (nd_intp i = 0; i < p->m; i++) {
+    for (nd_intp j = 0; j < p->n; j++) memset(nd_gemm_at(&p->c, i, j), 0, size);
+  }
+}
+
+nd_status nd_gemm(const nd_gemm_problem *problem, nd_error *error) {
+  nd_gemm_problem p = *problem;
+  if (p.m == 0 || p.n == 0) return ND_OK;
+  if (p.k == 0) {
+    if (!p.accumulate) clear(&p);
+    return ND_OK;
+  }
+  // Tiles want C's rows contiguous, and vectors on the right.
+  if (p.n > 1 && (p.m == 1 || nd_abs(p.c.row_step) < nd_abs(p.c.col_step))) {
+    p.m = problem->n, p.n = problem->m;
+    p.a = transposed(problem->b), p.b = transposed(problem->a), p.c = transposed(problem->c);
+  }
+  return p.n == 1 ? nd_gemm_vector(&p, error) : multiply_blocked(&p, error);
 }

@@ -1,0 +1,70 @@
+// The parts of a matrix product. They compute in lanes; a complex item takes two.
+#ifndef ND_KERNELS_LINALG_GEMM_KERNELS_H
+#define ND_KERNELS_LINALG_GEMM_KERNELS_H
+
+#include "kernels/linalg/gemm.h"
+#include "simd/vector.h"
+
+// The sums of a tile take three quarters of the vector registers.
+#if ND_VECTOR_BYTES == 64 || !defined(NPY_CPU_AMD64)
+#define ND_TILE_VECTORS 4
+#else
+#define ND_TILE_VECTORS 2
+#endif
+enum { ND_TILE_ROWS = 6, ND_TILE_BYTES = ND_TILE_VECTORS * ND_VECTOR_BYTES };
+
+// The most that `combine_columns` produces in a call.
+enum { ND_COLUMN_BYTES = 8192 };
+
+// A run of results, and how sums enter it.
+typedef struct {
+  char *data;
+  nd_intp step;
+  int parts; // lanes to an item
+  bool negate, accumulate;
+} nd_sums_target;
+
+// Up to ND_TILE_ROWS rows of C, of up to ND_TILE_BYTES each.
+typedef struct {
+  nd_intp rows, lanes, depth;
+  const char *a, *b; // with contiguous rows; those of b are padded to whole vectors
+  nd_intp a_step, b_step, c_step;
+  nd_sums_target c; // its first row
+} nd_tile;
+
+typedef struct {
+  void (*tile)(const nd_tile *tile);
+  // Makes complex products real. Each even row of the panel holds a row of B, which the real part
+  // of an item of A multiplies; the next row becomes i times that, for the imaginary part.
+  void (*expand_complex)(char *panel, nd_intp rows, nd_intp row_bytes, bool conjugate_a,
+                         bool conjugate_b);
+  // c[i, 0] is row i of A times the column that starts i * b.col_step into B.
+  void (*dots)(const nd_gemm_problem *problem);
+  // For n = 1 and contiguous columns of A: adds up multiples of them.
+  void (*combine_columns)(const nd_gemm_problem *problem);
+  void (*write)(const nd_sums_target *target, const void *sums, nd_intp count);
+} nd_gemm_kernels;
+
+#define nd_gemm_kernels_for ND_TARGETED(nd_gemm_kernels_for)
+const nd_gemm_kernels *nd_gemm_kernels_for(nd_type type);
+
+// What `dots` computes, on as many threads as pay.
+#define nd_gemm_dots ND_TARGETED(nd_gemm_dots)
+nd_status nd_gemm_dots(const nd_gemm_problem *problem, nd_error *error);
+
+// A product with n = 1.
+#define nd_gemm_vector ND_TARGETED(nd_gemm_vector)
+nd_status nd_gemm_vector(const nd_gemm_problem *problem, nd_error *error);
+
+static inline int nd_parts_of(nd_type type) { return type >= ND_c64 ? 2 : 1; }
+
+static inline char *nd_gemm_at(const nd_gemm_matrix *x, nd_intp row, nd_intp col) {
+  return (char *)x->data + row * x->row_step + col * x->col_step;
+}
+
+static inline nd_sums_target nd_first_column_of_c(const nd_gemm_problem *p) {
+  return (nd_sums_target){(char *)p->c.data, p->c.row_step, nd_parts_of(p->type), p->negate,
+                          p->accumulate};
+}
+
+#endif
