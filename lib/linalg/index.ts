@@ -1,0 +1,2 @@
+// The public `linalg` namespace.
+export { LinAlgError } from '../core/errors';
