@@ -104,3 +104,4 @@ export { dot, inner, outer, tensordot, vdot } from './products/dot';
 export * from './products/matmul';
 export { trace } from './products/trace';
 export * as linalg from './linalg';
+export * as linalg from './linalg/index';
