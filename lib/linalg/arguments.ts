@@ -38,7 +38,9 @@ export function readSquareMatrices(fn: string, value: unknown): NDArray {
 export function commonInexact(fn: string, ...arrays: NDArray[]): DType {
   const names = arrays.map((a) => a.dtype.name);
   if (names.includes('float16'))
-    throw new TypeError(`${fn}: float16 is not supported; convert the array with astype('float32')`);
+    throw new TypeError(
+      `${fn}: float16 is not supported; convert the array with astype('float32')`,
+    );
   const single = names.every((name) => name === 'float32' || name === 'complex64');
   if (arrays.some((a) => a.dtype.kind === 'c'))
     return single ? dtypes.complex64 : dtypes.complex128;

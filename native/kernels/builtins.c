@@ -12,6 +12,7 @@
   X(float_parts)        \
   X(integers)           \
   X(logic)              \
+  X(lu)                 \
   X(power)              \
   X(pairs)              \
   X(products)           \
