@@ -12,7 +12,14 @@ import numpy as np
 PERIOD = 509 * 16
 DIGEST_FROM = 1 << 16
 # Subclasses come before their bases.
-ERRORS = (np.exceptions.AxisError, TypeError, IndexError, OverflowError, ValueError)
+ERRORS = (
+    np.exceptions.AxisError,
+    np.linalg.LinAlgError,
+    TypeError,
+    IndexError,
+    OverflowError,
+    ValueError,
+)
 FLAGS = {
     "divide by zero": "divide",
     "overflow": "over",
