@@ -103,5 +103,4 @@ export { cross } from './products/cross';
 export { dot, inner, outer, tensordot, vdot } from './products/dot';
 export * from './products/matmul';
 export { trace } from './products/trace';
-export * as linalg from './linalg';
 export * as linalg from './linalg/index';
