@@ -16,6 +16,7 @@
   X(power)              \
   X(pairs)              \
   X(products)           \
+  X(orthogonal)         \
   X(roots)              \
   X(selection)          \
   X(rounding)           \
