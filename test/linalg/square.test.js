@@ -56,7 +56,7 @@ describe.each(DTYPES)('%s', (dtype) => {
       const unread = np.less.outer(np.arange(n), np.arange(n));
       const factor = cholesky(np.where(upper ? unread.T : unread, NaN, a), { upper });
       const lower = upper ? adjoint(factor) : factor;
-      expect(np.any(lower.get(unread))).toBe(false);
+      expect(np.any(lower, { where: unread })).toBe(false);
       expect(norm(np.matmul(lower, adjoint(lower)).sub(a)) / (norm(a) * EPS)).toBeLessThan(4);
     }
   });
@@ -77,7 +77,7 @@ describe.each(DTYPES)('%s', (dtype) => {
           const together = call(stack);
           np.setThreads(1);
           expect(np.arrayEqual(call(stack.get('::-1')).get('::-1'), together)).toBe(true);
-          expect(call(stack.get(2)).tobytes()).toEqual(together.get(2).tobytes());
+          expect(np.arrayEqual(call(stack.get(2)), together.get(2))).toBe(true);
         }
       }
     } finally {
