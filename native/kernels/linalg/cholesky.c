@@ -1,29 +1,27 @@
 // Recursive Cholesky factorisation, A = R^H R. R grows in the upper triangle and R^H in the lower,
 // so that every product and solve runs along rows.
 #include <math.h>
+#include <string.h>
 
 #include "kernels/linalg/lu.h"
 
-// to[j][i] = the conjugate of from[i][j]
-static void mirror(nd_rows to, nd_rows from, nd_intp i, nd_intp j) {
-  double *image = nd_rows_at(to, j, i);
-  const double *x = nd_rows_at(from, i, j);
-  image[0] = x[0];
-  if (to.parts == 2) image[1] = -x[1];
+static void conjugate(double *row, nd_intp n, int parts) {
+  for (nd_intp j = 0; parts == 2 && j < n; j++) row[2 * j + 1] = -row[2 * j + 1];
 }
 
 static nd_status factor_leaf(nd_rows a, nd_intp n) {
   const nd_row_kernels *kernels = ND_SELECTED(nd_row_kernels);
   for (nd_intp i = 0; i < n; i++) {
     double weights[2 * ND_LEAF], *row = nd_rows_at(a, i, 0), *diagonal = nd_rows_at(a, i, i);
-    const nd_rows list = {weights, 0, a.parts};
-    for (nd_intp k = 0; k < i; k++) mirror(list, nd_rows_from(a, 0, i), k, 0);
+    for (nd_intp k = 0; k < i; k++)
+      nd_copy_parts(weights + k * a.parts, nd_rows_at(a, k, i), a.parts);
+    conjugate(weights, i, a.parts);
     kernels->subtract_rows(row, n, a, weights, i);
     if (*diagonal <= 0) return ND_LINALG_ERROR;
     const double root[2] = {sqrt(*diagonal), 0};
     kernels->divide(row, n, root, a.parts);
     nd_copy_parts(diagonal, root, a.parts);
-    for (nd_intp k = 0; k < i; k++) mirror(a, a, k, i);
+    memcpy(row, weights, (size_t)(i * a.parts) * sizeof(double));
   }
   return ND_OK;
 }
@@ -46,26 +44,23 @@ static nd_status factor(nd_rows a, nd_intp n, nd_error *error) {
                 corner = nd_rows_from(a, top, top);
   ND_TRY(factor(a, top, error));
   ND_TRY(nd_solve_triangle(ND_LOWER, a, above, top, rest, error));
-  for (nd_intp j = 0; j < rest; j++) {
-    for (nd_intp i = 0; i < top; i++) mirror(below, above, i, j);
-  }
+  nd_transpose_rows(below, above, top, rest);
+  for (nd_intp i = 0; i < rest; i++) conjugate(nd_rows_at(below, i, 0), top, a.parts);
   ND_TRY(update_upper(corner, below, above, rest, top, error));
   return factor(corner, rest, error);
 }
 
 nd_status nd_large_cholesky(const nd_square_job *job, nd_error *error) {
-  static const double ZERO[2];
   const nd_intp n = job->n;
   nd_rows a;
   nd_status status = nd_rows_allocate(&a, n, n, job->parts, error);
   for (nd_intp index = 0; status == ND_OK && index < job->count; index++) {
     nd_load_square(a, job->a, index, n);
     status = factor(a, n, error);
-    for (nd_intp i = 0; status == ND_OK && i < n; i++) {
-      for (nd_intp j = 0; j < n; j++)
-        nd_copy_parts(nd_stack_at(job->out, index, i, j), j < i ? ZERO : nd_rows_at(a, i, j),
-                      a.parts);
-    }
+    if (status != ND_OK) break;
+    for (nd_intp i = 0; i < n; i++)
+      memset(nd_rows_at(a, i, 0), 0, (size_t)(i * a.parts) * sizeof(double));
+    nd_store_rows(job->out, index, a, n, n);
   }
   nd_rows_release(a);
   return status;

@@ -31,20 +31,6 @@ static void exchange_rows(lu_state *lu, nd_intp i, nd_intp j) {
   lu->odd = !lu->odd;
 }
 
-// to[j][i] = from[i][j]
-static void transpose(nd_rows to, nd_rows from, nd_intp rows, nd_intp cols) {
-  enum { TILE = 16 };
-  for (nd_intp first = 0; first < rows; first += TILE) {
-    const nd_intp last = nd_min(first + TILE, rows);
-    for (nd_intp j = 0; j < cols; j++) {
-      for (int part = 0; part < to.parts; part++) {
-        for (nd_intp i = first; i < last; i++)
-          nd_rows_at(to, j, i)[part] = nd_rows_at(from, i, j)[part];
-      }
-    }
-  }
-}
-
 // Moves the panel's row `pivot` into the matrix as row j, and row j into its place. Finished rows
 // are zero in the panel, so that its columns can always be processed from their aligned start.
 static void finish_row(nd_rows panel, double *row, nd_intp j, nd_intp pivot, nd_intp width) {
@@ -61,8 +47,10 @@ static nd_status factor_leaf(lu_state *lu, nd_intp first, nd_intp width) {
   const nd_rows block = nd_rows_from(lu->factors, first, first), panel = lu->panel;
   const nd_intp height = lu->n - first;
   const int parts = block.parts;
-  for (nd_intp j = 0; j < width; j++) memset(nd_rows_at(panel, j, 0), 0, (size_t)panel.stride * 8);
-  transpose(panel, block, height, width);
+  // The line that holds a column's end must be zero beyond it.
+  const nd_intp last_line = (height * parts - 1) & -(nd_intp)(ND_CACHE_LINE / sizeof(double));
+  for (nd_intp j = 0; j < width; j++) memset(nd_rows_at(panel, j, 0) + last_line, 0, ND_CACHE_LINE);
+  nd_transpose_rows(panel, block, height, width);
   for (nd_intp j = 0; j < width; j++) {
     double *column = nd_rows_at(panel, j, 0), *row = nd_rows_at(block, j, 0), held[2 * ND_LEAF];
     for (nd_intp k = 0; k < j; k++) nd_copy_parts(held + k * parts, nd_rows_at(block, k, j), parts);
@@ -80,7 +68,8 @@ static nd_status factor_leaf(lu_state *lu, nd_intp first, nd_intp width) {
     lu->kernels->subtract_rows(row, width, block, held, j);
     memcpy(row, held, complete);
   }
-  transpose(nd_rows_from(block, width, 0), nd_rows_from(panel, 0, width), width, height - width);
+  nd_transpose_rows(nd_rows_from(block, width, 0), nd_rows_from(panel, 0, width), width,
+                    height - width);
   return ND_OK;
 }
 
@@ -138,6 +127,14 @@ static nd_status invert_lower(const lu_state *lu, nd_rows x, nd_error *error) {
   return ND_OK;
 }
 
+// x is the inverse of L U, and the exchanges of rows in the input permute its columns.
+static void store_inverse(const lu_state *lu, nd_stack out, nd_intp index, nd_rows x) {
+  for (nd_intp i = 0; i < lu->n; i++) {
+    for (nd_intp j = 0; j < lu->n; j++)
+      nd_copy_parts(nd_stack_at(out, index, i, lu->order[j]), nd_rows_at(x, i, j), x.parts);
+  }
+}
+
 static nd_status solve_matrix(const lu_state *lu, const nd_square_job *job, nd_intp index,
                               nd_rows x, nd_error *error) {
   const nd_intp n = lu->n, cols = job->cols;
@@ -150,11 +147,10 @@ static nd_status solve_matrix(const lu_state *lu, const nd_square_job *job, nd_i
     ND_TRY(nd_solve_triangle(ND_UNIT_LOWER, lu->factors, x, n, cols, error));
   }
   ND_TRY(nd_solve_triangle(ND_UPPER, lu->factors, x, n, cols, error));
-  for (nd_intp i = 0; i < n; i++) {
-    for (nd_intp j = 0; j < cols; j++) {
-      nd_copy_parts(nd_stack_at(job->out, index, i, inverts ? lu->order[j] : j),
-                    nd_rows_at(x, i, j), x.parts);
-    }
+  if (inverts) {
+    store_inverse(lu, job->out, index, x);
+  } else {
+    nd_store_rows(job->out, index, x, n, cols);
   }
   return ND_OK;
 }

@@ -3,14 +3,15 @@
 #include <string.h>
 
 #include "runtime/memory.h"
+#include "transfer/transfer.h"
 
-enum { LINE = ND_CACHE_LINE / sizeof(double) };
+enum { DOUBLE = sizeof(double), LINE = ND_CACHE_LINE / DOUBLE };
 
 nd_status nd_rows_allocate(nd_rows *m, nd_intp rows, nd_intp cols, int parts, nd_error *error) {
   // An odd number of lines spreads a column over all the cache's sets.
   *m = (nd_rows){NULL, (nd_ceil_div(cols * parts, LINE) | 1) * LINE, parts};
   nd_intp bytes;
-  if (!nd_multiply_sizes(rows, m->stride * (nd_intp)sizeof(double), &bytes))
+  if (!nd_multiply_sizes(rows, m->stride * DOUBLE, &bytes))
     return nd_fail(error, ND_MEMORY_ERROR, "cannot allocate a %td by %td matrix", rows, cols);
   char *memory;
   ND_TRY(nd_allocate(bytes, &memory, error));
@@ -20,34 +21,56 @@ nd_status nd_rows_allocate(nd_rows *m, nd_intp rows, nd_intp cols, int parts, nd
 
 void nd_rows_release(nd_rows m) { nd_release((char *)m.data); }
 
+static const nd_descr *descr_of(nd_rows m) { return nd_descr_of(m.parts == 1 ? ND_f64 : ND_c128); }
+
+static nd_block block_of(nd_rows m) {
+  return (nd_block){(char *)m.data, m.parts * DOUBLE, m.stride * DOUBLE};
+}
+
+static nd_block block_in(nd_stack s, nd_intp index) {
+  return (nd_block){s.data + index * s.step, s.col_step, s.row_step};
+}
+
+static void copy_block(const nd_descr *descr, nd_block to, nd_block from, nd_intp rows,
+                       nd_intp cols) {
+  nd_transfer plain;
+  nd_error unused; // a plain copy cannot fail
+  nd_transfer_init(&plain, descr, descr);
+  if (rows > 0 && cols > 0) nd_transfer_block(&plain, to, from, NULL, rows, cols, &unused);
+}
+
+static void clear_padding(nd_rows m, nd_intp row, nd_intp n) {
+  memset(nd_rows_at(m, row, n), 0, (size_t)((m.stride - n * m.parts) * DOUBLE));
+}
+
 void nd_load_row(nd_rows m, nd_intp row, const double *from, nd_intp step, nd_intp n) {
-  double *to = nd_rows_at(m, row, 0);
-  const nd_intp apart = step / (nd_intp)sizeof(double), used = n * m.parts;
-  if (apart == m.parts) {
-    memcpy(to, from, (size_t)used * sizeof(double));
-  } else {
-    for (nd_intp j = 0; j < n; j++) nd_copy_parts(to + j * m.parts, from + j * apart, m.parts);
-  }
-  memset(to + used, 0, (size_t)(m.stride - used) * sizeof(double));
+  nd_copy_run(descr_of(m), nd_row_of(block_of(m), row), (nd_run){(char *)from, step}, n);
+  clear_padding(m, row, n);
 }
 
 void nd_load_square(nd_rows m, nd_stack from, nd_intp index, nd_intp n) {
-  for (nd_intp i = 0; i < n; i++)
-    nd_load_row(m, i, nd_stack_at(from, index, i, 0), from.col_step, n);
+  copy_block(descr_of(m), block_of(m), block_in(from, index), n, n);
+  for (nd_intp i = 0; i < n; i++) clear_padding(m, i, n);
+}
+
+void nd_store_rows(nd_stack to, nd_intp index, nd_rows m, nd_intp rows, nd_intp cols) {
+  copy_block(descr_of(m), block_in(to, index), block_of(m), rows, cols);
+}
+
+void nd_transpose_rows(nd_rows to, nd_rows from, nd_intp rows, nd_intp cols) {
+  const nd_block turned = {(char *)to.data, to.stride * DOUBLE, to.parts * DOUBLE};
+  copy_block(descr_of(to), turned, block_of(from), rows, cols);
+}
+
+static nd_gemm_matrix operand_of(nd_rows m) {
+  return (nd_gemm_matrix){m.data, m.stride * DOUBLE, m.parts * DOUBLE};
 }
 
 nd_status nd_subtract_product(nd_rows c, nd_rows a, nd_rows b, nd_intp m, nd_intp n, nd_intp k,
                               nd_error *error) {
-  const nd_intp item = c.parts * (nd_intp)sizeof(double);
-  const nd_gemm_problem problem = {.type = c.parts == 1 ? ND_f64 : ND_c128,
-                                   .m = m,
-                                   .n = n,
-                                   .k = k,
-                                   .a = {a.data, a.stride * (nd_intp)sizeof(double), item},
-                                   .b = {b.data, b.stride * (nd_intp)sizeof(double), item},
-                                   .c = {c.data, c.stride * (nd_intp)sizeof(double), item},
-                                   .negate = true,
-                                   .accumulate = true};
+  const nd_gemm_problem problem = {
+      descr_of(c)->type, m, n, k, operand_of(a), operand_of(b), operand_of(c), .negate = true,
+      .accumulate = true};
   return ND_SELECTED(nd_row_kernels)->gemm(&problem, error);
 }
 

@@ -64,6 +64,9 @@ void nd_rows_release(nd_rows m);
 // Fills a row with n elements that lie `step` bytes apart, and its padding with zeros.
 void nd_load_row(nd_rows m, nd_intp row, const double *from, nd_intp step, nd_intp n);
 void nd_load_square(nd_rows m, nd_stack from, nd_intp index, nd_intp n);
+void nd_store_rows(nd_stack to, nd_intp index, nd_rows m, nd_intp rows, nd_intp cols);
+// to[j][i] = from[i][j], for `from` of rows by cols.
+void nd_transpose_rows(nd_rows to, nd_rows from, nd_intp rows, nd_intp cols);
 
 // c[m][n] -= a[m][k] b[k][n]
 nd_status nd_subtract_product(nd_rows c, nd_rows a, nd_rows b, nd_intp m, nd_intp n, nd_intp k,
