@@ -69,7 +69,7 @@ describe.each(DTYPES)('%s', (dtype) => {
       for (const shape of [
         [5003, 3, 3],
         [21, 9, 9],
-        [3, 140, 140],
+        [3, 260, 260],
       ]) {
         const stack = noise(shape, dtype);
         for (const call of calls) {

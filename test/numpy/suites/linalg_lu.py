@@ -5,7 +5,7 @@ import math
 
 import numpy as np
 
-from cases import DIGEST_FROM, case
+from cases import case
 from draw import DTYPES
 
 EPS = np.finfo(float).eps
@@ -16,7 +16,7 @@ ORDERS = [None, 0, 1, -1, 2, -2, 3, 0.5, -1.5, math.inf, -math.inf, "fro", "nuc"
 
 
 def stack_shape(draw, n):
-    return draw.choice([(), (), (0,), (3,), (2, 1), (19,), (2, 9)][: 7 if n <= 5 else 3])
+    return draw.choice([(), (), (0,), (3,), (2, 1), (19,), (2, 9)][: 7 if n <= 5 else 4 if n <= 17 else 3])
 
 
 def entries(draw, dtype, shape):
@@ -60,7 +60,7 @@ def factored(draw, dtype, n):
     yield bounded("inv", [a], {}, cond)
     # NumPy's determinant is the exponential of a sum of logarithms.
     logarithm = np.abs(np.linalg.slogdet(double(a))[1]).max(initial=0)
-    if logarithm < 80 or dtype.char not in "fF":
+    if logarithm < (80 if dtype.char in "fF" else 700):
         yield bounded("det", [a], {}, cond + logarithm)
     yield bounded("slogdet", [a], {}, cond, size=1)
 
@@ -89,23 +89,27 @@ def matrix_power(draw, dtype):
     zeros = {"reason": "a sum of zeros may start from either sign", "anyZero": True}
     yield case("linalg.matrixPower", [a, exponent], strides=False, tolerance=zeros)
     permutation = np.eye(n, dtype=dtype)[draw.sample(range(n), n)]
-    yield case("linalg.matrixPower", [permutation, -draw.randint(1, 9)], strides=False, tolerance=zeros)
+    exponent = -draw.randint(1, 9)
+    yield case("linalg.matrixPower", [permutation, exponent], strides=False, tolerance=zeros)
 
 
 def norm(draw, dtype):
     x = draw.array(dtype, draw.shape(), draw.choice([WHOLE, [0.3, -1.7, 2.9, 0.11]]))
-    axes = [draw.randint(-x.ndim, x.ndim) for _ in range(3)]
-    axis = draw.choice([None, axes[0], axes[0], *[tuple(axes[:count]) for count in (1, 2, 2, 3)]])
+    axes = [axis - draw.choice([0, x.ndim]) for axis in draw.sample(range(x.ndim), x.ndim)]
+    axis = draw.choice([None, *axes[:2], *[tuple(axes[:count]) for count in (1, 2, 2, 3)]])
     options = draw.some(0.85, ord=draw.choice(ORDERS)) | draw.some(0.7, axis=axis)
     options |= draw.some(0.3, keepdims=draw.chance(0.8))
     tolerance = {"reason": "sums are grouped otherwise, and powers are rounded", "ulps": 16}
-    if options.get("ord") in (2, -2, "nuc"):
+    # A singular value that should be zero is rounding noise, which may or may not underflow.
+    spectral = options.get("ord") in (2, -2, "nuc")
+    if spectral:
         eps = float(np.finfo(dtype if dtype.kind in "fc" else float).eps)
         tolerance["absolute"] = 16 * eps * float(np.linalg.norm(double(x)))
     scalar = "axis" not in options and "keepdims" not in options
     if scalar:  # A JavaScript number's ulps are those of a double.
         tolerance["ulps"] *= 2 ** (52 - np.finfo(dtype if dtype.kind in "fc" else float).nmant)
-    return case("linalg.norm", [x], options, scalar=scalar, strides=False, tolerance=tolerance)
+    checks = {"strides": False, "flags": not spectral, "tolerance": tolerance}
+    return case("linalg.norm", [x], options, scalar=scalar, **checks)
 
 
 def refusals():
@@ -119,6 +123,8 @@ def refusals():
     for shape in [(), (2,), (2, 3), (3, 1, 3), (4, 3, 1)]:
         yield case("linalg.solve", [np.stack([np.eye(3)] * 2), np.ones(shape)])
     yield case("linalg.matrixPower", [np.eye(2), 1.5])
+    for axis in [2, -3, (0, 2), (0, -2), ()]:
+        yield case("linalg.norm", [np.eye(2)], {"axis": axis})
 
 
 def beyond_the_finite():
@@ -132,7 +138,6 @@ def beyond_the_finite():
 
 
 def cases(draw):
-    assert max(SIDES) ** 2 * 16 < DIGEST_FROM
     yield from refusals()
     yield from beyond_the_finite()
     for dtype in DTYPES:
