@@ -5,7 +5,7 @@
 #include "transfer/transfer.h"
 
 // Up to this many multiplications, setting up tiles costs more than it saves.
-enum { SMALL_PRODUCT = 128, SHORTEST_VECTOR_DOT = 8 };
+enum { SMALL_PRODUCT = 64, SHORTEST_VECTOR_DOT = 8 };
 
 typedef struct {
   nd_gemm_problem first;

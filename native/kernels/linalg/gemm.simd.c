@@ -1,9 +1,12 @@
 // The blocked matrix product. A task packs a block of B that fits the second-level cache, and runs
 // strips of A, which fit the first, along it. Each sum takes its terms in order, in stretches that
 // depend on k alone, so the division into tasks does not show in the result.
+#include <stdalign.h>
+
 #include "kernels/linalg/gemm_kernels.h"
 #include "runtime/memory.h"
 #include "runtime/pool.h"
+#include "transfer/loop_templates.h"
 #include "transfer/transfer.h"
 
 enum {
@@ -11,6 +14,7 @@ enum {
   BLOCK_ROW_BYTES = ND_VECTOR_BYTES == 64 ? 2048 : 768,
   PACKED_ROWS = 8 * ND_TILE_ROWS, // of A, when its rows are not contiguous
   TASK_ROWS = 256,                // enough to repay packing B again
+  DIRECT_SIDE = 48,               // matrices up to this size need no blocks
   CACHED_BYTES = 32768,           // a B that spans no more is read in place
 };
 
@@ -48,11 +52,24 @@ static bool is_packed(const plan *self, nd_intp panel_bytes) {
   return self->packs_b || panel_bytes % ND_VECTOR_BYTES != 0;
 }
 
-// Spare lanes repeat the last column, and so raise no flag that it does not.
-static void pad_panel(char *row, nd_intp step, nd_intp depth, nd_intp bytes, nd_intp size) {
-  for (; depth > 0; depth--, row += step) {
-    for (nd_intp byte = bytes; byte % ND_VECTOR_BYTES != 0; byte += 4)
-      memcpy(row + byte, row + bytes - size + (byte & (size - 1)), 4);
+// Copies contiguous rows of `bytes`, possibly onto themselves, and fills up their last vector. The
+// spare lanes repeat the last item, and so raise no flag that it does not.
+static void copy_padded(nd_block to, nd_block from, nd_intp rows, nd_intp bytes) {
+  static const int32_t OFFSETS[16] = {0, 4, 8, 12, 16, 20, 24, 28, 32, 36, 40, 44, 48, 52, 56, 60};
+  const nd_intp size = to.col_step, whole = bytes & -ND_VECTOR_BYTES;
+  const nd_i32v offsets = (nd_i32v)nd_load_f32(OFFSETS);
+  const nd_i32v spare = offsets >= (int32_t)(bytes - whole), second_half = (offsets & 8) != 0;
+  for (; rows > 0; rows--, to.data += to.row_step, from.data += from.row_step) {
+    for (nd_intp byte = 0; byte < whole; byte += ND_VECTOR_BYTES)
+      nd_store_f32(to.data + byte, nd_load_f32(from.data + byte));
+    if (whole == bytes) continue;
+    const char *last = from.data + bytes - size;
+    nd_f32v fill = size == 4 ? (nd_f32v)((nd_u32v){0} + nd_get_u32(last, 0))
+                             : (nd_f32v)((nd_u64v){0} + nd_get_u64(last, 0));
+    if (size == 16)
+      fill = nd_select_f32(second_half, (nd_f32v)((nd_u64v){0} + nd_get_u64(last, 1)), fill);
+    const nd_f32v items = (nd_f32v)nd_load_first(from.data + whole, bytes - whole);
+    nd_store_f32(to.data + whole, nd_select_f32(spare, fill, items));
   }
 }
 
@@ -76,8 +93,11 @@ static void pack_b(const plan *self, const block *at, nd_error *error) {
     if (byte >= copied && is_packed(self, bytes)) {
       const nd_block from = {nd_gemm_at(b, at->term, at->col + (byte >> self->size_log2)),
                              b->col_step, b->row_step};
-      nd_transfer_block(&self->copy, panel, from, NULL, at->depth, bytes >> self->size_log2, error);
-      if (bytes < width) pad_panel(panel.data, panel.row_step, at->depth, bytes, self->size);
+      const bool gathers = b->col_step != self->size;
+      if (gathers)
+        nd_transfer_block(&self->copy, panel, from, NULL, at->depth, bytes >> self->size_log2,
+                          error);
+      if (!gathers || bytes < width) copy_padded(panel, gathers ? panel : from, at->depth, bytes);
     }
     if (self->parts == 2)
       self->kernels->expand_complex(panel.data, at->depth, width, self->p.a.conjugate,
@@ -171,6 +191,33 @@ static nd_status multiply_blocked(const nd_gemm_problem *p, nd_error *error) {
   return nd_parallel(self.row_blocks * col_blocks, threads, worker, &self, error);
 }
 
+// For real matrices with contiguous rows that all fit the first-level cache.
+static void multiply_directly(const nd_gemm_problem *p, nd_intp size) {
+  alignas(ND_CACHE_LINE) char padded[DIRECT_SIDE * ND_TILE_BYTES];
+  const nd_gemm_kernels *kernels = nd_gemm_kernels_for(p->type);
+  nd_tile tile = {.depth = p->k,
+                  .a_step = p->a.row_step,
+                  .c_step = p->c.row_step,
+                  .c = {NULL, size, 1, p->negate, p->accumulate}};
+  for (nd_intp byte = 0; byte < p->n * size; byte += ND_TILE_BYTES) {
+    const nd_intp bytes = nd_min(ND_TILE_BYTES, p->n * size - byte);
+    nd_block b = {nd_gemm_at(&p->b, 0, 0) + byte, size, p->b.row_step};
+    if (bytes % ND_VECTOR_BYTES != 0) {
+      const nd_block panel = {padded, size, whole_vectors(bytes)};
+      copy_padded(panel, b, p->k, bytes);
+      b = panel;
+    }
+    tile.b = b.data, tile.b_step = b.row_step;
+    tile.lanes = size == 4 ? bytes / 4 : bytes / 8;
+    for (nd_intp row = 0; row < p->m; row += ND_TILE_ROWS) {
+      tile.rows = nd_min(ND_TILE_ROWS, p->m - row);
+      tile.a = nd_gemm_at(&p->a, row, 0);
+      tile.c.data = nd_gemm_at(&p->c, row, 0) + byte;
+      kernels->tile(&tile);
+    }
+  }
+}
+
 static nd_gemm_matrix transposed(nd_gemm_matrix x) {
   return (nd_gemm_matrix){x.data, x.col_step, x.row_step, x.conjugate};
 }
@@ -194,5 +241,11 @@ nd_status nd_gemm(const nd_gemm_problem *problem, nd_error *error) {
     p.m = problem->n, p.n = problem->m;
     p.a = transposed(problem->b), p.b = transposed(problem->a), p.c = transposed(problem->c);
   }
-  return p.n == 1 ? nd_gemm_vector(&p, error) : multiply_blocked(&p, error);
+  if (p.n == 1) return nd_gemm_vector(&p, error);
+  const nd_intp size = nd_descr_of(p.type)->itemsize;
+  if (nd_max(nd_max(p.m, p.n), p.k) > DIRECT_SIDE || nd_parts_of(p.type) == 2 ||
+      p.a.col_step != size || p.b.col_step != size || p.c.col_step != size)
+    return multiply_blocked(&p, error);
+  multiply_directly(&p, size);
+  return ND_OK;
 }

@@ -56,6 +56,37 @@ nd_status nd_gemm_dots(const nd_gemm_problem *problem, nd_error *error);
 #define nd_gemm_vector ND_TARGETED(nd_gemm_vector)
 nd_status nd_gemm_vector(const nd_gemm_problem *problem, nd_error *error);
 
+// The first `bytes` of a vector, a multiple of four. A load gives zeros for the rest.
+#if ND_VECTOR_BYTES == 64
+ND_INLINE nd_u32v nd_load_first(const void *from, nd_intp bytes) {
+  return (nd_u32v)_mm512_maskz_loadu_epi32((__mmask16)((1u << (bytes >> 2)) - 1), from);
+}
+ND_INLINE void nd_store_first(void *to, nd_u32v v, nd_intp bytes) {
+  _mm512_mask_storeu_epi32(to, (__mmask16)((1u << (bytes >> 2)) - 1), (__m512i)v);
+}
+#else
+ND_INLINE nd_u32v nd_load_first(const void *from, nd_intp bytes) {
+#if ND_VECTOR_BYTES == 32
+  const nd_i32v mask = (nd_i32v){0, 4, 8, 12, 16, 20, 24, 28} < (int32_t)bytes;
+  return (nd_u32v)_mm256_maskload_epi32(from, (__m256i)mask);
+#else
+  uint32_t words[4] = {0};
+  ND_UNROLLED
+  for (int word = 0; word < 4; word++) {
+    if (4 * word < bytes) memcpy(&words[word], (const char *)from + 4 * word, 4);
+  }
+  return (nd_u32v){words[0], words[1], words[2], words[3]};
+#endif
+}
+// AVX2 has a masked store too, but some processors take dozens of cycles over it.
+ND_INLINE void nd_store_first(void *to, nd_u32v v, nd_intp bytes) {
+  ND_UNROLLED
+  for (int word = 0; word < ND_LANES(uint32_t); word++) {
+    if (4 * word < bytes) memcpy((char *)to + 4 * word, &(uint32_t){v[word]}, 4);
+  }
+}
+#endif
+
 static inline int nd_parts_of(nd_type type) { return type >= ND_c64 ? 2 : 1; }
 
 static inline char *nd_gemm_at(const nd_gemm_matrix *x, nd_intp row, nd_intp col) {

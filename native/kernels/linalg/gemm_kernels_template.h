@@ -12,11 +12,15 @@ ND_INLINE V NAME(load)(const void *from) {
   return v;
 }
 
+// GCC builds a vector that is filled lane by lane in as many steps; this form is one broadcast.
+ND_INLINE V NAME(splat)(T x) { return x - (V){0}; }
+
 ND_INLINE V NAME(alternate)(T even, T odd) {
-  V v;
-  ND_UNROLLED
-  for (int lane = 0; lane < LANES; lane++) v[lane] = lane & 1 ? odd : even;
-  return v;
+  static const int32_t ODD_LANES[2][16] = {
+      {0, -1, 0, -1, 0, -1, 0, -1, 0, -1, 0, -1, 0, -1, 0, -1},
+      {0, 0, -1, -1, 0, 0, -1, -1, 0, 0, -1, -1, 0, 0, -1, -1}};
+  return (V)nd_select_f32((nd_i32v)nd_load_f32(ODD_LANES[SIZE == 8]), (nd_f32v)NAME(splat)(odd),
+                          (nd_f32v)NAME(splat)(even));
 }
 
 ND_INLINE V NAME(exchange)(V v, int distance) {
@@ -28,6 +32,12 @@ ND_INLINE void NAME(write_vector)(char *to, V sum, bool negate, bool accumulate)
   if (negate) sum = -sum;
   if (accumulate) sum += NAME(load)(to);
   memcpy(to, &sum, sizeof sum);
+}
+
+ND_INLINE void NAME(write_first)(char *to, V sum, nd_intp bytes, bool negate, bool accumulate) {
+  if (negate) sum = -sum;
+  if (accumulate) sum += (V)nd_load_first(to, bytes);
+  nd_store_first(to, (nd_u32v)sum, bytes);
 }
 
 ND_INLINE void NAME(write_lane)(char *to, T sum, bool negate, bool accumulate) {
@@ -74,7 +84,7 @@ ND_INLINE void NAME(tile_of_width)(const nd_tile *tile, const int vectors) {
     for (int v = 0; v < vectors; v++) factors[v] = NAME(load)(b + v * ND_VECTOR_BYTES);
     ND_UNROLLED
     for (int row = 0; row < ND_TILE_ROWS; row++) {
-      const V x = NAME(alternate)(a[row][l], a[row][l]);
+      const V x = NAME(splat)(a[row][l]);
       ND_UNROLLED
       for (int v = 0; v < vectors; v++) sums[row][v] = MUL_ADD(x, factors[v], sums[row][v]);
     }
@@ -85,16 +95,24 @@ ND_INLINE void NAME(tile_of_width)(const nd_tile *tile, const int vectors) {
     ND_UNROLLED
     for (int v = 0; v < vectors; v++) finished[row][v] = sums[row][v];
   }
-  nd_sums_target c = tile->c;
-  const bool whole = tile->lanes == vectors * LANES && c.step == c.parts * SIZE;
-  for (nd_intp row = 0; row < tile->rows; row++, c.data += tile->c_step) {
-    if (!whole) {
-      NAME(write)(&c, finished[row], tile->lanes >> (c.parts - 1));
-      continue;
-    }
+  const nd_sums_target c = tile->c;
+  const nd_intp rows = tile->rows, c_step = tile->c_step;
+  const nd_intp last = (vectors - 1) * ND_VECTOR_BYTES, rest = tile->lanes * SIZE - last;
+  if (c.step != c.parts * SIZE) {
+    nd_sums_target line = c;
+    for (nd_intp row = 0; row < rows; row++, line.data += c_step)
+      NAME(write)(&line, finished[row], tile->lanes >> (c.parts - 1));
+    return;
+  }
+  for (nd_intp row = 0; row < rows; row++) {
+    char *to = c.data + row * c_step;
     ND_UNROLLED
-    for (int v = 0; v < vectors; v++)
-      NAME(write_vector)(c.data + v * ND_VECTOR_BYTES, finished[row][v], c.negate, c.accumulate);
+    for (int v = 0; v < vectors; v++) {
+      if (v < vectors - 1 || rest == ND_VECTOR_BYTES)
+        NAME(write_vector)(to + v * ND_VECTOR_BYTES, finished[row][v], c.negate, c.accumulate);
+      else
+        NAME(write_first)(to + last, finished[row][v], rest, c.negate, c.accumulate);
+    }
   }
 }
 
@@ -204,7 +222,7 @@ ND_INLINE void NAME(add_columns)(const nd_gemm_problem *p, V *sums, nd_intp firs
   ND_UNROLLED
   for (int l = 0; l < count; l++) {
     const T *x = (const void *)nd_gemm_at(&p->b, first + l, 0);
-    like[l] = NAME(alternate)(x[0], parts == 2 && p->a.conjugate ? -x[0] : x[0]);
+    like[l] = parts == 2 && p->a.conjugate ? NAME(alternate)(x[0], -x[0]) : NAME(splat)(x[0]);
     const T imaginary = p->b.conjugate ? -x[parts - 1] : x[parts - 1];
     unlike[l] = NAME(alternate)(p->a.conjugate ? imaginary : -imaginary, imaginary);
   }

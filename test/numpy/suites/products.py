@@ -27,7 +27,9 @@ def mixed(draw, shape):
 
 
 def product(name, args, options=None, **settings):
-    return case(name, args, options, tolerance=ANY_ZERO, **settings)
+    # Several loop axes of a result are in C order here, while NumPy follows the inputs.
+    stacks = max(x.ndim - len(core) for x, core in zip(args, GUFUNCS.get(name, ("", ""))))
+    return case(name, args, options, tolerance=ANY_ZERO, **{"strides": stacks < 2, **settings})
 
 
 def operands(draw, name, dtype, sizes, stack=()):
@@ -41,8 +43,11 @@ def sized(draw, name, dtype, sizes, stack=()):
     # Large results are compared by their hashes, so their zeros need a definite sign.
     if expected.nbytes >= 30000:
         return case(name, args, numpy=lambda: expected + np.zeros((), expected.dtype), strides=False)
-    options = {"out": whole(draw, dtype, expected.shape, True)} if draw.chance(0.4) else {}
-    return product(name, args, options)
+    if draw.chance(0.6):
+        return product(name, args)
+    # NumPy can crash on these layouts of `out`, so its answer is copied there.
+    out = whole(draw, dtype, expected.shape, True)
+    return product(name, args, {"out": out}, numpy=lambda: np.copyto(out, expected) or out)
 
 
 def at_edges(draw, dtype):
