@@ -126,6 +126,12 @@ test.each([2, 3, 7, 17, 40])('the sign of a cyclic shift of %i rows', (n) => {
   expect(det(shift).item()).toBe(n % 2 ? 1 : -1);
 });
 
+test('the matrix of 1 to 9 is found to be singular', () => {
+  const a = np.arange(1, 10).reshape([3, 3]);
+  expect(det(a).item()).toBe(0);
+  expectError(() => inv(a), 'LinAlgError', /singular/);
+});
+
 test('cholesky refuses an indefinite matrix, however late that shows', () => {
   for (const n of [3, 100]) {
     const a = np.eye(n);

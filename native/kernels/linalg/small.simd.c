@@ -96,7 +96,7 @@ ND_INLINE nd_i64v pivot(tableau t, nd_intp k, nd_intp n, nd_intp width, int part
   for (nd_intp i = k + 1; i < n; i++) {
     const nd_i64v larger = (nd_i64v)(size_of(&t[i][k], parts) > size_of(&t[k][k], parts));
     odd ^= larger;
-    for (nd_intp j = k; j < width; j++) {
+    for (nd_intp j = 0; j < width; j++) {
       const number upper = get(&t[k][j], parts), lower = get(&t[i][j], parts);
       put(&t[k][j], choose(larger, lower, upper), parts);
       put(&t[i][j], choose(larger, upper, lower), parts);
@@ -109,18 +109,26 @@ typedef struct {
   nd_i64v singular, odd;
 } outcome;
 
-// Gaussian elimination, which leaves U on and above the diagonal.
+// Subtracts the first `terms` products of L's row i and U's column j. Summing them first finds more
+// singular matrices of small integers, such as 1 to 9, to be exactly so.
+ND_INLINE void reduce(tableau t, nd_intp i, nd_intp j, nd_intp terms, int parts) {
+  number sum = {{0}};
+  for (nd_intp k = 0; k < terms; k++) subtract_product(&sum, get(&t[i][k], parts), &t[k][j], parts);
+  t[i][j].re += sum.re;
+  if (parts == 2) t[i][j].im += sum.im;
+}
+
+// LU in Crout's order: each step completes a column of L and a row of U.
 ND_INLINE outcome eliminate(tableau t, nd_intp n, nd_intp width, int parts) {
   outcome result = {{0}, {0}};
   for (nd_intp k = 0; k < n; k++) {
+    for (nd_intp i = k; k > 0 && i < n; i++) reduce(t, i, k, k, parts);
     result.odd ^= pivot(t, k, n, width, parts);
     result.singular |= (nd_i64v)(size_of(&t[k][k], parts) == 0);
     const divisor by = divisor_of(&t[k][k], parts);
-    for (nd_intp i = k + 1; i < n; i++) {
-      const number multiplier = quotient(get(&t[i][k], parts), by, parts);
-      for (nd_intp j = k + 1; j < width; j++)
-        subtract_product(&t[i][j], multiplier, &t[k][j], parts);
-    }
+    for (nd_intp i = k + 1; i < n; i++)
+      put(&t[i][k], quotient(get(&t[i][k], parts), by, parts), parts);
+    for (nd_intp j = k + 1; k > 0 && j < width; j++) reduce(t, k, j, k, parts);
   }
   return result;
 }

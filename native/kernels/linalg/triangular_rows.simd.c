@@ -20,17 +20,18 @@ ND_INLINE void subtract_from_vectors(double *y, int vectors, const double *x, nd
                                      const double *weights, nd_intp count, int parts) {
   nd_f64v sums[4];
   ND_UNROLLED
-  for (int v = 0; v < vectors; v++) sums[v] = nd_load_f64(y + v * LANES);
+  for (int v = 0; v < vectors; v++) sums[v] = (nd_f64v){0};
   for (nd_intp k = 0; k < count; k++, x += stride, weights += parts) {
     ND_UNROLLED
     for (int v = 0; v < vectors; v++) {
       const nd_f64v items = nd_load_f64(x + v * LANES);
-      sums[v] = nd_mul_add_f64(-nd_splat_f64(weights[0]), items, sums[v]);
-      if (parts == 2) sums[v] = nd_mul_add_f64(-nd_splat_f64(weights[1]), turn(items), sums[v]);
+      sums[v] = nd_mul_add_f64(nd_splat_f64(weights[0]), items, sums[v]);
+      if (parts == 2) sums[v] = nd_mul_add_f64(nd_splat_f64(weights[1]), turn(items), sums[v]);
     }
   }
   ND_UNROLLED
-  for (int v = 0; v < vectors; v++) nd_store_f64(y + v * LANES, sums[v]);
+  for (int v = 0; v < vectors; v++)
+    nd_store_f64(y + v * LANES, nd_load_f64(y + v * LANES) - sums[v]);
 }
 
 ND_INLINE void subtract_rows_of(double *y, nd_intp n, nd_rows x, const double *weights,

@@ -114,6 +114,7 @@ def norm(draw, dtype):
 
 def refusals():
     singular = [np.zeros((3, 3)), np.ones((2, 2), "c8"), np.ones((20, 20)), np.diag([1, 0, 2])]
+    singular += [np.arange(1, n * n + 1).reshape(n, n) for n in (3, 4, 5)]
     misshapen = [np.array(1.0), np.ones(3), np.ones((2, 3)), np.ones((2, 0, 1))]
     for a in singular + misshapen:
         for name in ["inv", "det", "slogdet", "cholesky"]:
