@@ -19,8 +19,10 @@ const adjoint = (a) => np.conj(a.mT);
 const grades = (n) => np.power(10, np.linspace(-40, 40, n));
 const phases = (n) => np.exp(np.arange(n).mul(np.complex(0, 1)));
 
+/** The shift caps the condition number near 1e14. Without it, a pivot may round to zero. */
 function hilbert(n, dtype) {
-  const a = np.divide(1, np.add.outer(np.arange(n), np.arange(n)).add(1));
+  const sums = np.add.outer(np.arange(n), np.arange(n));
+  const a = np.divide(1, sums.add(1)).add(np.eye(n).mul(2e-14));
   return dtype === 'float64' ? a : a.mul(np.multiply.outer(phases(n), np.conj(phases(n))));
 }
 
@@ -52,7 +54,7 @@ describe.each(DTYPES)('%s', (dtype) => {
 
   test.each([false, true])('cholesky rebuilds a nearly singular matrix, upper: %s', (upper) => {
     for (const n of SIDES) {
-      const a = hilbert(n, dtype).add(np.eye(n).mul(1e-13));
+      const a = hilbert(n, dtype);
       const unread = np.less.outer(np.arange(n), np.arange(n));
       const factor = cholesky(np.where(upper ? unread.T : unread, NaN, a), { upper });
       const lower = upper ? adjoint(factor) : factor;
