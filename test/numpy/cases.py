@@ -138,7 +138,7 @@ def call_by_name(path, args, options):
     target, args = (args[0], args[1:]) if path.startswith(".") else (np, args)
     for name in path.lstrip(".").split("."):
         target = getattr(target, name if hasattr(target, name) else snake_case(name))
-    keywords = {key if len(key) == 1 else snake_case(key): value for key, value in options.items()}
+    keywords = {key if key.isupper() else snake_case(key): value for key, value in options.items()}
     return target(*args, **keywords) if callable(target) else target
 
 

@@ -80,6 +80,9 @@ ND_INLINE nd_number nd_times(nd_number x, nd_number y, nd_intp width) {
   return (nd_number){x.re * y.re - x.im * y.im, x.re * y.im + x.im * y.re};
 }
 
+// For inner loops, where gcc 12 builds nd_splat_f64's vector on the stack and stalls on reading it.
+ND_INLINE nd_f64v nd_broadcast(double x) { return x - (nd_f64v){0}; }
+
 #define nd_long_dot ND_TARGETED(nd_long_dot)
 nd_number nd_long_dot(const double *x, const double *y, nd_intp n, nd_intp width);
 #define nd_long_add_multiple ND_TARGETED(nd_long_add_multiple)

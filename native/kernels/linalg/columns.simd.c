@@ -53,7 +53,7 @@ nd_number nd_long_dot(const double *x, const double *y, nd_intp n, nd_intp width
 }
 
 void nd_long_add_multiple(double *y, nd_number factor, const double *x, nd_intp n, nd_intp width) {
-  const nd_f64v re = nd_splat_f64(factor.re), im = nd_splat_f64(factor.im);
+  const nd_f64v re = nd_broadcast(factor.re), im = nd_broadcast(factor.im);
   nd_intp i = 0;
   if (width == 1) {
     // A store that straddles two cache lines costs double.
@@ -78,7 +78,7 @@ void nd_long_add_multiple(double *y, nd_number factor, const double *x, nd_intp 
 ND_INLINE void exchange(const nd_columns *a, nd_strided operand, bool loads) {
   enum { BAND = 64 };
   const nd_intp part_size = operand.single ? sizeof(float) : sizeof(double);
-  for (nd_intp first = 0; first < a->rows; first += BAND) {
+  for (nd_intp first = 0; a->cols > 0 && first < a->rows; first += BAND) {
     const nd_intp count = nd_min(BAND, a->rows - first), width = a->width;
     for (nd_intp part = 0; part < width; part++) {
       const double sign = part && operand.conjugate ? -1 : 1;

@@ -24,21 +24,27 @@ ND_INLINE nd_rotation nd_make_rotation(double f, double g, double *r) {
 
 typedef struct {
   nd_rotation rotation;
-  nd_intp x, y; // offsets of the two columns
+  nd_intp x, y; // the two columns
 } nd_queued_rotation;
 
 typedef struct {
   nd_columns target; // starts at the top of its columns; without rows, rotations are dropped
   nd_queued_rotation *items;
   nd_intp count, capacity;
+  nd_columns strip; // room for a few rows of the columns that rotate
 } nd_rotations;
+
+enum { ND_STRIP_VECTORS = 4 };
 
 // A queue for the first n columns of `target`.
 static inline nd_rotations nd_take_rotations(nd_arena *arena, nd_columns target, nd_intp n) {
-  const nd_intp capacity = target.rows ? n * nd_min(n, 32) : 0;
+  const nd_intp capacity = target.rows ? n * nd_min(n, 64) : 0;
   void *items =
       nd_take_doubles(arena, (double)capacity * sizeof(nd_queued_rotation) / sizeof(double));
-  return (nd_rotations){target, items, 0, capacity};
+  const nd_intp height = ND_STRIP_VECTORS * ND_LANES(double), cols = capacity ? n : 0;
+  const nd_columns strip = {nd_take_doubles(arena, (double)(height * cols)), height, cols, height,
+                            1};
+  return (nd_rotations){target, items, 0, capacity, strip};
 }
 
 #define nd_flush_rotations ND_TARGETED(nd_flush_rotations)
@@ -46,8 +52,7 @@ void nd_flush_rotations(nd_rotations *queue);
 
 ND_INLINE void nd_rotate_columns(nd_rotations *queue, nd_intp x, nd_intp y, nd_rotation rotation) {
   if (queue->capacity == 0) return;
-  const nd_intp pitch = queue->target.pitch;
-  queue->items[queue->count++] = (nd_queued_rotation){rotation, x * pitch, y * pitch};
+  queue->items[queue->count++] = (nd_queued_rotation){rotation, x, y};
   if (queue->count == queue->capacity) nd_flush_rotations(queue);
 }
 

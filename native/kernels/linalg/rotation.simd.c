@@ -1,38 +1,49 @@
 #include "kernels/linalg/rotation.h"
 
-enum { LANES = ND_LANES(double), STRIP = 4 };
+enum { LANES = ND_LANES(double), STRIP = ND_STRIP_VECTORS };
 
 // A strip of rows stays in cache through all the queued sweeps. Within a sweep each rotation's
 // second column is the next one's first, and stays in registers.
-ND_INLINE void rotate_strip(double *strip, const nd_rotations *queue, int vectors) {
+ND_INLINE void rotate_strip(double *strip, nd_intp pitch, const nd_rotations *queue, int vectors) {
   const nd_queued_rotation *item = queue->items, *end = item + queue->count;
   while (item < end) {
     nd_intp at = item->x;
     nd_f64v x[STRIP];
     ND_UNROLLED
-    for (int k = 0; k < vectors; k++) x[k] = nd_load_f64(strip + at + k * LANES);
+    for (int k = 0; k < vectors; k++) x[k] = nd_load_f64(strip + at * pitch + k * LANES);
     for (; item < end && item->x == at; item++) {
-      const nd_f64v c = nd_splat_f64(item->rotation.c), s = nd_splat_f64(item->rotation.s);
+      const nd_f64v c = nd_broadcast(item->rotation.c), s = nd_broadcast(item->rotation.s);
       const nd_intp next = item->y;
       ND_UNROLLED
       for (int k = 0; k < vectors; k++) {
-        const nd_f64v y = nd_load_f64(strip + next + k * LANES);
-        nd_store_f64(strip + at + k * LANES, nd_mul_add_f64(c, x[k], s * y));
+        const nd_f64v y = nd_load_f64(strip + next * pitch + k * LANES);
+        nd_store_f64(strip + at * pitch + k * LANES, nd_mul_add_f64(c, x[k], s * y));
         x[k] = nd_mul_add_f64(-s, x[k], c * y);
       }
       at = next;
     }
     ND_UNROLLED
-    for (int k = 0; k < vectors; k++) nd_store_f64(strip + at + k * LANES, x[k]);
+    for (int k = 0; k < vectors; k++) nd_store_f64(strip + at * pitch + k * LANES, x[k]);
   }
+}
+
+static void copy_strip(double *to, nd_intp to_pitch, const double *from, nd_intp from_pitch,
+                       nd_intp cols) {
+  for (nd_intp j = 0; j < cols; j++)
+    memcpy(to + j * to_pitch, from + j * from_pitch, STRIP * ND_VECTOR_BYTES);
 }
 
 // The last vector of a column may reach into its padding.
 void nd_flush_rotations(nd_rotations *queue) {
-  const nd_intp doubles = queue->target.rows * queue->target.width;
+  const nd_columns *target = &queue->target, *strip = &queue->strip;
+  const nd_intp doubles = target->rows * target->width;
   nd_intp i = 0;
-  for (; i + (STRIP - 1) * LANES < doubles; i += STRIP * LANES)
-    rotate_strip(queue->target.data + i, queue, STRIP);
-  for (; i < doubles; i += LANES) rotate_strip(queue->target.data + i, queue, 1);
+  for (; i + (STRIP - 1) * LANES < doubles; i += STRIP * LANES) {
+    // Packed, a strip spans few pages, and the processor prefetches it.
+    copy_strip(strip->data, strip->pitch, target->data + i, target->pitch, strip->cols);
+    rotate_strip(strip->data, STRIP * LANES, queue, STRIP);
+    copy_strip(target->data + i, target->pitch, strip->data, strip->pitch, strip->cols);
+  }
+  for (; i < doubles; i += LANES) rotate_strip(target->data + i, target->pitch, queue, 1);
   queue->count = 0;
 }
