@@ -42,12 +42,26 @@ const KINDS = {
 };
 
 // The last two reach the blocked reflectors and the QR step.
-const SHAPES = [[1, 1], [2, 2], [3, 3], [1, 5], [7, 4], [4, 7], [17, 17], [40, 9], [9, 40], [100, 100], [130, 45]];
+const SHAPES = [
+  [1, 1],
+  [2, 2],
+  [3, 3],
+  [1, 5],
+  [7, 4],
+  [4, 7],
+  [17, 17],
+  [40, 9],
+  [9, 40],
+  [100, 100],
+  [130, 45],
+];
 
 /** `actual` is within the error of a backward-stable method, for data of the given size. */
 function expectNear(actual, expected, size, order) {
   expect(actual.shape).toEqual(expected.shape);
-  expect(largest(actual.sub(expected))).toBeLessThanOrEqual(8 * (order + 2) * Number.EPSILON * size);
+  expect(largest(actual.sub(expected))).toBeLessThanOrEqual(
+    8 * (order + 2) * Number.EPSILON * size,
+  );
 }
 
 function expectOrthonormal(q) {
@@ -58,62 +72,87 @@ describe.each(['float64', 'complex128'])('%s', (dtype) => {
   describe.each(Object.keys(KINDS))('%s matrices', (kind) => {
     const each = (check) => () => SHAPES.forEach(([m, n]) => check(KINDS[kind](m, n, dtype), m, n));
 
-    test('qr', each((a, m, n) => {
-      for (const mode of ['reduced', 'complete']) {
-        const [q, r] = qr(a, mode);
-        expect(q.shape).toEqual([m, mode === 'complete' ? m : Math.min(m, n)]);
-        expectOrthonormal(q);
-        expectNear(q.matmul(r), a, largest(a), m);
-        expect(np.any(r.mul(table(...r.shape, (i, j) => Number(i > j))))).toBe(false);
-      }
-    }));
+    test(
+      'qr',
+      each((a, m, n) => {
+        for (const mode of ['reduced', 'complete']) {
+          const [q, r] = qr(a, mode);
+          expect(q.shape).toEqual([m, mode === 'complete' ? m : Math.min(m, n)]);
+          expectOrthonormal(q);
+          expectNear(q.matmul(r), a, largest(a), m);
+          expect(np.any(r.mul(table(...r.shape, (i, j) => Number(i > j))))).toBe(false);
+        }
+      }),
+    );
 
-    test('svd', each((a, m, n) => {
-      const p = Math.min(m, n);
-      for (const fullMatrices of [false, true]) {
-        const [u, s, vh] = svd(a, { fullMatrices });
-        expect([u.shape[1], vh.shape[0]]).toEqual(fullMatrices ? [m, n] : [p, p]);
-        expectOrthonormal(u);
-        expectOrthonormal(vh.mT);
-        expectNear(u.get(`:, :${p}`).mul(s).matmul(vh.get(`:${p}`)), a, s.item(0), m + n);
-        expect(s.toArray()).toEqual(np.abs(s).toArray().sort((x, y) => y - x));
-        expect(svdvals(a).toArray()).toEqual(s.toArray());
-      }
-    }));
+    test(
+      'svd',
+      each((a, m, n) => {
+        const p = Math.min(m, n);
+        for (const fullMatrices of [false, true]) {
+          const [u, s, vh] = svd(a, { fullMatrices });
+          expect([u.shape[1], vh.shape[0]]).toEqual(fullMatrices ? [m, n] : [p, p]);
+          expectOrthonormal(u);
+          expectOrthonormal(vh.mT);
+          expectNear(
+            u
+              .get(`:, :${p}`)
+              .mul(s)
+              .matmul(vh.get(`:${p}`)),
+            a,
+            s.item(0),
+            m + n,
+          );
+          expect(s.toArray()).toEqual(
+            np
+              .abs(s)
+              .toArray()
+              .sort((x, y) => y - x),
+          );
+          expect(svdvals(a).toArray()).toEqual(s.toArray());
+        }
+      }),
+    );
 
-    test('eigh and the Hermitian svd', each((general, m, n) => {
-      if (m !== n) return;
-      const a = hermitianOf(general);
-      const [values, vectors] = eigh(a);
-      expectOrthonormal(vectors);
-      expectNear(a.matmul(vectors), vectors.mul(values), largest(values), n);
-      expect(eigvalsh(a).toArray()).toEqual(values.toArray().sort((x, y) => x - y));
-      const [u, s, vh] = svd(a, { hermitian: true });
-      expectNear(u.mul(s).matmul(vh), a, s.item(0), n);
-      expectNear(s, svdvals(a), s.item(0), n);
-    }));
+    test(
+      'eigh and the Hermitian svd',
+      each((general, m, n) => {
+        if (m !== n) return;
+        const a = hermitianOf(general);
+        const [values, vectors] = eigh(a);
+        expectOrthonormal(vectors);
+        expectNear(a.matmul(vectors), vectors.mul(values), largest(values), n);
+        expect(eigvalsh(a).toArray()).toEqual(values.toArray().sort((x, y) => x - y));
+        const [u, s, vh] = svd(a, { hermitian: true });
+        expectNear(u.mul(s).matmul(vh), a, s.item(0), n);
+        expectNear(s, svdvals(a), s.item(0), n);
+      }),
+    );
   });
 
-  test.each([1, 1e200, 1e-200])('lstsq and pinv find the shortest solution at scale %d', (scale) => {
-    for (const [m, n] of SHAPES) {
-      for (const rank of [Math.min(m, n), Math.ceil(Math.min(m, n) / 2)]) {
-        const unit = withSpectrum(m, n, dtype, (k) => (k < rank ? 2 - k / rank : 0));
-        const [a, b] = [unit.mul(scale), random(m, 33, dtype)];
-        // The shortest solution lies in the row space, and its residual is orthogonal to the columns.
-        const inverse = pinv(a, 1e-10).mul(scale);
-        expectNear(unit.matmul(inverse).matmul(unit), unit, 4, m + n);
-        expectNear(inverse.matmul(unit).matmul(inverse), inverse, 4, m + n);
-        expectNear(inverse.matmul(unit), adjoint(inverse.matmul(unit)), 4, m + n);
-        expectNear(unit.matmul(inverse), adjoint(unit.matmul(inverse)), 4, m + n);
-        const [x, residuals, found] = lstsq(a, b, 1e-10);
-        expectNear(x.mul(scale), inverse.matmul(b), 4, m + n);
-        expect([found.item(), matrixRank(a, { rtol: 1e-10 }).item()]).toEqual([rank, rank]);
-        const squares = np.abs(a.matmul(x).sub(b)).pow(2).sum({ axis: 0 });
-        if (m > n && rank === n) expectNear(residuals, squares, m, m + n);
-        else expect(residuals.shape).toEqual([0]);
+  test.each([1, 1e200, 1e-200])(
+    'lstsq and pinv find the shortest solution at scale %d',
+    (scale) => {
+      for (const [m, n] of SHAPES) {
+        for (const rank of [Math.min(m, n), Math.ceil(Math.min(m, n) / 2)]) {
+          const unit = withSpectrum(m, n, dtype, (k) => (k < rank ? 2 - k / rank : 0));
+          const [a, b] = [unit.mul(scale), random(m, 33, dtype)];
+          // The shortest solution lies in the row space, and its residual is orthogonal to the columns.
+          const inverse = pinv(a, 1e-10).mul(scale);
+          expectNear(unit.matmul(inverse).matmul(unit), unit, 4, m + n);
+          expectNear(inverse.matmul(unit).matmul(inverse), inverse, 4, m + n);
+          expectNear(inverse.matmul(unit), adjoint(inverse.matmul(unit)), 4, m + n);
+          expectNear(unit.matmul(inverse), adjoint(unit.matmul(inverse)), 4, m + n);
+          const [x, residuals, found] = lstsq(a, b, 1e-10);
+          expectNear(x.mul(scale), inverse.matmul(b), 4, m + n);
+          expect([found.item(), matrixRank(a, { rtol: 1e-10 }).item()]).toEqual([rank, rank]);
+          const squares = np.abs(a.matmul(x).sub(b)).pow(2).sum({ axis: 0 });
+          if (m > n && rank === n) expectNear(residuals, squares, m, m + n);
+          else expect(residuals.shape).toEqual([0]);
+        }
       }
-    }
-  });
+    },
+  );
 
   test('eigh reads one triangle', () => {
     const a = hermitianOf(random(5, 5, dtype));
@@ -134,7 +173,8 @@ describe.each(['float64', 'complex128'])('%s', (dtype) => {
   test.each([NaN, Infinity])('%d ends in an error or in NaN', (value) => {
     const a = random(40, 40, dtype);
     a.set(20, 3, value);
-    for (const call of [eigh, eigvalsh, (m) => lstsq(m, np.ones(40))]) expect(() => call(a)).toThrow(LinAlgError);
+    for (const call of [eigh, eigvalsh, (m) => lstsq(m, np.ones(40))])
+      expect(() => call(a)).toThrow(LinAlgError);
     for (const call of [(m) => svd(m)[0], svdvals]) {
       if (Number.isNaN(value)) expect(() => call(a)).toThrow(/^svd(vals)?: .*NaN/);
       else expect(np.all(np.isnan(call(a)))).toBe(true);
@@ -152,7 +192,8 @@ test('the small singular values of a graded bidiagonal matrix are accurate', () 
 test('extreme scales raise no floating-point flag', () => {
   for (const scale of [1e307, 1e-320]) {
     const a = random(4, 4, 'float64').mul(scale);
-    for (const call of [qr, svd, eigh]) expect(() => np.errstate({ all: 'raise' }, () => call(a))).not.toThrow();
+    for (const call of [qr, svd, eigh])
+      expect(() => np.errstate({ all: 'raise' }, () => call(a))).not.toThrow();
   }
 });
 

@@ -23,7 +23,8 @@ def matrices(draw, shape, dtypes=DTYPES):
 def of_rank(draw, shape, rank):
     """Products of small whole numbers, so that the rank is exact in any dtype."""
     left, right = (
-        draw.numpy.integers(-4, 5, (*shape[:-2], *core)) for core in [(shape[-2], rank), (rank, shape[-1])]
+        draw.numpy.integers(-4, 5, (*shape[:-2], *core))
+        for core in [(shape[-2], rank), (rank, shape[-1])]
     )
     dtype = draw.choice(DTYPES[:7])
     return ((left + 1j * left[..., ::-1, :] if dtype.kind == "c" else left) @ right).astype(dtype)
@@ -40,13 +41,38 @@ def condition(a):
     return float((s[..., :1] / np.where(kept, s, np.inf)).max(initial=1))
 
 
+def has_flags(a):
+    """In single precision, the rounding noise that stands for a zero may or may not underflow."""
+    return a.dtype.char not in "fF"
+
+
 def rounded(path, args, options, scale):
     """Both sides compute in double precision, with errors proportional to `scale`."""
     absolute = 8 * max(args[0].shape[-2:]) * 2.0**-52 * scale
-    tolerance = {"reason": "backward-stable algorithms round differently", "ulps": 1, "absolute": absolute}
+    tolerance = {
+        "reason": "backward-stable algorithms round differently",
+        "ulps": 1,
+        "absolute": absolute,
+    }
     if args[0].dtype.char in "fF" and (path == "pinv" or options.get("hermitian")):
         tolerance["absolute"] *= 2**29  # NumPy finishes these in single precision
-    return case(f"linalg.{path}", args, options, strides=False, flags=path != "pinv", tolerance=tolerance)
+    return case(
+        f"linalg.{path}",
+        args,
+        options,
+        strides=False,
+        flags=has_flags(args[0]),
+        tolerance=tolerance,
+    )
+
+
+def has_definite_qr(a):
+    """Not if columns are dependent, or if rounding decides a reflector's sign: whole numbers can
+    cancel in its pivot (tau is 1) or in all that is below it (tau is 0 or 2)."""
+    wide = a.astype("c16")
+    tau = np.linalg.qr(wide, "raw")[1].real[..., 1 : a.shape[-2] - 1]
+    independent = np.all(np.linalg.matrix_rank(wide) == a.shape[-1])
+    return independent and np.all(abs(tau - tau.round()) > 1e-12)
 
 
 def factors(draw):
@@ -54,8 +80,7 @@ def factors(draw):
     yield rounded("svdvals", [a], {}, largest(a))
     yield rounded("svd", [a], {"computeUv": False}, largest(a))
     p = min(a.shape[-2:])
-    # Q and R are unique only while the leading columns are independent.
-    if np.all(np.linalg.matrix_rank(a[..., :p].astype("c16")) == p):
+    if has_definite_qr(a[..., :p]):
         options = draw.some(0.9, mode=draw.choice(["reduced", "complete", "r", "raw"]))
         yield rounded("qr", [a], options, max(largest(a), 1) * condition(a[..., :p]))
 
@@ -70,13 +95,28 @@ def spectra(draw):
 def inverses(draw):
     shape = (*stack(draw), side(draw), side(draw))
     a = of_rank(draw, shape, draw.randint(0, 4)) if draw.chance(0.5) else matrices(draw, shape)
-    yield case("linalg.matrixRank", [a], draw.some(0.3, **{draw.choice(["tol", "rtol"]): 0.371}), strides=False)
+    yield case(
+        "linalg.matrixRank",
+        [a],
+        draw.some(0.3, **{draw.choice(["tol", "rtol"]): 0.371}),
+        strides=False,
+        flags=has_flags(a),
+    )
     rcond = draw.choice([1e-5, 0.371, np.full(shape[:-2], 1e-5)])
-    yield rounded("pinv", [a], {draw.choice(["rcond", "rtol"]): rcond}, condition(a) ** 2 / largest(a))
+    yield rounded(
+        "pinv", [a], {draw.choice(["rcond", "rtol"]): rcond}, condition(a) ** 2 / largest(a)
+    )
     square = of_rank(draw, (4, 4), draw.randint(1, 2))
     square = square + square.conj().T
-    yield case("linalg.matrixRank", [square], {"hermitian": True, "rtol": 1e-5})
-    yield rounded("pinv", [square], {"hermitian": True, "rcond": 1e-5}, condition(square) ** 2 / largest(square))
+    yield case(
+        "linalg.matrixRank", [square], {"hermitian": True, "rtol": 1e-5}, flags=has_flags(square)
+    )
+    yield rounded(
+        "pinv",
+        [square],
+        {"hermitian": True, "rcond": 1e-5},
+        condition(square) ** 2 / largest(square),
+    )
 
 
 def fits(draw):
@@ -89,10 +129,19 @@ def fits(draw):
 
 def edges():
     for path in ["qr", "svd", "svdvals", "eigh", "eigvalsh", "pinv", "matrixRank"]:
-        for a in [np.array(2.0), np.zeros(3), np.ones(3), np.ones((2, 2), "f2"), np.ones((0, 0)), np.ones((0, 2, 2), "c8")]:
+        for a in [
+            np.array(2.0),
+            np.zeros(3),
+            np.ones(3),
+            np.ones((2, 2), "f2"),
+            np.ones((0, 0)),
+            np.ones((0, 2, 2), "c8"),
+        ]:
             # For a vector NumPy's rank is a Python int, where ours is always an array.
             rank = lambda: np.asarray(np.linalg.matrix_rank(a))
-            yield case(f"linalg.{path}", [a], numpy=rank if path == "matrixRank" else None, strides=False)
+            yield case(
+                f"linalg.{path}", [a], numpy=rank if path == "matrixRank" else None, strides=False
+            )
         if path != "qr":
             yield case(f"linalg.{path}", [np.full((3, 3), np.nan)])
     for shape in [(0, 3), (3, 0), (2, 0, 2)]:
@@ -112,7 +161,12 @@ def edges():
     yield case("linalg.eigh", [np.eye(2)], {"UPLO": "X"})
     yield case("linalg.pinv", [wide], {"rcond": 0.1, "rtol": 0.1})
     yield case("linalg.matrixRank", [wide], {"tol": 0.1, "rtol": 0.1})
-    for a, b in [(wide, np.ones(3)), (wide[None], np.ones(2)), (wide, np.ones((2, 1, 1))), (wide, np.array(1.0))]:
+    for a, b in [
+        (wide, np.ones(3)),
+        (wide[None], np.ones(2)),
+        (wide, np.ones((2, 1, 1))),
+        (wide, np.array(1.0)),
+    ]:
         yield case("linalg.lstsq", [a, b])
     for rcond in [None, -1, 0, 0.5, 2]:
         graded = np.diag([1, 0.25, 2.0**-51, 2.0**-60])
