@@ -56,7 +56,7 @@ describe.each(DTYPES)('%s', (dtype) => {
       const unread = np.less.outer(np.arange(n), np.arange(n));
       const factor = cholesky(np.where(upper ? unread.T : unread, NaN, a), { upper });
       const lower = upper ? adjoint(factor) : factor;
-      expect(np.any(lower.get(unread))).toBe(false);
+      expect(np.any(lower, { where: unread })).toBe(false);
       expect(norm(np.matmul(lower, adjoint(lower)).sub(a)) / (norm(a) * EPS)).toBeLessThan(4);
     }
   });
@@ -69,7 +69,7 @@ describe.each(DTYPES)('%s', (dtype) => {
       for (const shape of [
         [5003, 3, 3],
         [21, 9, 9],
-        [3, 140, 140],
+        [3, 260, 260],
       ]) {
         const stack = noise(shape, dtype);
         for (const call of calls) {
@@ -77,7 +77,7 @@ describe.each(DTYPES)('%s', (dtype) => {
           const together = call(stack);
           np.setThreads(1);
           expect(np.arrayEqual(call(stack.get('::-1')).get('::-1'), together)).toBe(true);
-          expect(call(stack.get(2)).tobytes()).toEqual(together.get(2).tobytes());
+          expect(np.arrayEqual(call(stack.get(2)), together.get(2))).toBe(true);
         }
       }
     } finally {
@@ -124,6 +124,12 @@ describe.each(DTYPES)('%s', (dtype) => {
 test.each([2, 3, 7, 17, 40])('the sign of a cyclic shift of %i rows', (n) => {
   const shift = np.eye(n, { k: 1 }).add(np.eye(n, { k: 1 - n }));
   expect(det(shift).item()).toBe(n % 2 ? 1 : -1);
+});
+
+test('the matrix of 1 to 9 is found to be singular', () => {
+  const a = np.arange(1, 10).reshape([3, 3]);
+  expect(det(a).item()).toBe(0);
+  expectError(() => inv(a), 'LinAlgError', /singular/);
 });
 
 test('cholesky refuses an indefinite matrix, however late that shows', () => {
