@@ -2,10 +2,11 @@
 import { toOperand } from '../convert/from-values';
 import { checkArgumentCount } from '../core/arguments';
 import { addon } from '../core/native';
-import type { NDArray } from '../core/ndarray';
+import { NDArray } from '../core/ndarray';
 import { operations, Request } from '../core/request';
 import { describeLoops, Kernel } from '../ufunc/kernel';
 import { putCall, readSettings, takeOutputs } from './arguments';
+import { callOnPair } from './pair-call';
 import { Signature } from './signature';
 import type { GufuncInfo } from './types';
 
@@ -45,6 +46,8 @@ interface Definition {
   readonly signature: () => Signature;
   readonly types: () => string[];
   readonly run: (inputs: readonly unknown[], options: unknown) => NDArray[];
+  /** A faster `run` for two arrays, one output and no options. */
+  readonly runPair?: (x: NDArray, y: NDArray) => NDArray;
 }
 
 /** The callable object: inputs, then options; one result, or a list of several. */
@@ -53,9 +56,15 @@ export function publishGufunc<G extends GufuncInfo>({
   signature,
   types,
   run,
+  runPair,
 }: Definition): G {
   function call(...args: unknown[]): NDArray | NDArray[] {
     const { nin, nout } = signature();
+    if (runPair && args.length === 2 && nin === 2 && nout === 1) {
+      const x = args[0];
+      const y = args[1];
+      if (x instanceof NDArray && y instanceof NDArray) return runPair(x, y);
+    }
     checkArgumentCount(name, args.length, nin + 1);
     const options = args.length > nin ? args.pop() : undefined;
     while (args.length < nin) args.push(undefined);
@@ -79,5 +88,6 @@ export function builtinGufunc<G extends GufuncInfo>(name: string): G {
     signature: () => gufunc.parts.signature,
     types: () => describeLoops(gufunc.parts.kernel.loops, gufunc.parts.kernel.nin),
     run: (inputs, options) => gufunc.call(inputs, options),
+    runPair: (x, y) => callOnPair(gufunc.parts.kernel, gufunc.parts.signature, x, y),
   });
 }
