@@ -171,7 +171,9 @@ function readSummedAxes(axes: unknown, a: NDArray, b: NDArray): [number[], numbe
   const fn = 'tensordot';
   if (Array.isArray(axes)) {
     if (axes.length !== 2)
-      throw new ValueError(`${fn}: 'axes' must be a count, or one entry for each of the two arrays`);
+      throw new ValueError(
+        `${fn}: 'axes' must be a count, or one entry for each of the two arrays`,
+      );
     const read = (value: unknown, { ndim }: NDArray) =>
       readAxes(fn, readIntegers(fn, 'axes', value), ndim, 'axes');
     return [read(axes[0], a), read(axes[1], b)];

@@ -5,7 +5,7 @@
 #include "transfer/transfer.h"
 
 // Up to this many multiplications, setting up tiles costs more than it saves.
-enum { SMALL_PRODUCT = 64, SHORTEST_VECTOR_DOT = 8 };
+enum { SMALL_PRODUCT = 64, SHORTEST_VECTOR_DOT = 8, LARGEST_SQUARE = 8 };
 
 typedef struct {
   nd_gemm_problem first;
@@ -20,26 +20,23 @@ ND_INLINE void advance(nd_gemm_problem *p, const nd_intp *steps) {
 }
 
 // Defines plain_tag, the textbook loop. The statement adds x times y to `sum`.
-#define PLAIN(tag, Sum, result, ...)                                                    \
-  ND_INLINE void plain_sized_##tag(const stack *all, nd_intp m, nd_intp n, nd_intp k) { \
-    nd_gemm_problem p = all->first;                                                     \
-    const nd_intp steps[] = {all->steps[0], all->steps[1], all->steps[2]};              \
-    for (nd_intp left = all->count; left > 0; left--, advance(&p, steps)) {             \
-      for (nd_intp i = 0; i < m; i++) {                                                 \
-        for (nd_intp j = 0; j < n; j++) {                                               \
-          Sum sum = {0};                                                                \
-          _Pragma("GCC unroll 4") for (nd_intp l = 0; l < k; l++) {                     \
-            const nd_##tag x = nd_get_##tag(nd_gemm_at(&p.a, i, l), 0);                 \
-            const nd_##tag y = nd_get_##tag(nd_gemm_at(&p.b, l, j), 0);                 \
-            __VA_ARGS__;                                                                \
-          }                                                                             \
-          nd_put_##tag(nd_gemm_at(&p.c, i, j), 0, result);                              \
-        }                                                                               \
-      }                                                                                 \
-    }                                                                                   \
-  }                                                                                     \
-  static void plain_##tag(const stack *all) {                                           \
-    plain_sized_##tag(all, all->first.m, all->first.n, all->first.k);                   \
+#define PLAIN(tag, Sum, result, ...)                                        \
+  static void plain_##tag(const stack *all) {                               \
+    nd_gemm_problem p = all->first;                                         \
+    const nd_intp steps[] = {all->steps[0], all->steps[1], all->steps[2]};  \
+    for (nd_intp left = all->count; left > 0; left--, advance(&p, steps)) { \
+      for (nd_intp i = 0; i < p.m; i++) {                                   \
+        for (nd_intp j = 0; j < p.n; j++) {                                 \
+          Sum sum = {0};                                                    \
+          for (nd_intp l = 0; l < p.k; l++) {                               \
+            const nd_##tag x = nd_get_##tag(nd_gemm_at(&p.a, i, l), 0);     \
+            const nd_##tag y = nd_get_##tag(nd_gemm_at(&p.b, l, j), 0);     \
+            __VA_ARGS__;                                                    \
+          }                                                                 \
+          nd_put_##tag(nd_gemm_at(&p.c, i, j), 0, result);                  \
+        }                                                                   \
+      }                                                                     \
+    }                                                                       \
   }
 
 #define PLAIN_COMPLEX(tag, Part)                                              \
@@ -57,61 +54,92 @@ PLAIN(f64, double, sum, sum += x * y)
 PLAIN_COMPLEX(c64, float)
 PLAIN_COMPLEX(c128, double)
 
-// With k = n a constant, B stays in registers while the rows of A pass.
-#define SMALL(tag, unused)                                                                \
+// A small square B, which stays in registers while the rows of A pass. Tall products with a side
+// above 4 are faster in tiles.
+static bool has_small_square(const nd_gemm_problem *p) {
+  const nd_intp size = nd_descr_of(p->type)->itemsize;
+  return p->n == p->k && p->k >= 2 && p->k <= (p->m <= LARGEST_SQUARE ? LARGEST_SQUARE : 4) &&
+         p->b.col_step == size && p->c.col_step == size;
+}
+
+// A row is held in pieces of 16 bytes. The last piece overlaps the one before, or repeats items of
+// a row that is shorter still, so that no lane is spare.
+#define SQUARE(tag, unused)                                                               \
+  typedef nd_##tag piece_##tag __attribute__((vector_size(16)));                          \
   ND_INLINE void by_square_##tag(const stack *all, const int side) {                      \
+    enum { LANES = 16 / sizeof(nd_##tag), MOST = LARGEST_SQUARE / LANES };                \
+    const int pieces = (side + LANES - 1) / LANES, items = side < LANES ? side : LANES;   \
     nd_gemm_problem p = all->first;                                                       \
     const nd_intp steps[] = {all->steps[0], all->steps[1], all->steps[2]};                \
     for (nd_intp left = all->count; left > 0; left--, advance(&p, steps)) {               \
-      nd_##tag b[4][4];                                                                   \
+      piece_##tag b[LARGEST_SQUARE][MOST];                                                \
       ND_UNROLLED                                                                         \
       for (int l = 0; l < side; l++) {                                                    \
         ND_UNROLLED                                                                       \
-        for (int j = 0; j < side; j++) b[l][j] = nd_get_##tag(nd_gemm_at(&p.b, l, 0), j); \
+        for (int j = 0; j < pieces; j++) {                                                \
+          const char *from =                                                              \
+              nd_gemm_at(&p.b, l, 0) + nd_min(j * LANES, side - items) * ND_SIZE(tag);    \
+          if (items == LANES)                                                             \
+            memcpy(&b[l][j], from, 16);                                                   \
+          else                                                                            \
+            b[l][j] = (piece_##tag)short_row(from, side);                                 \
+        }                                                                                 \
       }                                                                                   \
       for (nd_intp i = 0; i < p.m; i++) {                                                 \
-        nd_##tag sums[4] = {0};                                                           \
+        piece_##tag sums[MOST] = {{0}};                                                   \
         ND_UNROLLED                                                                       \
         for (int l = 0; l < side; l++) {                                                  \
           const nd_##tag x = nd_get_##tag(nd_gemm_at(&p.a, i, l), 0);                     \
           ND_UNROLLED                                                                     \
-          for (int j = 0; j < side; j++) sums[j] += x * b[l][j];                          \
+          for (int j = 0; j < pieces; j++) sums[j] += x * b[l][j];                        \
         }                                                                                 \
         ND_UNROLLED                                                                       \
-        for (int j = 0; j < side; j++) nd_put_##tag(nd_gemm_at(&p.c, i, 0), j, sums[j]);  \
+        for (int j = 0; j < pieces; j++)                                                  \
+          memcpy(nd_gemm_at(&p.c, i, 0) + nd_min(j * LANES, side - items) * ND_SIZE(tag), \
+                 &sums[j], (size_t)items * sizeof(nd_##tag));                             \
       }                                                                                   \
     }                                                                                     \
   }                                                                                       \
-  static void small_##tag(const stack *all) {                                             \
-    const nd_gemm_problem *p = &all->first;                                               \
-    const bool square =                                                                   \
-        p->n == p->k && p->b.col_step == ND_SIZE(tag) && p->c.col_step == ND_SIZE(tag);   \
-    if (square && p->k == 2)                                                              \
-      by_square_##tag(all, 2);                                                            \
-    else if (square && p->k == 3)                                                         \
-      by_square_##tag(all, 3);                                                            \
-    else if (square && p->k == 4)                                                         \
-      by_square_##tag(all, 4);                                                            \
-    else if (p->k == 3)                                                                   \
-      plain_sized_##tag(all, p->m, p->n, 3);                                              \
-    else                                                                                  \
-      plain_##tag(all);                                                                   \
+  static void square_##tag(const stack *all) {                                            \
+    switch (all->first.k) {                                                               \
+    case 2: by_square_##tag(all, 2); break;                                               \
+    case 3: by_square_##tag(all, 3); break;                                               \
+    case 4: by_square_##tag(all, 4); break;                                               \
+    case 5: by_square_##tag(all, 5); break;                                               \
+    case 6: by_square_##tag(all, 6); break;                                               \
+    case 7: by_square_##tag(all, 7); break;                                               \
+    default: by_square_##tag(all, 8);                                                     \
+    }                                                                                     \
   }
 
-ND_FOR_C_FLOATS(SMALL, )
+typedef float four_floats __attribute__((vector_size(16)));
+
+ND_INLINE four_floats short_row(const char *row, int length) {
+  const float last = nd_get_f32(row, length - 1);
+  return (four_floats){nd_get_f32(row, 0), nd_get_f32(row, 1), last, last};
+}
+
+ND_FOR_C_FLOATS(SQUARE, )
 
 // Wrapping arithmetic does not depend on the sign, so integers are read as unsigned.
 static const struct method {
   nd_type stored, computed;
-  void (*small)(const stack *);
+  void (*plain)(const stack *), (*square)(const stack *);
 } METHODS[ND_TYPE_COUNT] = {
-    [ND_b8] = {ND_b8, ND_f32, plain_b8},    [ND_f16] = {ND_f16, ND_f32, plain_f16},
-    [ND_i8] = {ND_u8, ND_u32, plain_u8},    [ND_u8] = {ND_u8, ND_u32, plain_u8},
-    [ND_i16] = {ND_u16, ND_u32, plain_u16}, [ND_u16] = {ND_u16, ND_u32, plain_u16},
-    [ND_i32] = {ND_u32, ND_u32, plain_u32}, [ND_u32] = {ND_u32, ND_u32, plain_u32},
-    [ND_i64] = {ND_u64, ND_u64, plain_u64}, [ND_u64] = {ND_u64, ND_u64, plain_u64},
-    [ND_f32] = {ND_f32, ND_f32, small_f32}, [ND_f64] = {ND_f64, ND_f64, small_f64},
-    [ND_c64] = {ND_c64, ND_c64, plain_c64}, [ND_c128] = {ND_c128, ND_c128, plain_c128},
+    [ND_b8] = {ND_b8, ND_f32, plain_b8},
+    [ND_f16] = {ND_f16, ND_f32, plain_f16},
+    [ND_i8] = {ND_u8, ND_u32, plain_u8},
+    [ND_u8] = {ND_u8, ND_u32, plain_u8},
+    [ND_i16] = {ND_u16, ND_u32, plain_u16},
+    [ND_u16] = {ND_u16, ND_u32, plain_u16},
+    [ND_i32] = {ND_u32, ND_u32, plain_u32},
+    [ND_u32] = {ND_u32, ND_u32, plain_u32},
+    [ND_i64] = {ND_u64, ND_u64, plain_u64},
+    [ND_u64] = {ND_u64, ND_u64, plain_u64},
+    [ND_f32] = {ND_f32, ND_f32, plain_f32, square_f32},
+    [ND_f64] = {ND_f64, ND_f64, plain_f64, square_f64},
+    [ND_c64] = {ND_c64, ND_c64, plain_c64},
+    [ND_c128] = {ND_c128, ND_c128, plain_c128},
 };
 
 // Types of one and two bytes are multiplied in four, a block at a time.
@@ -176,7 +204,7 @@ static nd_status multiply_widened(const stack *all, nd_type computed, nd_error *
   return status;
 }
 
-// The method depends on the core sizes alone, since threads divide the stack as they like.
+// The method depends on the core axes alone, since threads divide the stack as they like.
 static nd_status multiply_stack(stack *all, const nd_loop_context *context) {
   const struct method *method = &METHODS[context->descrs[0]->type];
   nd_gemm_problem *p = &all->first;
@@ -187,10 +215,14 @@ static nd_status multiply_stack(stack *all, const nd_loop_context *context) {
     p->a.row_step = all->steps[0], p->b.col_step = all->steps[1], p->c.row_step = all->steps[2];
     return nd_gemm_dots(p, context->error);
   }
+  if (method->square && has_small_square(p)) {
+    method->square(all);
+    return ND_OK;
+  }
   // The plain loop for bool stops at the first true term, which beats widening a matrix used once.
   if ((double)p->m * (double)p->n * (double)p->k <= SMALL_PRODUCT ||
       (p->type == ND_b8 && nd_min(p->m, p->n) == 1)) {
-    method->small(all);
+    method->plain(all);
     return ND_OK;
   }
   if (widens) return multiply_widened(all, method->computed, context->error);

@@ -54,7 +54,7 @@ static bool is_packed(const plan *self, nd_intp panel_bytes) {
 
 // Copies contiguous rows of `bytes`, possibly onto themselves, and fills up their last vector. The
 // spare lanes repeat the last item, and so raise no flag that it does not.
-static void copy_padded(nd_block to, nd_block from, nd_intp rows, nd_intp bytes) {
+ND_INLINE void copy_padded(nd_block to, nd_block from, nd_intp rows, nd_intp bytes) {
   static const int32_t OFFSETS[16] = {0, 4, 8, 12, 16, 20, 24, 28, 32, 36, 40, 44, 48, 52, 56, 60};
   const nd_intp size = to.col_step, whole = bytes & -ND_VECTOR_BYTES;
   const nd_i32v offsets = (nd_i32v)nd_load_f32(OFFSETS);
@@ -229,23 +229,26 @@ static void clear(const nd_gemm_problem *p) {
   }
 }
 
-nd_status nd_gemm(const nd_gemm_problem *problem, nd_error *error) {
-  nd_gemm_problem p = *problem;
-  if (p.m == 0 || p.n == 0) return ND_OK;
-  if (p.k == 0) {
-    if (!p.accumulate) clear(&p);
+static nd_status multiply(const nd_gemm_problem *p, nd_error *error) {
+  if (p->n == 1) return nd_gemm_vector(p, error);
+  const nd_intp size = nd_descr_of(p->type)->itemsize;
+  if (nd_max(nd_max(p->m, p->n), p->k) > DIRECT_SIDE || nd_parts_of(p->type) == 2 ||
+      p->a.col_step != size || p->b.col_step != size || p->c.col_step != size)
+    return multiply_blocked(p, error);
+  multiply_directly(p, size);
+  return ND_OK;
+}
+
+nd_status nd_gemm(const nd_gemm_problem *p, nd_error *error) {
+  if (p->m == 0 || p->n == 0) return ND_OK;
+  if (p->k == 0) {
+    if (!p->accumulate) clear(p);
     return ND_OK;
   }
   // Tiles want C's rows contiguous, and vectors on the right.
-  if (p.n > 1 && (p.m == 1 || nd_abs(p.c.row_step) < nd_abs(p.c.col_step))) {
-    p.m = problem->n, p.n = problem->m;
-    p.a = transposed(problem->b), p.b = transposed(problem->a), p.c = transposed(problem->c);
-  }
-  if (p.n == 1) return nd_gemm_vector(&p, error);
-  const nd_intp size = nd_descr_of(p.type)->itemsize;
-  if (nd_max(nd_max(p.m, p.n), p.k) > DIRECT_SIDE || nd_parts_of(p.type) == 2 ||
-      p.a.col_step != size || p.b.col_step != size || p.c.col_step != size)
-    return multiply_blocked(&p, error);
-  multiply_directly(&p, size);
-  return ND_OK;
+  if (p->n == 1 || (p->m > 1 && nd_abs(p->c.row_step) >= nd_abs(p->c.col_step)))
+    return multiply(p, error);
+  return multiply(&(nd_gemm_problem){p->type, p->n, p->m, p->k, transposed(p->b), transposed(p->a),
+                                     transposed(p->c), p->negate, p->accumulate},
+                  error);
 }

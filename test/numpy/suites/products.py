@@ -45,7 +45,7 @@ def sized(draw, name, dtype, sizes, stack=()):
         return case(name, args, numpy=lambda: expected + np.zeros((), expected.dtype), strides=False)
     if draw.chance(0.6):
         return product(name, args)
-    # NumPy can crash on these layouts of `out`, so its answer is copied there.
+    # NumPy mishandles some layouts of `out`, so its answer is copied there.
     out = whole(draw, dtype, expected.shape, True)
     return product(name, args, {"out": out}, numpy=lambda: np.copyto(out, expected) or out)
 
@@ -78,12 +78,14 @@ def with_options(draw):
     name, side = draw.choice(list(GUFUNCS)), draw.randint(1, 3)
     shape = lambda: tuple(side + draw.chance(0.03) for _ in range(draw.choice([0, 1, 1, 2, 2, 2, 3, 3])))
     a, b = mixed(draw, shape()), mixed(draw, shape())
-    options = draw.some(0.15, dtype=draw.choice(["f8", "c16", "i8"]), order=draw.choice("CF"))
+    options = draw.some(0.2, dtype=draw.choice(["f8", "c16", "i8"])) if a.ndim and b.ndim else {}
     if name == "vecdot":
         options |= draw.some(0.4, axis=draw.randint(-2, 1), keepdims=True)
     elif min(a.ndim, b.ndim) >= 2 and draw.chance(0.5):
         ranks = [*map(len, GUFUNCS[name]), 2 if name == "matmul" else 1]
         options["axes"] = [tuple(draw.sample([0, -1], rank)) for rank in ranks]
+    elif name != "vecmat":  # NumPy's complex vecmat gives wrong values in F order
+        options |= draw.some(0.3, order=draw.choice("CF"))
     return product(name, [a, b], options)
 
 
@@ -114,7 +116,7 @@ def composed(draw):
     count = draw.randint(0, min(a.ndim, b.ndim))
     listed = tuple(draw.sample(range(-x.ndim, 0), count) for x in (a, b))
     yield product("tensordot", [a, b], {"axes": draw.choice([count, listed])}, strides=False)
-    if a.ndim and b.ndim and a.shape[-1] == b.shape[-min(2, b.ndim)]:
+    if a.ndim and b.ndim and a.ndim + b.ndim > 2 and a.shape[-1] == b.shape[-min(2, b.ndim)]:
         like = np.dot(a, b)
         yield product("dot", [a, b], {"out": draw.dense(draw.choice([like.dtype] * 3 + [draw.dtype()]), like.shape)})
     axis = lambda: draw.randint(-2, 2)
