@@ -97,3 +97,4 @@ export { gufunc, type GufuncDefinition } from './gufunc/define';
 export type { Gufunc } from './gufunc/types';
 export { vectorize } from './gufunc/vectorize';
 export * from './gufunc/pairs';
+export * from './gufunc/convolve';

@@ -6,6 +6,7 @@
   X(arithmetic)         \
   X(classes)            \
   X(comparison)         \
+  X(convolution)        \
   X(division)           \
   X(exponential)        \
   X(extrema)            \
