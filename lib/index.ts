@@ -98,3 +98,4 @@ export type { Gufunc } from './gufunc/types';
 export { vectorize } from './gufunc/vectorize';
 export * from './gufunc/pairs';
 export * from './gufunc/convolve';
+export { getInclude, loadExtension } from './extension/load';

@@ -33,6 +33,14 @@ type Operations = Readonly<
 /** Returns undefined if there is no memory. */
 export type Allocator = (bytes: number, zeroed: boolean) => Handle | undefined;
 
+export interface ExtensionUfunc {
+  readonly index: number;
+  readonly name: string;
+  readonly nin: number;
+  readonly nout: number;
+  readonly generalized: boolean;
+}
+
 interface Addon {
   connect(
     frame: Float64Array,
@@ -43,6 +51,8 @@ interface Addon {
   findUfunc(name: string): number;
   describeUfunc(index: number): Uint8Array;
   signatureOf(index: number): string;
+  extensionTable(): unknown;
+  describeExtension(handle: unknown): ExtensionUfunc | undefined;
   adviseHugePages(buffer: ArrayBuffer): void;
   simd(): 'baseline' | 'avx2' | 'avx512' | 'neon';
   threads(): number;

@@ -13,14 +13,18 @@ import type { GufuncInfo } from './types';
 export class GufuncKernel {
   private cached: { kernel: Kernel; signature: Signature } | undefined = undefined;
 
-  constructor(readonly name: string) {}
+  constructor(
+    readonly name: string,
+    private readonly id?: number,
+  ) {}
 
   get parts(): { kernel: Kernel; signature: Signature } {
     if (this.cached) return this.cached;
-    const signature = new Signature(this.name, addon.signatureOf(addon.findUfunc(this.name)));
+    const id = this.id ?? addon.findUfunc(this.name);
+    const signature = new Signature(this.name, addon.signatureOf(id));
     return (this.cached = {
       signature,
-      kernel: new Kernel(this.name, signature.nin, signature.nout),
+      kernel: new Kernel(this.name, signature.nin, signature.nout, id),
     });
   }
 
@@ -72,8 +76,8 @@ export function publishGufunc<G extends GufuncInfo>({
   }) as unknown as G;
 }
 
-export function builtinGufunc<G extends GufuncInfo>(name: string): G {
-  const gufunc = new GufuncKernel(name);
+export function builtinGufunc<G extends GufuncInfo>(name: string, id?: number): G {
+  const gufunc = new GufuncKernel(name, id);
   return publishGufunc({
     name,
     signature: () => gufunc.parts.signature,

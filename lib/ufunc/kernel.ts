@@ -10,16 +10,14 @@ export function describeLoops(loops: readonly (readonly DType[])[], nin: number)
 
 /** A ufunc in the core's registry. */
 export class Kernel {
-  readonly id: number;
   private cachedLoops: readonly (readonly DType[])[] | undefined = undefined;
 
   constructor(
     readonly name: string,
     readonly nin: number,
     readonly nout: number,
-  ) {
-    this.id = addon.findUfunc(name);
-  }
+    readonly id = addon.findUfunc(name),
+  ) {}
 
   /** For each loop, the dtypes of its inputs and then of its outputs. */
   get loops(): readonly (readonly DType[])[] {

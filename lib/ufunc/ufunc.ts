@@ -67,8 +67,8 @@ function describeUfunc<U extends Ufunc>(kernel: Kernel, call: (...args: never[])
   return ufunc;
 }
 
-export function unary<R extends Rule>(name: string): UnaryUfunc<R> {
-  const kernel = new Kernel(name, 1, 1);
+export function unary<R extends Rule>(name: string, id?: number): UnaryUfunc<R> {
+  const kernel = new Kernel(name, 1, 1, id);
   return describeUfunc(kernel, function (x: unknown, options: unknown): NDArray {
     checkArgumentCount(name, arguments.length, 2);
     return callUnary(kernel, x, options);
@@ -78,8 +78,9 @@ export function unary<R extends Rule>(name: string): UnaryUfunc<R> {
 /** `Reduce` is the rule for reductions, where it differs. */
 export function binary<R extends Rule, Reduce extends Rule = R>(
   name: string,
+  id?: number,
 ): BinaryUfunc<R> & Reducible<Reduce> {
-  const kernel = new Kernel(name, 2, 1);
+  const kernel = new Kernel(name, 2, 1, id);
   return describeUfunc(kernel, function (x1: unknown, x2: unknown, options: unknown): NDArray {
     checkArgumentCount(name, arguments.length, 3);
     return callBinary(kernel, x1, x2, options);
@@ -90,24 +91,31 @@ export function comparison(name: string): BinaryUfunc<'bool'> & Searchable {
   return Object.setPrototypeOf(binary(name), COMPARISON) as BinaryUfunc<'bool'> & Searchable;
 }
 
-function withTwoOutputs<U extends Ufunc>(name: string, nin: number): U {
-  const kernel = new Kernel(name, nin, 2);
-  return describeUfunc(kernel, (...args: unknown[]): NDArray[] => {
+function withOperands<U extends Ufunc>(name: string, nin: number, nout: number, id?: number): U {
+  const kernel = new Kernel(name, nin, nout, id);
+  return describeUfunc(kernel, (...args: unknown[]): NDArray | NDArray[] => {
     checkArgumentCount(name, args.length, nin + 1);
-    return callUfunc(
+    const results = callUfunc(
       kernel,
       Array.from({ length: nin }, (_, i) => args[i]),
       args[nin],
     );
+    return nout === 1 ? results[0] : results;
   });
 }
 
+/** The ufunc at a registry index, with any number of operands. */
+export function elementwise(name: string, nin: number, nout: number, id: number): Ufunc {
+  if (nin > 2 || nout > 1) return withOperands(name, nin, nout, id);
+  return nin === 1 ? unary(name, id) : binary(name, id);
+}
+
 export function unaryPair<R1 extends Rule, R2 extends Rule>(name: string): UnaryPairUfunc<R1, R2> {
-  return withTwoOutputs(name, 1);
+  return withOperands(name, 1, 2);
 }
 
 export function binaryPair<R1 extends Rule, R2 extends Rule>(
   name: string,
 ): BinaryPairUfunc<R1, R2> {
-  return withTwoOutputs(name, 2);
+  return withOperands(name, 2, 2);
 }

@@ -5,6 +5,7 @@
 #include <mutex>
 #include <vector>
 
+#include "binding/extension.h"
 #include "binding/operations.h"
 
 namespace ndcore {
@@ -66,6 +67,8 @@ public:
                              InstanceMethod<&Addon::find_ufunc>("findUfunc"),
                              InstanceMethod<&Addon::describe_ufunc>("describeUfunc"),
                              InstanceMethod<&Addon::signature_of>("signatureOf"),
+                             InstanceMethod<&Addon::table>("extensionTable"),
+                             InstanceMethod<&Addon::extension>("describeExtension"),
                              InstanceMethod<&Addon::advise_huge_pages>("adviseHugePages"),
                              InstanceMethod<&Addon::simd>("simd"),
                              InstanceMethod<&Addon::threads>("threads"),
@@ -131,9 +134,13 @@ private:
     return Napi::String::New(info.Env(), ufunc->spec.signature);
   }
 
+  Napi::Value table(const Napi::CallbackInfo &info) { return extension_table(info.Env()); }
+
+  Napi::Value extension(const Napi::CallbackInfo &info) { return describe_extension(info[0]); }
+
   const nd_ufunc *ufunc_at(Napi::Value index) const {
     return !connections_.empty() && index.IsNumber()
-               ? nd_builtin_at(index.As<Napi::Number>().Int32Value())
+               ? nd_ufunc_at_index(index.As<Napi::Number>().Int32Value())
                : nullptr;
   }
 

@@ -47,7 +47,7 @@ public:
     return code == kAbsent ? nullptr : descr_of(code);
   }
   nd_status read_ufunc(const nd_ufunc **ufunc, bool generalized = false) {
-    *ufunc = nd_builtin_at(read_integer(0, INT32_MAX));
+    *ufunc = nd_ufunc_at_index(read_integer(0, INT32_MAX));
     return *ufunc && ((*ufunc)->spec.signature != nullptr) == generalized ? ND_OK
                                                                           : fail_malformed();
   }

@@ -1,5 +1,6 @@
 #include "kernels/builtins.h"
 
+#include <stdatomic.h>
 #include <string.h>
 
 #define FOR_FAMILIES(X) \
@@ -27,6 +28,10 @@ FOR_FAMILIES(DECLARE)
 
 static nd_ufunc builtins[256];
 static int builtin_count;
+_Static_assert(ND_COUNT_OF(builtins) <= ND_FIRST_ADDED_UFUNC, "the indices must not meet");
+
+static const nd_ufunc *added[ND_MAX_ADDED_UFUNCS];
+static _Atomic int added_count; // raised after the entry is written, so readers need no lock
 
 void nd_initialize(nd_simd_level ceiling) {
   nd_simd_select(ceiling);
@@ -51,4 +56,16 @@ int nd_builtin_index(const char *name) {
     if (strcmp(builtins[i].spec.name, name) == 0) return i;
   }
   return -1;
+}
+
+bool nd_add_ufunc(const nd_ufunc *ufunc) {
+  if (added_count == ND_MAX_ADDED_UFUNCS) return false;
+  added[added_count] = ufunc;
+  added_count++;
+  return true;
+}
+
+const nd_ufunc *nd_ufunc_at_index(nd_intp index) {
+  if (index < ND_FIRST_ADDED_UFUNC) return nd_builtin_at(index);
+  return index - ND_FIRST_ADDED_UFUNC < added_count ? added[index - ND_FIRST_ADDED_UFUNC] : NULL;
 }

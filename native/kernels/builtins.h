@@ -1,4 +1,4 @@
-// The registry of built-in ufuncs.
+// The registry of ufuncs: the built-in ones, and those that extensions add.
 #ifndef ND_KERNELS_BUILTINS_H
 #define ND_KERNELS_BUILTINS_H
 
@@ -18,5 +18,13 @@ void nd_initialize(nd_simd_level ceiling);
 const nd_ufunc *nd_builtin_at(nd_intp index);
 // -1 if there is none of that name.
 int nd_builtin_index(const char *name);
+
+// Added ufuncs are known by index alone, so that none can stand in for another of its name.
+enum { ND_FIRST_ADDED_UFUNC = 4096, ND_MAX_ADDED_UFUNCS = 1024 };
+
+// Gives the ufunc the next index, for good. False if there is no room. One caller at a time.
+bool nd_add_ufunc(const nd_ufunc *ufunc);
+// A built-in or added ufunc, or NULL.
+const nd_ufunc *nd_ufunc_at_index(nd_intp index);
 
 #endif
