@@ -21,9 +21,8 @@ ND_INLINE void NAMED(slide_block)(int rows, Item *out, const Item *x, const Item
     ND_UNROLLED
     for (int r = 1; r < rows; r++) window[r] = NAMED(load)(x + start + (r - 1) * LANES);
     for (nd_intp j = start; j < n; j += LANES) {
-      Vector tap;
-      ND_UNROLLED
-      for (int lane = 0; lane < LANES; lane++) tap[lane] = taps[j];
+      // A broadcast. Filled lane by lane, GCC would insert each lane separately here.
+      const Vector tap = taps[j] - (Vector){0};
       ND_UNROLLED
       for (int r = 0; r < rows; r++) {
         window[r] = r + 1 < rows ? window[r + 1] : NAMED(load)(x + j + r * LANES);
