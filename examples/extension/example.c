@@ -1,4 +1,5 @@
 // An extension with a ufunc that uses npymath, and a gufunc with a hook.
+#include <math.h>
 #include <ndcore.h>
 #include <npy_math.h>
 
