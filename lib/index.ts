@@ -104,3 +104,5 @@ export { dot, inner, outer, tensordot, vdot } from './products/dot';
 export * from './products/matmul';
 export { trace } from './products/trace';
 export * as linalg from './linalg/index';
+export * from './gufunc/convolve';
+export { getInclude, loadExtension } from './extension/load';
