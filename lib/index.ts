@@ -97,3 +97,7 @@ export { gufunc, type GufuncDefinition } from './gufunc/define';
 export type { Gufunc } from './gufunc/types';
 export { vectorize } from './gufunc/vectorize';
 export * from './gufunc/pairs';
+
+export { type Broadcast, broadcast, ndenumerate, ndindex } from './iter/elements';
+export { type NDIter, nditer, nestedIters } from './iter/nditer';
+export type { IteratorFlag, NditerOptions, OperandFlag } from './iter/options';

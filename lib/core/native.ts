@@ -22,6 +22,8 @@ type Operations = Readonly<
     | 'callGufunc'
     | 'parseSignature'
     | 'planGufunc'
+    | 'outlineIteration'
+    | 'mergeAxes'
     | 'assign'
     | 'continueProgression'
     | 'resultType'

@@ -50,6 +50,8 @@ const struct {
     {"callGufunc", enter<call_gufunc>},
     {"parseSignature", enter<parse_signature>},
     {"planGufunc", enter<plan_gufunc>},
+    {"outlineIteration", enter<outline_iteration>},
+    {"mergeAxes", enter<merge_axes>},
     {"assign", enter<assign>},
     {"continueProgression", enter<continue_progression>},
     {"resultType", enter<result_type>},

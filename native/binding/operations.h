@@ -33,6 +33,14 @@ nd_status parse_signature(Request &request);
 // -> 0, allocated outputs, loop, sizes..., outer dimensions, outer shape..., views
 nd_status plan_gufunc(Request &request);
 
+// Axes are replied as a count, then (size, source, reversed, strides...)..., the fastest first.
+// count, flags, order, casting, dimensions, has shape, [shape...], and for each operand
+// (flags, dtype?, has axes, [axes...], array?)
+// -> (copied, buffered, origin)..., axes, 0, allocated outputs, copies
+nd_status outline_iteration(Request &request);
+// operands, dimensions, (size, strides...)... -> axes
+nd_status merge_axes(Request &request);
+
 // casting, destination, source, where? -> FP flags
 nd_status assign(Request &request);
 // array, 1-D and contiguous, whose first two items are set

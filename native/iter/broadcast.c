@@ -81,19 +81,21 @@ static nd_status check_stretching(const nd_iter_spec *spec, int index,
   for (int i = 0; operand->flags & ND_OP_WRITE_MASKED && i < spec->count; i++) {
     if (spec->operands[i].flags & ND_OP_MASK) mask = &spec->operands[i];
   }
-  bool stretched = false;
+  bool stretched = false, lengthened = false;
   for (int axis = 0; axis < broadcast->ndim; axis++) {
     if (!is_stretched(operand, broadcast, axis)) continue;
     stretched = true;
-    if (mask && !(operand->flags & ND_OP_NO_BROADCAST) && !is_stretched(mask, broadcast, axis)) {
+    // A new axis that the caller asked for is not broadcasting.
+    lengthened |= !operand->axes || operand->axes[axis] >= 0;
+    if (mask && !(lengthened && operand->flags & ND_OP_NO_BROADCAST) && !is_stretched(mask, broadcast, axis)) {
       return nd_fail(error, ND_VALUE_ERROR,
                      "operand %d is reduced, so its mask may have only one value per element",
                      index);
     }
   }
-  if (operand->flags & ND_OP_NO_BROADCAST && is_given(operand)) {
-    const nd_array *array = operand->array;
-    if (!stretched && (operand->axes || array->ndim == broadcast->ndim)) return ND_OK;
+  const nd_array *array = operand->array;
+  if (operand->flags & ND_OP_NO_BROADCAST && is_given(operand) &&
+      (lengthened || (!operand->axes && array->ndim != broadcast->ndim))) {
     return nd_fail(error, ND_VALUE_ERROR,
                    "the %s has shape %s, which does not match the broadcast shape %s",
                    operand->flags & ND_OP_WRITE ? "output" : "non-broadcastable operand",

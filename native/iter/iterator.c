@@ -1,7 +1,7 @@
 #include "iter/overlap.h"
 #include "iter/stages.h"
 
-static nd_status check_masks(nd_iter *iter, const nd_iter_spec *spec, nd_error *error) {
+nd_status nd_check_masks(nd_iter *iter, const nd_iter_spec *spec, nd_error *error) {
   int masks = 0, masked = 0;
   for (int i = 0; i < spec->count; i++) {
     const unsigned flags = spec->operands[i].flags;
@@ -23,6 +23,15 @@ static nd_status check_masks(nd_iter *iter, const nd_iter_spec *spec, nd_error *
                  "there must be one mask if an operand is write-masked, and none otherwise");
 }
 
+nd_status nd_check_slot_casts(const nd_iter_slot *slot, nd_casting casting, nd_error *error) {
+  if (slot->seen == slot->stored) return ND_OK;
+  if (slot->flags & ND_OP_READ)
+    ND_TRY(nd_check_cast(slot->stored, slot->seen, casting, "an operand", error));
+  if (slot->flags & ND_OP_WRITE)
+    ND_TRY(nd_check_cast(slot->seen, slot->stored, casting, "the output", error));
+  return ND_OK;
+}
+
 static nd_status describe_operand(nd_iter_slot *slot, const nd_iter_operand *operand,
                                   nd_casting casting, nd_error *error) {
   const bool allocated = operand->flags & ND_OP_ALLOCATE;
@@ -38,12 +47,7 @@ static nd_status describe_operand(nd_iter_slot *slot, const nd_iter_operand *ope
   if (operand->flags & ND_OP_WRITE && !operand->array->writeable) {
     return nd_fail(error, ND_VALUE_ERROR, "the output array is read-only");
   }
-  if (slot->seen == slot->stored) return ND_OK;
-  if (operand->flags & ND_OP_READ)
-    ND_TRY(nd_check_cast(slot->stored, slot->seen, casting, "an operand", error));
-  if (operand->flags & ND_OP_WRITE)
-    ND_TRY(nd_check_cast(slot->seen, slot->stored, casting, "the output", error));
-  return ND_OK;
+  return nd_check_slot_casts(slot, casting, error);
 }
 
 static nd_status allocate_operand(const nd_iter *iter, const nd_iter_operand *operand,
@@ -118,7 +122,7 @@ nd_status nd_iter_open(nd_iter *iter, const nd_iter_spec *spec, nd_error *error)
   iter->mask = -1;
   for (int i = 0; i < spec->count; i++)
     ND_TRY(describe_operand(&iter->slots[i], &spec->operands[i], spec->casting, error));
-  ND_TRY(check_masks(iter, spec, error));
+  ND_TRY(nd_check_masks(iter, spec, error));
 
   nd_broadcast broadcast;
   ND_TRY(nd_broadcast_operands(spec, &broadcast, error));

@@ -43,6 +43,8 @@ enum {
   ND_OP_NEVER_COPIED = 1 << 10,
   // The caller wants its addresses, not its elements, so it is never buffered.
   ND_OP_ADDRESS_ONLY = 1 << 11,
+  // For nd_iter_outline: a converted copy of the whole operand may replace buffering.
+  ND_OP_MAY_COPY = 1 << 16,
 };
 
 typedef struct {

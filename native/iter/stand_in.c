@@ -10,7 +10,7 @@ struct nd_stand_in {
   nd_array original; // with its broadcast axes cut to one element
 };
 
-static bool conflicts(const nd_iter_operand *reader, const nd_iter_operand *writer) {
+bool nd_operands_conflict(const nd_iter_operand *reader, const nd_iter_operand *writer) {
   if (!nd_may_overlap(reader->array, writer->array)) return false;
   bool in_step = reader->flags & writer->flags & ND_OP_ELEMENTWISE && reader->axes == writer->axes;
   return !(in_step && nd_same_elements(reader->array, writer->array));
@@ -55,7 +55,7 @@ nd_status nd_resolve_overlap(nd_iter *iter, const nd_iter_spec *spec, nd_error *
       if (r == w || iter->slots[r].stand_in ||
           (reader->flags & (ND_OP_READ | ND_OP_ALLOCATE)) != ND_OP_READ)
         continue;
-      if (!conflicts(reader, writer)) continue;
+      if (!nd_operands_conflict(reader, writer)) continue;
       // A reduction's output is the smaller of the two; otherwise copying the reader saves a
       // write-back.
       bool smaller = (writer->flags & (ND_OP_READ | ND_OP_NEVER_COPIED)) == ND_OP_READ &&

@@ -8,6 +8,7 @@
 #include "npy_cpu.h"
 #include "npy_fpstatus.h"
 #include "npy_half.h"
+#include "npy_mask.h"
 #include "npy_real.h"
 
 #endif

@@ -85,6 +85,13 @@ test('the addon survives damaged requests, and writes only inside its buffers', 
         ...array(),
       ],
       nonzero: () => array(),
+      outlineIteration: () => [
+        ...[3, below(16), below(4), 4, 2, 1, -1, 4],
+        ...[(1 + below(3)) | (below(8) << 4) | (below(2) << 16), below(28), 0, ...array()],
+        ...[1 + below(3), -1, 1, 0, 1, ...array()],
+        ...[3, below(28), 1, below(2) - 1, -1, -1],
+      ],
+      mergeAxes: () => [2, 3, 4, 8, 0, 3, 32, 0, below(3), 96, below(2)],
       assign: () => [4, ...array(), ...array(), -1],
       continueProgression: () => [below(28) | (1 << 8) | (1 << 16) | (1 << 24), 0, 60, 8],
     };
