@@ -12,7 +12,9 @@ import { outline } from './outline';
 function inCOrder(fn: string, arrays: readonly NDArray[], itershape?: number[]): Odometer {
   // The core needs an operand, and a scalar broadcasts to anything.
   const op = arrays.length > 0 ? arrays : false;
-  return new Odometer(outline(readSpec(fn, op, { flags: ['zerosize_ok'], order: 'C', itershape })).geometry);
+  return new Odometer(
+    outline(readSpec(fn, op, { flags: ['zerosize_ok'], order: 'C', itershape })).geometry,
+  );
 }
 
 function* visit<T>(odometer: Odometer, look: () => T): IterableIterator<T> {
@@ -25,7 +27,11 @@ function* visit<T>(odometer: Odometer, look: () => T): IterableIterator<T> {
  * [...np.ndindex(2, 2)]; // [[0, 0], [0, 1], [1, 0], [1, 1]]
  */
 export function ndindex(...shape: Integer[] | [ShapeLike]): IterableIterator<number[]> {
-  const odometer = inCOrder('ndindex', [], readShape('ndindex', shape.length === 1 ? shape[0] : shape));
+  const odometer = inCOrder(
+    'ndindex',
+    [],
+    readShape('ndindex', shape.length === 1 ? shape[0] : shape),
+  );
   return visit(odometer, () => odometer.multiIndex());
 }
 
@@ -34,11 +40,16 @@ export function ndindex(...shape: Integer[] | [ShapeLike]): IterableIterator<num
  * @example
  * [...np.ndenumerate([[5], [7]])]; // [[[0, 0], 5], [[1, 0], 7]]
  */
-export function ndenumerate<T extends ArrayInput>(arr: T): IterableIterator<[index: number[], value: Element<NameOfData<T>>]> {
+export function ndenumerate<T extends ArrayInput>(
+  arr: T,
+): IterableIterator<[index: number[], value: Element<NameOfData<T>>]> {
   checkArgumentCount('ndenumerate', arguments.length, 1);
   const a = toNDArray('ndenumerate', arr);
   const odometer = inCOrder('ndenumerate', [a]);
-  return visit(odometer, () => [odometer.multiIndex(), readElement('ndenumerate', a, odometer.offsets[0]) as Element<NameOfData<T>>]);
+  return visit(odometer, () => [
+    odometer.multiIndex(),
+    readElement('ndenumerate', a, odometer.offsets[0]) as Element<NameOfData<T>>,
+  ]);
 }
 
 /** Arrays broadcast together. Make one with `broadcast`. */

@@ -8,7 +8,16 @@ import type { DType } from '../dtype/dtype';
 import '../indexing/methods';
 import { viewIn } from './chunk';
 import { shapeOf, withoutAxis } from './odometer';
-import { checkFlags, type IteratorFlag, NDITER_KEYS, type NditerOptions, NESTED_KEYS, type OperandList, readSpec, tracksIndex } from './options';
+import {
+  checkFlags,
+  type IteratorFlag,
+  NDITER_KEYS,
+  type NditerOptions,
+  NESTED_KEYS,
+  type OperandList,
+  readSpec,
+  tracksIndex,
+} from './options';
 import { type Geometry, merged } from './outline';
 import { startNested, startWalker, without } from './start';
 import { Walker } from './walker';
@@ -24,7 +33,11 @@ export class NDIter<Step = NDArray[]> implements IterableIterator<Step>, Disposa
   private delayed: boolean;
 
   /** @internal */
-  constructor(private walker: Walker, private readonly isBare: boolean, private readonly outer?: NDIter<Step>) {
+  constructor(
+    private walker: Walker,
+    private readonly isBare: boolean,
+    private readonly outer?: NDIter<Step>,
+  ) {
     this.delayed = !outer && this.has('buffered') && this.has('delay_bufalloc');
   }
 
@@ -49,7 +62,8 @@ export class NDIter<Step = NDArray[]> implements IterableIterator<Step>, Disposa
   }
 
   private require(member: string, flag: IteratorFlag, isSet = true, kind?: ErrorClass): void {
-    if (this.has(flag) !== isSet) this.refuse(`${member} ${isSet ? 'needs' : 'is not possible with'} the flag '${flag}'`, kind);
+    if (this.has(flag) !== isSet)
+      this.refuse(`${member} ${isSet ? 'needs' : 'is not possible with'} the flag '${flag}'`, kind);
   }
 
   private requireIndex(): void {
@@ -64,7 +78,8 @@ export class NDIter<Step = NDArray[]> implements IterableIterator<Step>, Disposa
 
   private jump(member: string, position: number): void {
     const walker = this.open();
-    if (position < walker.begin || position >= walker.end) this.refuse(`${member} leads outside the range ${describeShape(this.iterrange)}`, IndexError);
+    if (position < walker.begin || position >= walker.end)
+      this.refuse(`${member} leads outside the range ${describeShape(this.iterrange)}`, IndexError);
     walker.seek(position);
   }
 
@@ -144,7 +159,15 @@ export class NDIter<Step = NDArray[]> implements IterableIterator<Step>, Disposa
     this.require('itviews', 'buffered', false);
     const axes = odometer.axes.toReversed();
     const dims = axes.map(({ size }) => size);
-    return lanes.map((lane, i) => viewIn(lane, lane.array, odometer.geometry.origins[i], dims, axes.map(({ strides }) => strides[i])));
+    return lanes.map((lane, i) =>
+      viewIn(
+        lane,
+        lane.array,
+        odometer.geometry.origins[i],
+        dims,
+        axes.map(({ strides }) => strides[i]),
+      ),
+    );
   }
 
   /** The position in the visiting order. Assign to jump. */
@@ -169,7 +192,8 @@ export class NDIter<Step = NDArray[]> implements IterableIterator<Step>, Disposa
     const { nop, itersize } = this;
     this.requireIndex();
     this.require('setting index', 'buffered', false);
-    if (index < 0 || index >= itersize) this.refuse(`index ${index} is out of bounds for ${itersize} elements`, IndexError);
+    if (index < 0 || index >= itersize)
+      this.refuse(`index ${index} is out of bounds for ${itersize} elements`, IndexError);
     const position = this.walker.odometer.positionOf(({ size, strides }) => {
       const along = size === 1 ? 0 : Math.floor(index / Math.abs(strides[nop])) % size;
       return strides[nop] < 0 ? size - 1 - along : along;
@@ -190,8 +214,14 @@ export class NDIter<Step = NDArray[]> implements IterableIterator<Step>, Disposa
     const { odometer } = this.open();
     const [shape, text] = [shapeOf(odometer.axes), `multiIndex ${describeShape(index)}`];
     if (index.length !== shape.length) this.refuse(`${text} must have ${shape.length} entries`);
-    if (index.some((i, axis) => i < 0 || i >= shape[axis])) this.refuse(`${text} is out of bounds for the shape ${describeShape(shape)}`, IndexError);
-    this.jump(text, odometer.positionOf(({ size, source, reversed }) => reversed ? size - 1 - index[source] : index[source]));
+    if (index.some((i, axis) => i < 0 || i >= shape[axis]))
+      this.refuse(`${text} is out of bounds for the shape ${describeShape(shape)}`, IndexError);
+    this.jump(
+      text,
+      odometer.positionOf(({ size, source, reversed }) =>
+        reversed ? size - 1 - index[source] : index[source],
+      ),
+    );
   }
 
   /** The positions to visit, the end excluded. With `ranged`, assign to restart on another range. */
@@ -205,7 +235,8 @@ export class NDIter<Step = NDArray[]> implements IterableIterator<Step>, Disposa
     if (range.length !== 2) this.refuse('iterrange must be [begin, end]', TypeError);
     this.require('setting iterrange', 'ranged');
     const [begin, end] = range;
-    if (begin < 0 || end < begin || end > this.itersize) this.refuse(`iterrange ${describeShape(range)} is not a range within [0, ${this.itersize}]`);
+    if (begin < 0 || end < begin || end > this.itersize)
+      this.refuse(`iterrange ${describeShape(range)} is not a range within [0, ${this.itersize}]`);
     Object.assign(this.walker, { begin, end });
     this.reset();
   }
@@ -261,9 +292,11 @@ export class NDIter<Step = NDArray[]> implements IterableIterator<Step>, Disposa
     const { geometry, settings } = this.open();
     // NumPy raises RuntimeError for these, for which a plain Error stands.
     this.require('removeAxis', 'multi_index', true, Error);
-    for (const flag of ['buffered', 'c_index', 'f_index'] as const) this.require('removeAxis', flag, false, Error);
+    for (const flag of ['buffered', 'c_index', 'f_index'] as const)
+      this.require('removeAxis', flag, false, Error);
     const removed = geometry.axes.find((candidate) => candidate.source === source);
-    if (!removed) this.refuse(`axis ${source} is out of bounds for an iteration of dimension ${this.ndim}`);
+    if (!removed)
+      this.refuse(`axis ${source} is out of bounds for an iteration of dimension ${this.ndim}`);
     if (removed.size === 0) this.refuse(`axis ${source} is empty, so it cannot be removed`);
     Object.assign(this.walker, { begin: 0, end: this.itersize });
     this.rebuild(settings.flags, withoutAxis(geometry, removed));
@@ -323,7 +356,10 @@ export class NDIter<Step = NDArray[]> implements IterableIterator<Step>, Disposa
  * for (const [x, y] of it) np.sqrt(x, y);
  * it.operands[1].toArray(); // [1, 2, 3]
  */
-export function nditer<Op extends ArrayInput | OperandList | null>(op: Op, options?: readonly IteratorFlag[] | NditerOptions): NDIter<StepOf<Op>> {
+export function nditer<Op extends ArrayInput | OperandList | null>(
+  op: Op,
+  options?: readonly IteratorFlag[] | NditerOptions,
+): NDIter<StepOf<Op>> {
   checkArgumentCount('nditer', arguments.length, 2);
   const spec = readSpec('nditer', op, readOptions('nditer', options, NDITER_KEYS));
   return new NDIter(startWalker(spec), !Array.isArray(op));
@@ -335,9 +371,15 @@ export function nditer<Op extends ArrayInput | OperandList | null>(op: Op, optio
  * const [columns, rows] = np.nestedIters(np.array([[1, 2], [3, 4]]), [[1], [0]]);
  * Array.from(columns, () => Array.from(rows, (x) => x.item())); // [[1, 3], [2, 4]]
  */
-export function nestedIters<Op extends ArrayInput | OperandList>(op: Op, axes: readonly (readonly number[])[], options?: readonly IteratorFlag[] | Omit<NditerOptions, 'opAxes' | 'itershape'>): NDIter<StepOf<Op>>[] {
+export function nestedIters<Op extends ArrayInput | OperandList>(
+  op: Op,
+  axes: readonly (readonly number[])[],
+  options?: readonly IteratorFlag[] | Omit<NditerOptions, 'opAxes' | 'itershape'>,
+): NDIter<StepOf<Op>>[] {
   checkArgumentCount('nestedIters', arguments.length, 3);
   const spec = readSpec('nestedIters', op, readOptions('nestedIters', options, NESTED_KEYS));
   let outer: NDIter<StepOf<Op>> | undefined;
-  return startNested(spec, axes).map((walker) => (outer = new NDIter(walker, !Array.isArray(op), outer)));
+  return startNested(spec, axes).map(
+    (walker) => (outer = new NDIter(walker, !Array.isArray(op), outer)),
+  );
 }

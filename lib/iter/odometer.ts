@@ -82,7 +82,9 @@ export function withFlatIndex({ axes, origins }: Geometry, order: 'C' | 'F'): Ge
 export function withoutAxis({ axes, origins }: Geometry, removed: Axis): Geometry {
   const last = removed.reversed ? removed.size - 1 : 0;
   return {
-    axes: axes.filter((axis) => axis !== removed).map((axis) => ({ ...axis, source: axis.source - Number(axis.source > removed.source) })),
+    axes: axes
+      .filter((axis) => axis !== removed)
+      .map((axis) => ({ ...axis, source: axis.source - Number(axis.source > removed.source) })),
     origins: origins.map((origin, i) => origin + last * removed.strides[i]),
   };
 }

@@ -6,7 +6,16 @@ import type { NDArray } from '../core/ndarray';
 import { operations, Request } from '../core/request';
 import type { DType } from '../dtype/dtype';
 import { castAllowed } from '../dtype/promotion';
-import { checkSpec, isRead, isWritten, type IteratorFlag, MAX_OPERANDS, type OperandFlag, resolveDTypes, type Spec } from './options';
+import {
+  checkSpec,
+  isRead,
+  isWritten,
+  type IteratorFlag,
+  MAX_OPERANDS,
+  type OperandFlag,
+  resolveDTypes,
+  type Spec,
+} from './options';
 
 export interface Axis {
   readonly size: number;
@@ -39,19 +48,41 @@ export interface Lane {
 }
 
 // The values of native/iter/iterator.h.
-const ITERATION_BITS: Partial<Record<IteratorFlag, number>> = { buffered: 1 << 0, reduce_ok: 1 << 1, copy_if_overlap: 1 << 2, dont_negate_strides: 1 << 3 };
+const ITERATION_BITS: Partial<Record<IteratorFlag, number>> = {
+  buffered: 1 << 0,
+  reduce_ok: 1 << 1,
+  copy_if_overlap: 1 << 2,
+  dont_negate_strides: 1 << 3,
+};
 const OPERAND_BITS: Partial<Record<OperandFlag, number>> = {
-  readonly: 1, writeonly: 2, readwrite: 3, no_broadcast: 1 << 4, aligned: 1 << 5, contig: 1 << 6, arraymask: 1 << 7, writemasked: 1 << 8, overlap_assume_elementwise: 1 << 9, copy: 1 << 16, updateifcopy: 1 << 16,
+  readonly: 1,
+  writeonly: 2,
+  readwrite: 3,
+  no_broadcast: 1 << 4,
+  aligned: 1 << 5,
+  contig: 1 << 6,
+  arraymask: 1 << 7,
+  writemasked: 1 << 8,
+  overlap_assume_elementwise: 1 << 9,
+  copy: 1 << 16,
+  updateifcopy: 1 << 16,
 };
 
-function bitsOf<Flag extends string>(flags: ReadonlySet<Flag>, bits: Partial<Record<Flag, number>>): number {
+function bitsOf<Flag extends string>(
+  flags: ReadonlySet<Flag>,
+  bits: Partial<Record<Flag, number>>,
+): number {
   return [...flags].reduce((all, flag) => all | (bits[flag] ?? 0), 0);
 }
 
 function countDimensions({ fn, operands, itershape }: Spec): number {
-  const lengths = [itershape, ...operands.map(({ axes }) => axes)].flatMap((list) => list?.length ?? []);
+  const lengths = [itershape, ...operands.map(({ axes }) => axes)].flatMap(
+    (list) => list?.length ?? [],
+  );
   if (new Set(lengths).size <= 1) return lengths[0] ?? 0;
-  throw new ValueError(`${fn}: 'itershape' and the lists in 'opAxes' must be of one length, not ${lengths.join(', ')}`);
+  throw new ValueError(
+    `${fn}: 'itershape' and the lists in 'opAxes' must be of one length, not ${lengths.join(', ')}`,
+  );
 }
 
 function putSpec(request: Request, spec: Spec, dtypes: readonly DType[]): void {
@@ -81,7 +112,12 @@ function takeInteger(request: Request): number {
 
 function takeAxes(request: Request, count: number): Axis[] {
   const take = (): number => takeInteger(request);
-  return request.takeList(take(), () => ({ size: take(), source: take(), reversed: take() === 1, strides: request.takeList(count, take) }));
+  return request.takeList(take(), () => ({
+    size: take(),
+    source: take(),
+    reversed: take() === 1,
+    strides: request.takeList(count, take),
+  }));
 }
 
 /** Whether a copy or buffer starts with the operand's values. If not, it starts with zeros. */
@@ -98,7 +134,11 @@ export function outline(spec: Spec): { lanes: Lane[]; geometry: Geometry } {
   putSpec(request, spec, dtypes);
   request.invoke(operations.outlineIteration);
 
-  const verdicts = operands.map(() => ({ copied: request.take() === 1, converted: request.take() === 1, origin: takeInteger(request) }));
+  const verdicts = operands.map(() => ({
+    copied: request.take() === 1,
+    converted: request.take() === 1,
+    origin: takeInteger(request),
+  }));
   const axes = takeAxes(request, operands.length);
   request.take();
   const given = operands.map(({ array }) => array ?? request.takeArray());

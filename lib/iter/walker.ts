@@ -25,13 +25,19 @@ export class Walker {
   private chunk: Chunk | undefined = undefined;
 
   /** `geometry` is relative to the outer walker's place, if there is one. */
-  constructor(readonly settings: Settings, readonly lanes: readonly Lane[], readonly geometry: Geometry, public base: readonly number[] = NO_AXES) {
+  constructor(
+    readonly settings: Settings,
+    readonly lanes: readonly Lane[],
+    readonly geometry: Geometry,
+    public base: readonly number[] = NO_AXES,
+  ) {
     const { flags, buffersize } = settings;
     this.odometer = new Odometer(this.rebased());
     this.end = this.odometer.size;
     this.external = flags.has('external_loop');
     const grows = flags.has('grow_inner') && this.rowLength >= buffersize;
-    this.chunked = lanes.some((lane) => lane.converted) || (flags.has('buffered') && this.external && !grows);
+    this.chunked =
+      lanes.some((lane) => lane.converted) || (flags.has('buffered') && this.external && !grows);
   }
 
   get finished(): boolean {
@@ -63,7 +69,13 @@ export class Walker {
     const { odometer, external } = this;
     const lane = this.lanes[i];
     if (this.chunked) {
-      const chunk = (this.chunk ??= new Chunk(this.settings.fn, this.lanes, odometer, this.box(), external));
+      const chunk = (this.chunk ??= new Chunk(
+        this.settings.fn,
+        this.lanes,
+        odometer,
+        this.box(),
+        external,
+      ));
       const [buffer, at] = [chunk.buffers[i], odometer.position - chunk.start];
       chunk.shown = external ? chunk.length : at + 1;
       if (buffer && external) return viewIn(lane, buffer, 0, buffer.dims, buffer.steps);
@@ -118,7 +130,8 @@ export class Walker {
   settle(): void {
     this.inner?.settle();
     this.flush();
-    for (const { array, original } of this.lanes) if (original) assign(this.settings.fn, original, array);
+    for (const { array, original } of this.lanes)
+      if (original) assign(this.settings.fn, original, array);
   }
 
   copy(): Walker {

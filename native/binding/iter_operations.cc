@@ -27,7 +27,8 @@ struct Iteration : nd_iter_spec {
       axes[i][k] = int(request.read_integer(-1, ND_MAX_DIMS));
     // The core recognises equal lists of axes by their address.
     for (int j = 0; entry.axes && j < i; j++) {
-      if (entries[j].axes && std::equal(axes[i], axes[i] + ndim, axes[j])) entry.axes = entries[j].axes;
+      if (entries[j].axes && std::equal(axes[i], axes[i] + ndim, axes[j]))
+        entry.axes = entries[j].axes;
     }
     ND_TRY(request.read_optional(&arrays[i], nullptr));
     if (!arrays[i].descr) entry.flags |= ND_OP_ALLOCATE | ND_OP_ZEROED;

@@ -87,7 +87,8 @@ static nd_status check_stretching(const nd_iter_spec *spec, int index,
     stretched = true;
     // A new axis that the caller asked for is not broadcasting.
     lengthened |= !operand->axes || operand->axes[axis] >= 0;
-    if (mask && !(lengthened && operand->flags & ND_OP_NO_BROADCAST) && !is_stretched(mask, broadcast, axis)) {
+    if (mask && !(lengthened && operand->flags & ND_OP_NO_BROADCAST) &&
+        !is_stretched(mask, broadcast, axis)) {
       return nd_fail(error, ND_VALUE_ERROR,
                      "operand %d is reduced, so its mask may have only one value per element",
                      index);

@@ -24,34 +24,38 @@ static nd_status replace_with_copy(nd_iter *iter, int index, const nd_iter_spec 
   return ND_OK;
 }
 
-static bool overlaps_a_reader(const nd_iter_spec *spec, int index, const nd_array *copies) {
-  const nd_iter_operand *writer = &spec->operands[index];
-  if (!(spec->flags & ND_ITER_COPY_IF_OVERLAP) || !(writer->flags & ND_OP_WRITE)) return false;
-  for (int i = 0; i < spec->count; i++) {
-    const nd_iter_operand *reader = &spec->operands[i];
-    const bool is_safe = i == index || (i < index && copies[i].descr);
-    if (!is_safe && reader->flags & ND_OP_READ && nd_operands_conflict(reader, writer)) return true;
+// Bit i is set if operand i is written and must be copied, to spare one that is read.
+static uint32_t overlapping_writers(const nd_iter_spec *spec) {
+  uint32_t copied = 0;
+  for (int w = 0; spec->flags & ND_ITER_COPY_IF_OVERLAP && w < spec->count; w++) {
+    const nd_iter_operand *writer = &spec->operands[w];
+    for (int r = 0; writer->flags & ND_OP_WRITE && r < spec->count; r++) {
+      const nd_iter_operand *reader = &spec->operands[r];
+      if (r != w && !(copied >> r & 1) && reader->flags & ND_OP_READ &&
+          nd_operands_conflict(reader, writer))
+        copied |= (uint32_t)1 << w;
+    }
   }
-  return false;
+  return copied;
 }
 
 // NumPy judges this before merging, so a unit axis that comes first counts as a gap.
-static bool is_contiguous_run(const nd_iter *iter, const nd_iter_operand *operand, const nd_array *array) {
+static bool is_contiguous_run(const nd_iter *iter, const nd_iter_operand *operand,
+                              const nd_array *array) {
   if (iter->ndim == 0) return false;
   const int own = nd_operand_axis(operand, array->ndim, iter->ndim, iter->axes[0].source);
   if (own < 0 || array->shape[own] == 1) return false;
   return (iter->axes[0].reversed ? -1 : 1) * array->strides[own] == array->descr->itemsize;
 }
 
-static nd_status plan_conversion(nd_iter *iter, int index, const nd_iter_spec *spec,
+static nd_status plan_conversion(nd_iter *iter, int index, const nd_iter_spec *spec, bool overlaps,
                                  nd_array *copies, nd_error *error) {
   const nd_iter_operand *operand = &spec->operands[index];
   nd_iter_slot *slot = &iter->slots[index];
   slot->flags = operand->flags;
   ND_TRY(nd_check_slot_casts(slot, spec->casting, error));
   const bool is_scalar = operand->array->ndim == 0 && !(slot->flags & ND_OP_WRITE);
-  if ((slot->buffered && (is_scalar || slot->flags & ND_OP_MAY_COPY)) ||
-      overlaps_a_reader(spec, index, copies)) {
+  if ((slot->buffered && (is_scalar || slot->flags & ND_OP_MAY_COPY)) || overlaps) {
     ND_TRY(replace_with_copy(iter, index, spec, &copies[index], error));
     slot->buffered = false;
   }
@@ -71,6 +75,9 @@ nd_status nd_iter_outline(nd_iter *iter, const nd_iter_spec *spec, nd_array *cop
   nd_iter_operand operands[ND_MAX_OPERANDS];
   for (int i = 0; i < spec->count && i < ND_MAX_OPERANDS; i++) {
     operands[i] = spec->operands[i];
+    // Like a write-only operand, a written mask cannot be reduced.
+    if (operands[i].flags & ND_OP_MASK && operands[i].flags & ND_OP_WRITE)
+      operands[i].flags &= ~(unsigned)ND_OP_READ;
     operands[i].flags &= ~(unsigned)(ND_OP_CONTIGUOUS | ND_OP_MASK | ND_OP_WRITE_MASKED);
     if (operands[i].flags & ND_OP_ALLOCATE || nd_array_size(operands[i].array) == 0)
       operands[i].flags &= ~(unsigned)ND_OP_ALIGNED;
@@ -84,7 +91,9 @@ nd_status nd_iter_outline(nd_iter *iter, const nd_iter_spec *spec, nd_array *cop
   ND_TRY(nd_iter_open(iter, &lenient, error));
   ND_TRY(nd_check_masks(iter, spec, error));
   while (iter->ndim > 0 && iter->axes[iter->ndim - 1].source < 0) iter->ndim--;
-  for (int i = 0; i < spec->count; i++) ND_TRY(plan_conversion(iter, i, spec, copies, error));
+  const uint32_t overlapping = overlapping_writers(spec);
+  for (int i = 0; i < spec->count; i++)
+    ND_TRY(plan_conversion(iter, i, spec, overlapping >> i & 1, copies, error));
   nd_broadcast broadcast;
   return iter->mask < 0 ? ND_OK : nd_broadcast_operands(spec, &broadcast, error);
 }

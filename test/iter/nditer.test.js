@@ -54,7 +54,9 @@ describe.each(Object.entries(ROUTES))('through a %s', (_, options) => {
 });
 
 test('kept views hold their values, and those of a readonly operand refuse writes', () => {
-  const views = [...np.nditer(np.arange(5), { flags: ['buffered'], opDtypes: 'f8', buffersize: 2 })];
+  const views = [
+    ...np.nditer(np.arange(5), { flags: ['buffered'], opDtypes: 'f8', buffersize: 2 }),
+  ];
   expect(items(views)).toEqual([0, 1, 2, 3, 4]);
   expect(() => views[0].fill(1)).toThrow(np.ValueError);
 });
@@ -68,11 +70,48 @@ test('leaving early spares the elements not visited', () => {
 });
 
 test('buffering joins short rows, and grow_inner lifts the limit', () => {
-  const lengths = (a, ...flags) => Array.from(np.nditer(a, { flags: ['external_loop', ...flags], buffersize: 6 }), (x) => x.size);
+  const lengths = (a, ...flags) =>
+    Array.from(np.nditer(a, { flags: ['external_loop', ...flags], buffersize: 6 }), (x) => x.size);
   const gapped = np.zeros([4, 3]).get(':, :2');
   expect(lengths(gapped)).toEqual([2, 2, 2, 2]);
   expect(lengths(gapped, 'buffered')).toEqual([6, 2]);
   expect(lengths(np.zeros(8), 'buffered', 'grow_inner')).toEqual([8]);
+});
+
+test('dont_negate_strides keeps the direction of a reversed axis', () => {
+  const a = np.arange(3).get('::-1');
+  expect([items(np.nditer(a)), items(np.nditer(a, ['dont_negate_strides']))]).toEqual([
+    [0, 1, 2],
+    [2, 1, 0],
+  ]);
+});
+
+test('indices follow the elements of a buffered range', () => {
+  const flags = ['buffered', 'ranged', 'multi_index', 'f_index'];
+  const it = np.nditer(np.arange(6).reshape([2, 3]), { flags, opDtypes: 'f8', buffersize: 2 });
+  it.iterrange = [2, 5];
+  expect(Array.from(it, (x) => [x.item(), it.index, ...it.multiIndex])).toEqual([
+    [2, 4, 0, 2],
+    [3, 1, 1, 0],
+    [4, 3, 1, 1],
+  ]);
+});
+
+test('a buffered reduction can be split into ranges', () => {
+  const sums = np.zeros([2, 1], 'int32');
+  const it = np.nditer([np.arange(6).reshape([2, 3]), sums], {
+    ...AS_DOUBLE,
+    flags: ['buffered', 'ranged', 'reduce_ok'],
+    opFlags: [['readonly'], ['readwrite']],
+  });
+  for (const range of [
+    [4, 6],
+    [0, 4],
+  ]) {
+    it.iterrange = range;
+    for (const [x, sum] of it) np.add(sum, x, sum);
+  }
+  expect(sums.toArray()).toEqual([[3], [12]]);
 });
 
 test('a copy moves on its own', () => {
@@ -93,7 +132,10 @@ test('a buffered write-back copies the elements whose mask byte is not zero', ()
   const a = np.zeros(256, 'int32');
   const it = np.nditer([a, np.array(bytes, 'uint8')], {
     flags: ['buffered', 'external_loop'],
-    opFlags: [['writeonly', 'writemasked'], ['readonly', 'arraymask']],
+    opFlags: [
+      ['writeonly', 'writemasked'],
+      ['readonly', 'arraymask'],
+    ],
     opDtypes: ['int16', null],
   });
   for (const [x] of it) x.fill(1);
@@ -124,7 +166,10 @@ test('ndindex, ndenumerate and broadcast handle no axes and empty ones', () => {
   expect(np.broadcast()).toMatchObject({ shape: [], size: 1, numiter: 0 });
   const pairs = np.broadcast(np.arange(2).get('::-1'), [[5], [6]]);
   pairs.next();
-  expect(pairs.iters.map((values) => [...values])).toEqual([[0, 1, 0], [5, 6, 6]]);
+  expect(pairs.iters.map((values) => [...values])).toEqual([
+    [0, 1, 0],
+    [5, 6, 6],
+  ]);
   pairs.reset();
   expect(pairs.next().value).toEqual([1, 5]);
 });

@@ -67,12 +67,12 @@ def add_overlap(rng, entries):
     if rng.random() < 0.6:
         twin["offset"] += sum(s * max(n - 1, 0) for s, n in zip(first["strides"], first["shape"]))
         twin["strides"] = [-s for s in first["strides"]]
-    extra = subset(rng, dict(overlap_assume_elementwise=0.5))
+    extra = subset(rng, dict(overlap_assume_elementwise=0 if "writeonly" in op_flags else 0.5))
     op_flags += extra
     entries.append((twin, [rng.choice(["readonly", "readwrite"]), *extra], None, axes))
 
 
-def actions(rng, shape, flags):
+def actions(rng, shape, flags, op_flags):
     size = math.prod(shape)
 
     def chance(flag, usual=0.3):
@@ -91,12 +91,15 @@ def actions(rng, shape, flags):
         reset=0.95 if "delay_bufalloc" in flags else 0.1,
         removeAxis=chance("multi_index", unbuffered),
         removeMultiIndex=chance("multi_index", 0.2),
-        enableExternalLoop=0.08,
+        # Without buffers, NumPy's runs ignore the range.
+        enableExternalLoop=0 if "ranged" in flags and "buffered" not in flags else 0.08,
         iterrange=chance("ranged", 0.8),
         multiIndex=chance("multi_index", unbuffered),
         index=max(chance("c_index", unbuffered), chance("f_index", unbuffered)),
         iterindex=0.02 if "external_loop" in flags else 0.15,
     )
+    if "buffered" in flags and ("reduce_ok" in flags or any("contig" in own for own in op_flags)):
+        del chances["iterrange"], chances["iterindex"]  # NumPy 2.4 then repeats elements or overruns.
     if size == 0:
         del chances["removeAxis"]  # NumPy would go on to visit elements that do not exist.
     return [[name, values.get(name)] for name in subset(rng, chances)]
@@ -112,7 +115,7 @@ def draw_case(rng):
     # NumPy 2.4 reports garbage for a flat index with buffers, and skips elements with a range.
     if "buffered" not in flags and "ranged" not in flags:
         flags += subset(rng, dict(c_index=0.3 * rare, f_index=0.2 * rare))
-    nested = len(shape) >= 2 and rng.random() < 0.15
+    nested = len(shape) >= 2 and 0 not in shape and rng.random() < 0.15
     mapped = not nested and rng.random() < 0.25
     dtype = rng.choice([None, *DTYPES[:4]])
     entries = [operand(rng, shape, flags, mapped, dtype) for _ in range(rng.randint(1, 3))]
@@ -131,4 +134,4 @@ def draw_case(rng):
         options["opAxes"] = op_axes
     if rng.random() < 0.15:
         options["itershape"] = [rng.choice([n, n, -1]) for n in shape]
-    return dict(operands=operands, options=options, actions=actions(rng, shape, flags))
+    return dict(operands=operands, options=options, actions=actions(rng, shape, flags, op_flags))

@@ -66,7 +66,7 @@ def run(case, trace):
             setattr(it, snake(name), tuple(value) if isinstance(value, list) else value)
         else:
             getattr(it, snake(name))(*([] if value is None else [value]))
-    trace["state"] = [it.itersize, it.iterrange, it.finished, None if it.finished else it.shape]
+    trace["state"] = [it.itersize, it.iterrange, it.finished, None if it.finished or it.itersize == 1 else it.shape]
     visits = []
     for _ in it if nested else [None]:
         visit(its[-1], options, visits)

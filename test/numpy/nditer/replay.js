@@ -14,7 +14,12 @@ function build(specs) {
       stores.push(np.ndarray(items, { dtype, buffer: buffers.at(-1), offset: skew }));
       np.copyto(stores.at(-1), np.arange(items).mod(itemsize === 1 ? 3 : 97), 'unsafe');
     }
-    return np.ndarray(shape, { dtype, buffer: buffers.at(shares ?? -1), offset: skew + offset, strides });
+    return np.ndarray(shape, {
+      dtype,
+      buffer: buffers.at(shares ?? -1),
+      offset: skew + offset,
+      strides,
+    });
   });
   return { stores, arrays };
 }
@@ -41,13 +46,22 @@ function run({ operands, options, levels, actions = [] }, trace) {
   const its = levels ? np.nestedIters(arrays, levels, options) : [np.nditer(arrays, options)];
   const [it] = its;
   trace.dtypes = its.at(-1).dtypes.map((dtype) => dtype.str);
-  trace.layouts = it.operands.map((x) => [x.dtype.str, x.shape, x.strides.map((stride, axis) => (x.shape[axis] > 1 && x.size ? stride : 0))]);
+  trace.layouts = it.operands.map((x) => [
+    x.dtype.str,
+    x.shape,
+    x.strides.map((stride, axis) => (x.shape[axis] > 1 && x.size ? stride : 0)),
+  ]);
   for (const [name, value] of actions) {
     trace.action = name;
     if (SETTABLE.includes(name)) it[name] = value;
     else it[name](...(value === null ? [] : [value]));
   }
-  trace.state = [it.itersize, it.iterrange, it.finished, it.finished ? null : it.shape];
+  trace.state = [
+    it.itersize,
+    it.iterrange,
+    it.finished,
+    it.finished || it.itersize === 1 ? null : it.shape,
+  ];
   const visits = [];
   Array.from(levels ? it : [null], () => visit(its.at(-1), options, visits));
   trace.visits = visits;
