@@ -1,5 +1,8 @@
 #include "iter/outline.h"
 
+#include <string.h>
+
+#include "iter/overlap.h"
 #include "iter/stages.h"
 
 // The copy is dense in visiting order, with any axes that the iteration leaves out fastest.
@@ -24,6 +27,14 @@ static nd_status replace_with_copy(nd_iter *iter, int index, const nd_iter_spec 
   return ND_OK;
 }
 
+// For NumPy, operands are in step only if even the strides of their unit axes agree.
+static bool conflicts(const nd_iter_operand *reader, const nd_iter_operand *writer) {
+  const nd_array *a = reader->array, *b = writer->array;
+  const bool alike =
+      a->ndim == b->ndim && memcmp(a->strides, b->strides, (size_t)a->ndim * sizeof(nd_intp)) == 0;
+  return alike ? nd_operands_conflict(reader, writer) : nd_may_overlap(a, b);
+}
+
 // Bit i is set if operand i is written and must be copied, to spare one that is read.
 static uint32_t overlapping_writers(const nd_iter_spec *spec) {
   uint32_t copied = 0;
@@ -31,8 +42,7 @@ static uint32_t overlapping_writers(const nd_iter_spec *spec) {
     const nd_iter_operand *writer = &spec->operands[w];
     for (int r = 0; writer->flags & ND_OP_WRITE && r < spec->count; r++) {
       const nd_iter_operand *reader = &spec->operands[r];
-      if (r != w && !(copied >> r & 1) && reader->flags & ND_OP_READ &&
-          nd_operands_conflict(reader, writer))
+      if (r != w && !(copied >> r & 1) && reader->flags & ND_OP_READ && conflicts(reader, writer))
         copied |= (uint32_t)1 << w;
     }
   }

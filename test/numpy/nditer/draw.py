@@ -90,7 +90,8 @@ def actions(rng, shape, flags, op_flags):
     chances = dict(
         reset=0.95 if "delay_bufalloc" in flags else 0.1,
         removeAxis=chance("multi_index", unbuffered),
-        removeMultiIndex=chance("multi_index", 0.2),
+        # With buffers, NumPy 2.4 then repeats elements.
+        removeMultiIndex=0 if "buffered" in flags else chance("multi_index", 0.3),
         # Without buffers, NumPy's runs ignore the range.
         enableExternalLoop=0 if "ranged" in flags and "buffered" not in flags else 0.08,
         iterrange=chance("ranged", 0.8),
@@ -102,7 +103,10 @@ def actions(rng, shape, flags, op_flags):
         del chances["iterrange"], chances["iterindex"]  # NumPy 2.4 then repeats elements or overruns.
     if size == 0:
         del chances["removeAxis"]  # NumPy would go on to visit elements that do not exist.
-    return [[name, values.get(name)] for name in subset(rng, chances)]
+    names = subset(rng, chances)
+    if "delay_bufalloc" in flags and "iterindex" in names:
+        names.insert(0, "reset")  # NumPy crashes on a jump before its buffers exist.
+    return [[name, values.get(name)] for name in names]
 
 
 def draw_case(rng):

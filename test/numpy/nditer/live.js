@@ -1,5 +1,5 @@
 // Compares nditer with the installed NumPy: node live.js [COUNT] [SEED]
-// test/fixtures/nditer.json is the output of `python3 generate.py 150 1`.
+// test/fixtures/nditer.json is the output of `python3 generate.py 100 1`.
 const { execFileSync } = require('node:child_process');
 const path = require('node:path');
 const { differenceIn } = require('./replay');
