@@ -243,8 +243,8 @@ export function checkSpec({ fn, flags, operands }: Spec): void {
   });
 }
 
-/** The dtype in which the loop sees each operand. */
-export function resolveDTypes({ fn, flags, operands }: Spec): DType[] {
+/** The dtype in which the loop sees each operand, unless an output's cannot be told. */
+export function resolveDTypes({ flags, operands }: Spec): DType[] | undefined {
   const own = operands.map(({ array, dtype, flags }) => {
     if (!array) return dtype ?? (flags.has('arraymask') ? dtypes.bool : undefined);
     return flags.has('nbo') ? nativeOf(dtype ?? array.dtype) : (dtype ?? array.dtype);
@@ -252,10 +252,7 @@ export function resolveDTypes({ fn, flags, operands }: Spec): DType[] {
   const shared = flags.has('common_dtype');
   if (!shared && !own.includes(undefined)) return own as DType[];
   const votes = own.filter((dtype, i) => dtype && (shared || isRead(operands[i]))) as DType[];
-  if (votes.length === 0)
-    throw new TypeError(
-      `${fn}: an allocated operand needs an entry in 'opDtypes' if no operand is read`,
-    );
+  if (votes.length === 0) return undefined;
   // NumPy keeps the byte order of a lone array, unless it is 0-d.
   const isScalar = operands.some(
     ({ array, dtype }, i) => array?.ndim === 0 && !dtype && (shared || isRead(operands[i])),

@@ -4,7 +4,7 @@ import { CASTINGS, ORDERS } from '../core/arguments';
 import { ValueError } from '../core/errors';
 import type { NDArray } from '../core/ndarray';
 import { operations, Request } from '../core/request';
-import type { DType } from '../dtype/dtype';
+import { type DType, dtypes as builtins } from '../dtype/dtype';
 import { castAllowed } from '../dtype/promotion';
 import {
   checkSpec,
@@ -131,7 +131,7 @@ export function outline(spec: Spec): { lanes: Lane[]; geometry: Geometry } {
   const { fn, operands } = spec;
   const dtypes = resolveDTypes(spec);
   const request = new Request(fn);
-  putSpec(request, spec, dtypes);
+  putSpec(request, spec, dtypes ?? operands.map(({ array }) => array?.dtype ?? builtins.bool));
   request.invoke(operations.outlineIteration);
 
   const verdicts = operands.map(() => ({
@@ -143,6 +143,11 @@ export function outline(spec: Spec): { lanes: Lane[]; geometry: Geometry } {
   request.take();
   const given = operands.map(({ array }) => array ?? request.takeArray());
   const arrays = given.map((array, i) => (verdicts[i].copied ? request.takeArray() : array));
+  // As in NumPy, a fault in the shapes is reported before this one.
+  if (!dtypes)
+    throw new TypeError(
+      `${fn}: an allocated operand needs an entry in 'opDtypes' if no operand is read`,
+    );
   const lanes = operands.map((operand, i): Lane => {
     const [{ copied, converted }, array, dtype] = [verdicts[i], arrays[i], dtypes[i]];
     const [read, written] = [isRead(operand), isWritten(operand)];

@@ -60,14 +60,16 @@ def add_mask(rng, entries, shape):
     entries.append((layout(rng, own, rng.choice(["|b1", "|u1"])), [access, "arraymask"], None, None))
 
 
-def add_overlap(rng, entries):
+def add_overlap(rng, entries, flags):
     """Another view of the first operand's memory: the same, or with every axis reversed."""
     first, op_flags, _, axes = entries[0]
     twin = dict(first, shares=0)
     if rng.random() < 0.6:
         twin["offset"] += sum(s * max(n - 1, 0) for s, n in zip(first["strides"], first["shape"]))
         twin["strides"] = [-s for s in first["strides"]]
-    extra = subset(rng, dict(overlap_assume_elementwise=0 if "writeonly" in op_flags else 0.5))
+    # Without a copy, these two would make the values read depend on the buffers.
+    is_elementwise = "writeonly" not in op_flags and "reduce_ok" not in flags
+    extra = subset(rng, dict(overlap_assume_elementwise=0.6 * is_elementwise))
     op_flags += extra
     entries.append((twin, [rng.choice(["readonly", "readwrite"]), *extra], None, axes))
 
@@ -124,7 +126,7 @@ def draw_case(rng):
     dtype = rng.choice([None, *DTYPES[:4]])
     entries = [operand(rng, shape, flags, mapped, dtype) for _ in range(rng.randint(1, 3))]
     if "copy_if_overlap" in flags and entries[0][0] and not nested:
-        add_overlap(rng, entries)
+        add_overlap(rng, entries, flags)
     elif "common_dtype" not in flags and rng.random() < 0.2:
         add_mask(rng, entries, shape)
     operands, op_flags, op_dtypes, op_axes = map(list, zip(*entries))

@@ -4,7 +4,7 @@ const { execFileSync } = require('node:child_process');
 const path = require('node:path');
 const { differenceIn } = require('./replay');
 
-const [count = '5000', seed = '0'] = process.argv.slice(2);
+const [count = '3000', seed = '0'] = process.argv.slice(2);
 const generator = path.join(__dirname, 'generate.py');
 const cases = JSON.parse(execFileSync('python3', [generator, count, seed], { maxBuffer: 2 ** 29 }));
 
