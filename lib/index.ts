@@ -106,3 +106,6 @@ export { trace } from './products/trace';
 export * as linalg from './linalg/index';
 export * from './gufunc/convolve';
 export { getInclude, loadExtension } from './extension/load';
+export { type Broadcast, broadcast, ndenumerate, ndindex } from './iter/elements';
+export { type NDIter, nditer, nestedIters } from './iter/nditer';
+export type { IteratorFlag, NditerOptions, OperandFlag } from './iter/options';
