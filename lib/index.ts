@@ -2,6 +2,7 @@
 import './convert/methods';
 import './indexing/methods';
 import './print/methods';
+import './shape/function-methods';
 import './shape/methods';
 import './ufunc/methods';
 
@@ -47,6 +48,29 @@ export {
   setPrintoptions,
 } from './print/options';
 export { array2string, arrayRepr, arrayStr } from './print/text';
+export { choose, compress, extract, putmask, select } from './indexing/masks';
+export { ix, ravelMultiIndex, unravelIndex } from './indexing/multi-index';
+export { argwhere, countNonzero, flatnonzero, nonzero } from './indexing/nonzero';
+export { put, putAlongAxis, take, takeAlongAxis } from './indexing/take';
+
+export { applyAlongAxis, applyOverAxes } from './shape/apply';
+export { atleast1d, atleast2d, atleast3d, atleastNd } from './shape/atleast';
+export { expandDims, flip, fliplr, flipud, moveaxis, rot90, squeeze, swapaxes } from './shape/axes';
+export { block, unblock } from './shape/block';
+export { broadcastArrays, broadcastShapes, broadcastTo } from './shape/broadcast';
+export { columnStack, concatenate, dstack, hstack, stack, vstack } from './shape/concatenate';
+export { diag, diagonal, tril, triu } from './shape/diagonal';
+export { diff, ediff1d } from './shape/differences';
+export { append, insert, remove as delete } from './shape/edit';
+export { gradient } from './shape/gradient';
+export { cartesianProduct, indices, meshgrid } from './shape/grids';
+export { mayShareMemory, sharesMemory } from './shape/overlap';
+export { pad } from './shape/pad';
+export { ravel } from './shape/ravel';
+export { kron, repeat, resize, tile } from './shape/repeat';
+export { roll } from './shape/roll';
+export { arraySplit, dsplit, hsplit, split, unstack, vsplit } from './shape/split';
+export { asStrided, slidingWindowView } from './shape/stride-tricks';
 export { reshape } from './shape/reshape';
 export { transpose } from './shape/transpose';
 

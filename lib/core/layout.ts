@@ -118,3 +118,32 @@ export function extentOf(
   });
   return [low, high];
 }
+
+/** Refuses a view that reaches outside its buffer. */
+export function checkView(
+  fn: string,
+  byteLength: number,
+  offset: number,
+  shape: readonly number[],
+  strides: readonly number[],
+  itemsize: number,
+): void {
+  if (strides.length !== shape.length) {
+    throw new ValueError(
+      `${fn}: strides ${describeShape(strides)} do not match shape ${describeShape(shape)}`,
+    );
+  }
+  checkSize(fn, shape, itemsize);
+  const [low, high] = extentOf(shape, strides, itemsize);
+  if (
+    offset + low >= 0 &&
+    offset + high <= byteLength &&
+    strides.every(Number.isSafeInteger)
+  )
+    return;
+  throw new ValueError(
+    `${fn}: shape ${describeShape(shape)} with strides ${describeShape(strides)} at offset ${offset} ` +
+      `reaches outside the buffer of ${byteLength} bytes`,
+  );
+}
+

@@ -10,7 +10,7 @@ import {
 } from '../core/arguments';
 import { describe, describeShape } from '../core/describe';
 import { ValueError } from '../core/errors';
-import { checkSize, denseStrides, extentOf, readShape, type ShapeLike } from '../core/layout';
+import { checkSize, checkView, denseStrides, extentOf, readShape, type ShapeLike } from '../core/layout';
 import { allocate, NDArray } from '../core/ndarray';
 import { borrowStorage, type Storage } from '../core/storage';
 import { type DTypeLike, dtypes, readOptionalDType } from '../dtype/dtype';
@@ -31,34 +31,6 @@ function readOffset(fn: string, value: unknown, { byteLength }: Storage): number
   if (offset >= 0 && offset <= byteLength) return offset;
   throw new ValueError(
     `${fn}: 'offset' is ${offset}, which is outside the buffer of ${byteLength} bytes`,
-  );
-}
-
-/** @internal Refuses a view that reaches outside its storage. */
-export function checkView(
-  fn: string,
-  storage: Storage,
-  offset: number,
-  shape: readonly number[],
-  strides: readonly number[],
-  itemsize: number,
-): void {
-  if (strides.length !== shape.length) {
-    throw new ValueError(
-      `${fn}: strides ${describeShape(strides)} do not match shape ${describeShape(shape)}`,
-    );
-  }
-  checkSize(fn, shape, itemsize);
-  const [low, high] = extentOf(shape, strides, itemsize);
-  if (
-    offset + low >= 0 &&
-    offset + high <= storage.byteLength &&
-    strides.every(Number.isSafeInteger)
-  )
-    return;
-  throw new ValueError(
-    `${fn}: shape ${describeShape(shape)} with strides ${describeShape(strides)} at offset ${offset} ` +
-      `reaches outside the buffer of ${storage.byteLength} bytes`,
   );
 }
 
@@ -92,7 +64,7 @@ export function frombuffer(buffer: unknown, options?: unknown): NDArray {
     );
   }
   const shape = [count < 0 ? available / dtype.itemsize : count];
-  checkView('frombuffer', storage, offset, shape, [dtype.itemsize], dtype.itemsize);
+  checkView('frombuffer', storage.byteLength, offset, shape, [dtype.itemsize], dtype.itemsize);
   return NDArray.over(storage, offset, shape, [dtype.itemsize], dtype);
 }
 
@@ -142,6 +114,6 @@ export function ndarray(shape: unknown, options?: unknown): NDArray {
       `ndarray: a buffer of ${storage.byteLength} bytes is too small for shape ${describeShape(dims)} of ${dtype.name} at offset ${offset}`,
     );
   }
-  checkView('ndarray', storage, offset, dims, steps, dtype.itemsize);
+  checkView('ndarray', storage.byteLength, offset, dims, steps, dtype.itemsize);
   return NDArray.over(storage, offset, dims, steps, dtype);
 }

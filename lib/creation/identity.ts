@@ -8,9 +8,10 @@ import {
   readOrder,
 } from '../core/arguments';
 import { readShape } from '../core/layout';
-import { allocate, type NDArray, viewOf } from '../core/ndarray';
+import { allocate, type NDArray } from '../core/ndarray';
 import { type DTypeLike, dtypes, readOptionalDType } from '../dtype/dtype';
 import type { Chosen, DTypeOr, WithDType } from '../dtype/option';
+import { diagonalOf } from '../shape/diagonal';
 
 export interface EyeOptions {
   /** The number of columns. Default: as many as rows. */
@@ -38,10 +39,7 @@ function withDiagonal(
     readOrder(fn, options.order, 'C', ['C', 'F']),
     true,
   );
-  const [down, across] = matrix.steps;
-  const length = Math.min(rows + Math.min(k, 0), cols - Math.max(k, 0));
-  if (length > 0)
-    assign(fn, viewOf(matrix, k > 0 ? k * across : -k * down, [length], [down + across], dtype), 1);
+  assign(fn, diagonalOf(fn, matrix, { offset: k }), 1);
   return matrix;
 }
 

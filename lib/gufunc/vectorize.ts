@@ -1,15 +1,14 @@
-import { assign, copyAs } from '../convert/assign';
-import { fromValues, toNDArray } from '../convert/from-values';
+import { toNDArray } from '../convert/from-values';
 import { readElement } from '../convert/to-values';
 import type { ArrayInput } from '../convert/value-types';
 import { checkArgumentCount, readFunction, readOptions, readString } from '../core/arguments';
 import { describe, describeShape } from '../core/describe';
 import { ValueError } from '../core/errors';
 import { checkDimensions, sameShape, sizeOf } from '../core/layout';
-import { Access, allocate, type NDArray, viewOf } from '../core/ndarray';
+import { Access, allocate, type NDArray } from '../core/ndarray';
 import { type DType, type DTypeLike, dtypes, nativeOf, readDType } from '../dtype/dtype';
-import { commonDType } from '../dtype/promotion';
 import { DEFAULTS } from './arguments';
+import { Collector } from './collector';
 import { coreViewer, forEachCore, planCall } from './plan';
 import { Signature } from './signature';
 
@@ -23,78 +22,20 @@ export interface VectorizeOptions<Types = OutputTypes> {
 /** A list of dtypes, or a string of one-letter codes. */
 type OutputTypes = string | readonly DTypeLike[];
 
-/** Results wait in a list this long before the core converts them. */
-const BATCH = 1024;
-
-/** Gathers the values of one output. */
-class Collector {
-  private pending: unknown[] = [];
-  private filled = 0;
-  private rows: NDArray | undefined;
-
-  constructor(
-    private readonly count: number,
-    private readonly requested: DType | undefined,
-  ) {}
-
-  add(value: unknown): void {
-    // The function may reuse what it returns.
-    const isScalar =
-      typeof value === 'number' || typeof value === 'boolean' || typeof value === 'bigint';
-    if (
-      this.pending.push(
-        isScalar || value === null ? value : fromValues('vectorize', value, this.requested),
-      ) === BATCH
-    )
-      this.flush();
+/** Gives an output its shape. `sizes` learns the core dimensions that were unknown. */
+function shapeOutput(rows: NDArray | undefined, dtype: DType | undefined, outerShape: readonly number[], core: readonly number[], sizes: number[], { names }: Signature): NDArray {
+  const found = rows?.dims.slice(1);
+  core.forEach((name, k) => (sizes[name] = sizes[name] >= 0 ? sizes[name] : (found?.[k] ?? -1)));
+  const expected = core.map((name) => sizes[name]);
+  if (found && !sameShape(found, expected)) {
+    const wanted = core.map((name) => (sizes[name] < 0 ? names[name] : sizes[name]));
+    throw new ValueError(`vectorize: a result has shape ${describeShape(found)}, but the signature asks for [${wanted.join(', ')}]`);
   }
-
-  private flush(): void {
-    const batch = fromValues('vectorize', this.pending, this.requested);
-    const core = batch.dims.slice(1);
-    let rows = (this.rows ??= allocate('vectorize', [this.count, ...core], batch.dtype, 'C', true));
-    if (!sameShape(core, rows.dims.slice(1))) {
-      throw new ValueError(
-        `vectorize: the results have different shapes, ${describeShape(rows.dims.slice(1))} and ${describeShape(core)}`,
-      );
-    }
-    const dtype = this.requested ?? commonDType([rows.dtype, batch.dtype]);
-    if (dtype !== rows.dtype) rows = this.rows = copyAs('vectorize', rows, dtype, 'C');
-    assign(
-      'vectorize',
-      viewOf(rows, this.filled * rows.steps[0], batch.dims, rows.steps, dtype),
-      batch,
-    );
-    this.filled += this.pending.length;
-    this.pending = [];
-  }
-
-  /** `sizes` learns the core dimensions that were unknown. */
-  finish(
-    outerShape: readonly number[],
-    core: readonly number[],
-    sizes: number[],
-    { names }: Signature,
-  ): NDArray {
-    if (this.pending.length > 0) this.flush();
-    const found = this.rows?.dims.slice(1);
-    core.forEach((name, k) => (sizes[name] = sizes[name] >= 0 ? sizes[name] : (found?.[k] ?? -1)));
-    const expected = core.map((name) => sizes[name]);
-    if (found && !sameShape(found, expected)) {
-      const wanted = core.map((name) => (sizes[name] < 0 ? names[name] : sizes[name]));
-      throw new ValueError(
-        `vectorize: a result has shape ${describeShape(found)}, but the signature asks for [${wanted.join(', ')}]`,
-      );
-    }
-    const shape = [...outerShape, ...expected];
-    checkDimensions('vectorize', shape.length);
-    if (this.rows) return this.rows.reshape(shape);
-    if (this.requested && !expected.includes(-1))
-      return allocate('vectorize', shape, this.requested, 'C', true);
-    throw new ValueError(
-      `vectorize: with empty inputs, 'otypes' must be given and the inputs must fix every core size`,
-    );
-  }
+  const shape = [...outerShape, ...expected];
+  checkDimensions('vectorize', shape.length);
+  if (rows) return rows.reshape(shape);
+  if (dtype && !expected.includes(-1)) return allocate('vectorize', shape, dtype, 'C', true);
+  throw new ValueError(`vectorize: with empty inputs, 'otypes' must be given and the inputs must fix every core size`);
 }
 
 function readOutputTypes(value: unknown): DType[] | undefined {
@@ -129,7 +70,7 @@ function apply(
   });
   const collectors = Array.from(
     { length: nout },
-    (_, i) => new Collector(sizeOf(outerShape), otypes?.[i]),
+    (_, i) => new Collector('vectorize', sizeOf(outerShape), otypes?.[i]),
   );
   forEachCore(outerShape, views, cores, (shifts) => {
     const result = fn(...readers.map((read, i) => read(shifts[i])));
@@ -142,7 +83,7 @@ function apply(
   });
   const known = [...sizes];
   return collectors.map((collector, i) =>
-    collector.finish(outerShape, cores[nin + i], known, signature),
+    shapeOutput(collector.finish(), otypes?.[i], outerShape, cores[nin + i], known, signature),
   );
 }
 

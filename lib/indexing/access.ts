@@ -5,26 +5,33 @@ import { readElement } from '../convert/to-values';
 import type { Element } from '../convert/value-types';
 import { readInteger, readIntegers } from '../core/arguments';
 import { describeShape } from '../core/describe';
-import { IndexError, ValueError } from '../core/errors';
+import { ValueError } from '../core/errors';
 import type { Operand } from '../core/frame';
-import type { NDArray } from '../core/ndarray';
+import { sameShape } from '../core/layout';
+import { NDArray } from '../core/ndarray';
 import type { DType } from '../dtype/dtype';
 import { checkIndex, selectView } from './basic';
-import { type BasicTerm, ELLIPSIS, isBasic, parseIndices } from './parse';
+import { gather, keepWhere, scatter } from './gather';
+import { ELLIPSIS, isBasic, parseIndices, type Term } from './parse';
+import { planSelection } from './selection';
 
-function parseBasic(fn: string, indices: readonly unknown[]): readonly BasicTerm[] {
-  const terms = parseIndices(fn, indices);
-  if (isBasic(terms)) return terms;
-  throw new IndexError(`${fn}: arrays are not supported as indices`);
+/** The mask, if the whole index is one that covers every axis. */
+function wholeMask(a: NDArray, terms: readonly Term[]): NDArray | undefined {
+  const [mask] = terms;
+  return terms.length === 1 && mask instanceof NDArray && mask.dtype.kind === 'b' && sameShape(mask.dims, a.dims) ? mask : undefined;
 }
 
 export function getItems(a: NDArray, indices: readonly unknown[]): NDArray {
-  const terms = parseBasic('get', indices);
+  const terms = parseIndices('get', indices);
+  if (!isBasic(terms)) {
+    const mask = wholeMask(a, terms);
+    return mask ? keepWhere('get', a, mask) : gather('get', planSelection('get', a, terms));
+  }
   const view = selectView('get', a, terms);
-  // Where NumPy gives a scalar, later writes to the array must not show through.
-  return view.dims.length === 0 && !terms.includes(ELLIPSIS)
-    ? copyAs('get', view, view.dtype, 'C')
-    : view;
+  // Where NumPy gives a scalar, later writes to the array must not show through; nor do they where a
+  // 0-d array is the index.
+  const copies = (view.dims.length === 0 && !terms.includes(ELLIPSIS)) || indices.some((index) => index instanceof NDArray);
+  return copies ? copyAs('get', view, view.dtype, 'C') : view;
 }
 
 /** The value to assign. Unlike a cast, a plain value that the dtype cannot hold is an error. */
@@ -33,12 +40,14 @@ export function toAssigned(fn: string, value: unknown, dtype: DType): Operand {
   return passesAsItIs ? value : toNDArray(fn, value === null ? [null] : value, dtype);
 }
 
-export function setItems(a: NDArray, indices: readonly unknown[], value: unknown): void {
-  assign(
-    'set',
-    selectView('set', a, parseBasic('set', indices)),
-    toAssigned('set', value, a.dtype),
-  );
+export function setItems(a: NDArray, indices: readonly unknown[], value: unknown, fn = 'set'): void {
+  const terms = parseIndices(fn, indices);
+  if (isBasic(terms)) return assign(fn, selectView(fn, a, terms), toAssigned(fn, value, a.dtype));
+  const values = toNDArray(fn, value === null ? [null] : value, a.dtype);
+  const mask = wholeMask(a, terms);
+  if (mask && values.ndim > 1) throw new TypeError(`${fn}: a mask takes a scalar or a vector, not shape ${describeShape(values.dims)}`);
+  if (mask && values.size === 1) return assign(fn, a, values, 'unsafe', mask);
+  scatter(fn, planSelection(fn, a, terms), values);
 }
 
 function shiftOfFlatIndex(a: NDArray, index: number): number {

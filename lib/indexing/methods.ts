@@ -8,17 +8,21 @@ import type { DTypeName } from '../dtype/names';
 import { getItems, readItem, setItems, toAssigned } from './access';
 import type { Slice } from './slice';
 
-/** A position, a slice, `np.newaxis`, or any of those and `...` in NumPy's notation: `'1:3, ::-1'`. */
+/**
+ * A position, a slice, `np.newaxis`, an array of indices or a mask; or positions, slices and `...` in
+ * NumPy's notation, as in `'1:3, ::-1'`.
+ */
 export type Index = ArrayInput | string | Slice | null;
 
 declare module '../core/ndarray' {
   interface NDArray<D extends DTypeName> {
     /**
-     * NumPy's `a[...]`. The result is a view, except that one element comes as a 0-d copy.
+     * NumPy's `a[...]`. The result is a view, unless it is one element or an index is an array.
      * @example
      * const a = np.arange(6).reshape(2, 3);
      * a.get(':, ::-1').toArray(); // [[2, 1, 0], [5, 4, 3]]
      * a.get(1, np.slice(0, 2)).toArray(); // [3, 4]
+     * a.get(a.gt(3)).toArray(); // [4, 5]
      */
     get(...indices: Index[]): NDArray<D>;
     /**

@@ -24,19 +24,19 @@ export interface Selection {
 const WHOLE_AXIS = new Slice();
 
 /** Shape [count, ndim]: the indices of the true elements. */
-export function indicesOfTrue(fn: string, a: NDArray): NDArray {
+export function indicesOfTrue(fn: string, a: NDArray): NDArray<'int64'> {
   const request = new Request(fn);
   request.putArray(a);
   request.invoke(operations.nonzero);
-  return request.takeResult(undefined);
+  return request.takeResult(undefined) as NDArray<'int64'>;
 }
 
 /** The same as one array per axis. */
-export function columnsOfTrue(fn: string, a: NDArray): NDArray[] {
+export function columnsOfTrue(fn: string, a: NDArray): NDArray<'int64'>[] {
   if (a.ndim === 0) throw new ValueError(`${fn}: a 0-d array has no indices`);
   const table = indicesOfTrue(fn, a);
   return a.dims.map((_, k) =>
-    viewOf(table, k * table.steps[1], [table.dims[0]], [table.steps[0]], table.dtype),
+    viewOf(table, table.size === 0 ? 0 : k * table.steps[1], [table.dims[0]], [table.steps[0]], table.dtype),
   );
 }
 

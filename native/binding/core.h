@@ -4,6 +4,7 @@
 
 extern "C" {
 #include "iter/assign.h"
+#include "iter/overlap.h"
 #include "kernels/builtins.h"
 #include "runtime/fp_flags.h"
 #include "runtime/memory.h"

@@ -23,6 +23,15 @@ nd_status search(Request &request);
 nd_status apply_at(Request &request);
 // array
 nd_status nonzero(Request &request);
+// selection, as index_operations.cc gives it
+nd_status gather(Request &request);
+// values, selection
+nd_status scatter(Request &request);
+// array, mask
+nd_status compress(Request &request);
+
+// most work, array, array -> nd_sharing
+nd_status shares_memory(Request &request);
 
 // gufunc_operations.cc gives the form of a signature's text and of a gufunc call.
 // gufunc, gufunc call -> FP flags, allocated outputs

@@ -2,11 +2,7 @@
 
 static nd_intp common_stride_divisor(const nd_array *array, nd_intp divisor) {
   for (int axis = 0; axis < array->ndim; axis++) {
-    for (nd_intp rest = array->shape[axis] > 1 ? nd_abs(array->strides[axis]) : 0; rest != 0;) {
-      nd_intp remainder = divisor % rest;
-      divisor = rest;
-      rest = remainder;
-    }
+    if (array->shape[axis] > 1) divisor = nd_gcd(divisor, nd_abs(array->strides[axis]));
   }
   return divisor;
 }

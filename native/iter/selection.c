@@ -2,47 +2,59 @@
 
 #include "iter/walk.h"
 
+nd_status nd_resolve_index(const nd_indexed_axis *axis, nd_i64 index, nd_i64 *position, nd_error *error) {
+  const nd_i64 length = axis->length;
+  if (length == 0 || (axis->mode == ND_INDEX_RAISE && (index < -length || index >= length))) {
+    return nd_fail(error, ND_INDEX_ERROR, "index %lld is out of bounds for axis %d with size %td", (long long)index, axis->name, axis->length);
+  }
+  if (axis->mode == ND_INDEX_CLIP) {
+    *position = index < 0 ? 0 : length - 1;
+  } else {
+    *position = axis->mode == ND_INDEX_RAISE ? index + length : (index % length + length) % length;
+  }
+  return ND_OK;
+}
+
 typedef struct {
-  nd_intp length, stride;
-  int name;
+  nd_indexed_axis axis;
   bool is_first;
-} indexed_axis;
+} offset_step;
 
 enum { INDICES, OFFSETS };
 
 static nd_status add_offsets(const nd_cursor *cursor, const void *context, nd_error *error) {
-  const indexed_axis axis = *(const indexed_axis *)context;
+  const offset_step step = *(const offset_step *)context;
   const nd_block from = cursor->blocks[INDICES], to = cursor->blocks[OFFSETS];
   for (nd_intp row = 0; row < cursor->rows; row++) {
     for (nd_intp col = 0; col < cursor->cols; col++) {
-      const nd_i64 index =
-          *(const volatile nd_i64 *)(void *)(from.data + row * from.row_step + col * from.col_step);
-      const nd_i64 place = index < 0 ? index + axis.length : index;
-      if (ND_UNLIKELY((nd_u64)place >= (nd_u64)axis.length)) {
-        return nd_fail(error, ND_INDEX_ERROR,
-                       "index %lld is out of bounds for axis %d with size %td", (long long)index,
-                       axis.name, axis.length);
-      }
+      nd_i64 position = *(const volatile nd_i64 *)(void *)(from.data + row * from.row_step + col * from.col_step);
+      if (ND_UNLIKELY((nd_u64)position >= (nd_u64)step.axis.length)) ND_TRY(nd_resolve_index(&step.axis, position, &position, error));
       nd_i64 *offset = (nd_i64 *)(void *)(to.data + row * to.row_step + col * to.col_step);
-      *offset = (axis.is_first ? 0 : *offset) + place * axis.stride;
+      *offset = (step.is_first ? 0 : *offset) + position * step.axis.stride;
     }
   }
   return ND_OK;
 }
 
-static nd_status apply_indices(nd_array *offsets, nd_array *indices, const indexed_axis *axis,
-                               nd_error *error) {
+static nd_status apply_indices(nd_array *offsets, nd_array *indices, const offset_step *step, nd_error *error) {
   const nd_iter_operand operands[] = {
       [INDICES] = {indices, ND_OP_READ | ND_OP_ALIGNED, nd_descr_of(ND_i64)},
-      [OFFSETS] = {offsets, ND_OP_WRITE | (axis->is_first ? 0 : ND_OP_READ)},
+      [OFFSETS] = {offsets, ND_OP_WRITE | (step->is_first ? 0 : ND_OP_READ)},
   };
-  const nd_iter_spec spec = {
-      .count = 2, .operands = operands, .flags = ND_ITER_BUFFERED, .casting = ND_CAST_UNSAFE};
+  const nd_iter_spec spec = {.count = 2, .operands = operands, .flags = ND_ITER_BUFFERED, .casting = ND_CAST_UNSAFE};
   nd_iter iter;
   ND_TRY(nd_iter_open(&iter, &spec, error));
-  return nd_iter_close(
-      &iter, nd_iter_walk(&iter, &(nd_visitor){.visit = add_offsets, .context = axis}, error),
-      error);
+  return nd_iter_close(&iter, nd_iter_walk(&iter, &(nd_visitor){.visit = add_offsets, .context = step}, error), error);
+}
+
+// The strides of an empty array are unchecked, and nothing will be reached through them.
+static nd_indexed_axis axis_of(const nd_array *array, int axis, nd_index_mode mode, int name) {
+  return (nd_indexed_axis){array->shape[axis], nd_array_size(array) == 0 ? 0 : array->strides[axis], mode, name};
+}
+
+static nd_status check_integers(const nd_array *indices, nd_error *error) {
+  if (nd_is_integer(indices->descr->type)) return ND_OK;
+  return nd_fail(error, ND_INDEX_ERROR, "an index array must hold integers, not %s", indices->descr->name);
 }
 
 static nd_status check_indices(const nd_array *array, int count, nd_array *indices, nd_array *shape,
@@ -50,11 +62,7 @@ static nd_status check_indices(const nd_array *array, int count, nd_array *indic
   if (count < 1 || count > array->ndim)
     return nd_fail(error, ND_INDEX_ERROR, "%d index arrays cannot index %d dimensions", count,
                    array->ndim);
-  for (int k = 0; k < count; k++) {
-    if (!nd_is_integer(indices[k].descr->type))
-      return nd_fail(error, ND_INDEX_ERROR, "an index array must hold integers, not %s",
-                     indices[k].descr->name);
-  }
+  for (int k = 0; k < count; k++) ND_TRY(check_integers(&indices[k], error));
   if (nd_broadcast_shape(count, indices, shape, error) != ND_OK) return ND_INDEX_ERROR;
   if (shape->ndim + array->ndim - count <= ND_MAX_DIMS) return ND_OK;
   return nd_fail(error, ND_INDEX_ERROR, "the selection would have more than %d dimensions",
@@ -63,7 +71,7 @@ static nd_status check_indices(const nd_array *array, int count, nd_array *indic
 
 static void append_other_axes(nd_selection *self, const nd_array *array, int count) {
   nd_array *offsets = &self->offsets, *origins = &self->origins;
-  self->index_ndim = offsets->ndim;
+  const int index_ndim = offsets->ndim;
   *origins = *array;
   for (int axis = count; axis < array->ndim; axis++) {
     offsets->shape[offsets->ndim] = array->shape[axis];
@@ -73,7 +81,7 @@ static void append_other_axes(nd_selection *self, const nd_array *array, int cou
   for (int axis = 0; axis < origins->ndim; axis++) {
     origins->shape[axis] = offsets->shape[axis];
     origins->strides[axis] =
-        axis < self->index_ndim ? 0 : array->strides[axis - self->index_ndim + count];
+        axis < index_ndim ? 0 : array->strides[axis - index_ndim + count];
   }
 }
 
@@ -82,13 +90,11 @@ nd_status nd_selection_open(nd_selection *self, const nd_array *array, int count
   ND_TRY(check_indices(array, count, indices, &self->offsets, error));
   self->offsets.descr = nd_descr_of(ND_i64);
   ND_TRY(nd_array_allocate(&self->offsets, false, &nd_private_memory, error));
-  // The strides of an empty array are unchecked, and nothing will be reached through them.
-  const bool empty = nd_array_size(array) == 0;
+  self->unchecked = false;
   nd_status status = ND_OK;
   for (int k = 0; k < count && status == ND_OK; k++) {
-    const indexed_axis axis = {array->shape[k], empty ? 0 : array->strides[k], axis_names[k],
-                               k == 0};
-    status = apply_indices(&self->offsets, &indices[k], &axis, error);
+    const offset_step step = {axis_of(array, k, ND_INDEX_RAISE, axis_names[k]), k == 0};
+    status = apply_indices(&self->offsets, &indices[k], &step, error);
   }
   append_other_axes(self, array, count);
   nd_extent extent;
@@ -98,4 +104,39 @@ nd_status nd_selection_open(nd_selection *self, const nd_array *array, int count
   return status;
 }
 
-void nd_selection_close(nd_selection *self) { nd_release(self->offsets.data); }
+static void stretch_to(nd_array *array, const nd_array *shape) {
+  for (int axis = 0; axis < shape->ndim; axis++) {
+    if (array->shape[axis] == 1) array->strides[axis] = 0;
+    array->shape[axis] = shape->shape[axis];
+  }
+}
+
+nd_status nd_selection_open_along(nd_selection *self, const nd_array *array, nd_array *indices, nd_along along, nd_error *error) {
+  ND_TRY(check_integers(indices, error));
+  if (indices->ndim != array->ndim || along.axis >= array->ndim) {
+    return nd_fail(error, ND_VALUE_ERROR, "the indices must have the array's dimensions, and the axis be one of them");
+  }
+  nd_array pair[] = {*array, *indices}, shape;
+  pair[0].shape[along.axis] = 1;
+  if (nd_broadcast_shape(2, pair, &shape, error) != ND_OK) {
+    return nd_fail(error, ND_INDEX_ERROR, "indices of shape %s do not broadcast with the array's shape %s outside axis %d",
+                   nd_shape_text(indices->ndim, indices->shape).text, nd_shape_text(array->ndim, array->shape).text, along.name);
+  }
+  self->origins = pair[0];
+  self->offsets = *indices;
+  self->axis = axis_of(array, along.axis, along.mode, along.name);
+  self->unchecked = along.only_gathers && nd_array_size(array) > 0;
+  if (!self->unchecked) {
+    self->offsets.descr = nd_descr_of(ND_i64);
+    ND_TRY(nd_array_allocate(&self->offsets, false, &nd_private_memory, error));
+    const nd_status status = apply_indices(&self->offsets, indices, &(offset_step){self->axis, true}, error);
+    if (status != ND_OK) return nd_selection_close(self), status;
+  }
+  stretch_to(&self->origins, &shape);
+  stretch_to(&self->offsets, &shape);
+  return ND_OK;
+}
+
+void nd_selection_close(nd_selection *self) {
+  if (!self->unchecked) nd_release(self->offsets.data);
+}

@@ -31,6 +31,8 @@ static inline nd_intp nd_whole_lines(nd_intp bytes) {
   return (bytes + ND_CACHE_LINE - 1) & -ND_CACHE_LINE;
 }
 
+static inline nd_intp nd_gcd(nd_intp a, nd_intp b) { return b == 0 ? a : nd_gcd(b, a % b); }
+
 // Whether the magnitude is at most ND_MAX_SIZE.
 static inline bool nd_is_size(nd_intp n) { return (size_t)n + ND_MAX_SIZE <= 2 * ND_MAX_SIZE; }
 

@@ -1,0 +1,76 @@
+// Reading and writing the elements that index arrays and masks pick, in the core.
+import type { NDArray } from '../core/ndarray';
+import { operations, Request } from '../core/request';
+import type { DTypeName } from '../dtype/names';
+import { permute } from '../shape/transpose';
+import { insertAxes, pickAxis } from '../shape/views';
+import { alignValues, indexDimensions, putSelection, type Selection } from './selection';
+
+/** What an index out of range does. In the order of the core's nd_index_mode. */
+export const INDEX_MODES = ['raise', 'wrap', 'clip'] as const;
+export type IndexMode = (typeof INDEX_MODES)[number];
+
+function putAlong(request: Request, a: NDArray, indices: NDArray, axis: number, mode: IndexMode, axisName: number): void {
+  request.put(1);
+  request.put(axis);
+  request.put(INDEX_MODES.indexOf(mode));
+  request.put(axisName);
+  request.putArray(a);
+  request.putArray(indices);
+}
+
+/** `indices` has the dimensions of `a`, and their other axes broadcast. */
+export function gatherAlong<D extends DTypeName>(fn: string, a: NDArray<D>, indices: NDArray, axis: number, mode: IndexMode = 'raise', axisName = axis): NDArray<D> {
+  const request = new Request(fn);
+  putAlong(request, a, indices, axis, mode, axisName);
+  request.invoke(operations.gather);
+  return request.takeResult(undefined) as NDArray<D>;
+}
+
+export function scatterAlong(fn: string, a: NDArray, indices: NDArray, axis: number, values: NDArray, mode: IndexMode = 'raise'): void {
+  const request = new Request(fn);
+  request.putArray(values);
+  putAlong(request, a, indices, axis, mode, axis);
+  request.invoke(operations.scatter);
+  request.reportFlags(request.take());
+}
+
+/** The axes of `indices` take the place of `axis`. */
+export function takeFromAxis<D extends DTypeName>(fn: string, a: NDArray<D>, indices: NDArray, axis: number, mode: IndexMode = 'raise', axisName = axis): NDArray<D> {
+  if (indices.ndim === 0) return pickAxis(takeFromAxis(fn, a, insertAxes(fn, indices, 0), axis, mode, axisName), axis, 0);
+  const spread = insertAxes(fn, insertAxes(fn, indices, indices.ndim, a.ndim - axis - 1), 0, axis);
+  return gatherAlong(fn, insertAxes(fn, a, axis + 1, indices.ndim - 1), spread, axis, mode, axisName);
+}
+
+export function gather(fn: string, selection: Selection): NDArray {
+  const { view, indices, axisNames, place } = selection;
+  const axes = view.dims.map((_, axis) => axis);
+  if (indices.length === 1) return takeFromAxis(fn, permute(view, axes.slice(1).toSpliced(place, 0, 0)), indices[0], place, 'raise', axisNames[0]);
+  const request = new Request(fn);
+  request.put(0);
+  putSelection(request, selection);
+  request.invoke(operations.gather);
+  const result = request.takeResult(undefined);
+  const order = result.dims.map((_, axis) => axis);
+  order.splice(place, 0, ...order.splice(0, indexDimensions(selection)));
+  return permute(result, order);
+}
+
+export function scatter(fn: string, selection: Selection, values: NDArray): void {
+  const aligned = alignValues(fn, selection, values);
+  const request = new Request(fn);
+  request.putArray(aligned);
+  request.put(0);
+  putSelection(request, selection);
+  request.invoke(operations.scatter);
+  request.reportFlags(request.take());
+}
+
+/** The elements, in C order, where a bool array of the same shape is true. */
+export function keepWhere<D extends DTypeName>(fn: string, a: NDArray<D>, mask: NDArray): NDArray<D> {
+  const request = new Request(fn);
+  request.putArray(a);
+  request.putArray(mask);
+  request.invoke(operations.compress);
+  return request.takeResult(undefined) as NDArray<D>;
+}

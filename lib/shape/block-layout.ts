@@ -1,0 +1,86 @@
+// Where each block of a nested list goes. Lists at the innermost depth run along the last axis.
+import { describeShape } from '../core/describe';
+import { ValueError } from '../core/errors';
+import { MAX_DIMS } from '../core/layout';
+import { type NDArray, viewOf } from '../core/ndarray';
+import type { DTypeName } from '../dtype/names';
+
+/** The nesting, with each leaf replaced by its number. */
+export type Tree = number | Tree[];
+
+export interface Nesting {
+  readonly tree: Tree;
+  readonly depth: number;
+  readonly leaves: unknown[];
+}
+
+function pathText(root: string, path: readonly number[]): string {
+  return root + path.map((index) => `[${index}]`).join('');
+}
+
+/** `root` is the argument's name. */
+export function readNesting(fn: string, root: string, value: unknown, isList: (value: unknown) => value is unknown[]): Nesting {
+  const leaves: unknown[] = [];
+  const path: number[] = [];
+  let depth = -1;
+  function visit(item: unknown): Tree {
+    if (!isList(item)) {
+      if (depth < 0) depth = path.length;
+      if (path.length === depth) return leaves.push(item) - 1;
+      throw new ValueError(`${fn}: ${pathText(root, path)} is at depth ${path.length}, but the first block is at depth ${depth}`);
+    }
+    if (item.length === 0) throw new ValueError(`${fn}: the list ${pathText(root, path)} is empty`);
+    if (path.length === MAX_DIMS) throw new ValueError(`${fn}: the lists are nested deeper than ${MAX_DIMS} dimensions`);
+    const children: Tree[] = [];
+    for (let i = 0, level = path.length; i < item.length; i++, path.pop()) {
+      path[level] = i;
+      children.push(visit(item[i]));
+    }
+    return children;
+  }
+  return { tree: visit(value), depth, leaves };
+}
+
+export interface BlockLayout {
+  readonly shape: readonly number[];
+  /** For each leaf, the index of its first element. */
+  readonly corners: readonly (readonly number[])[];
+}
+
+export function layOutBlocks(fn: string, root: string, { tree, depth }: Nesting, shapes: readonly (readonly number[])[]): BlockLayout {
+  const ndim = shapes.reduce((most, shape) => Math.max(most, shape.length), depth);
+  const corners: number[][] = [];
+  const path: number[] = [];
+  const corner = new Array<number>(ndim).fill(0);
+
+  function measure(node: Tree): number[] {
+    if (typeof node === 'number') {
+      corners.push(corner.slice());
+      return corner.map((_, axis) => shapes[node][axis - ndim + shapes[node].length] ?? 1);
+    }
+    const level = path.length;
+    const along = ndim - depth + level;
+    let total: number[] | undefined;
+    for (let i = 0; i < node.length; i++, path.pop()) {
+      path[level] = i;
+      const shape = measure(node[i]);
+      const first = total ?? shape;
+      const clash = shape.findIndex((length, axis) => axis !== along && length !== first[axis]);
+      if (clash >= 0) {
+        throw new ValueError(`${fn}: ${pathText(root, path)}, of shape ${describeShape(shape)}, has size ${shape[clash]} along axis ${clash}, but those before it have ${first[clash]}`);
+      }
+      if (total) total[along] += shape[along];
+      total = first;
+      corner[along] = total[along];
+    }
+    corner[along] = 0;
+    return total as number[];
+  }
+  return { shape: measure(tree), corners };
+}
+
+/** The view of one block, in its own shape. */
+export function viewOfBlock<D extends DTypeName>(whole: NDArray<D>, corner: readonly number[], shape: readonly number[]): NDArray<D> {
+  const shift = shape.includes(0) ? 0 : corner.reduce((bytes, index, axis) => bytes + index * whole.steps[axis], 0);
+  return viewOf(whole, shift, shape, whole.steps.slice(whole.ndim - shape.length), whole.dtype);
+}

@@ -1,0 +1,85 @@
+// Differences between neighbours.
+import { toNDArray } from '../convert/from-values';
+import type { ArrayInput, NameOfData } from '../convert/value-types';
+import { checkArgumentCount, type Integer, readInteger, readOptions } from '../core/arguments';
+import { ValueError } from '../core/errors';
+import { readAxis } from '../core/layout';
+import { NDArray } from '../core/ndarray';
+import { isInteger } from '../dtype/dtype';
+import { isTypedArray } from '../dtype/typed-arrays';
+import { toIndexArray } from '../indexing/index-array';
+import { subtract } from '../ufunc/arithmetic';
+import { notEqual } from '../ufunc/comparison';
+import { join } from './concatenate';
+import { arrayOf, besideArrays, type Common, type Like } from './inputs';
+import { reshaped } from './reshape';
+import { sliceAxis, stretch } from './views';
+
+export interface DiffOptions<Before, After> {
+  /** How many times to take differences. Default 1. */
+  n?: Integer;
+  /** Default -1. */
+  axis?: Integer;
+  /** Values to put before the array along the axis. A scalar fills one position. */
+  prepend?: Before;
+  /** The same, after it. */
+  append?: After;
+}
+
+function neighbours(a: NDArray, axis: number): [later: NDArray, earlier: NDArray] {
+  const length = a.dims[axis];
+  return [sliceAxis(a, axis, Math.min(1, length), length), sliceAxis(a, axis, 0, length - 1)];
+}
+
+/**
+ * The n-th differences along an axis. Unsigned integers wrap around, and bools give whether they differ.
+ * @example
+ * np.diff([1, 4, 9, 16], { n: 2 }).toArray(); // [2, 2]
+ * np.diff([1, 4, 9], { prepend: 0 }).toArray(); // [1, 3, 5]
+ */
+export function diff<T extends ArrayInput>(a: T, options?: Integer | DiffOptions<never, never>): Like<T>;
+export function diff<T extends ArrayInput, Before extends ArrayInput = never, After extends ArrayInput = never>(a: T, options: DiffOptions<Before, After>): NDArray<Common<NDArray<NameOfData<T>> | Before | After>>;
+export function diff(data: ArrayInput, options?: unknown): NDArray {
+  checkArgumentCount('diff', arguments.length, 2);
+  const { n = 1, axis = -1, prepend, append } = readOptions('diff', options, ['n', 'axis', 'prepend', 'append']);
+  const a: NDArray = arrayOf('diff', data);
+  const order = readInteger('diff', 'n', n);
+  if (order === 0) return a;
+  if (order < 0) throw new ValueError(`diff: 'n' must not be negative, but is ${order}`);
+  if (a.ndim === 0) throw new ValueError('diff: needs at least one dimension');
+  const along = readAxis('diff', axis, a.ndim);
+  const margin = (value: unknown): NDArray[] => {
+    const values = value === undefined ? undefined : besideArrays('diff', value);
+    return !values ? [] : [values.ndim === 0 ? stretch('diff', values, a.dims.with(along, 1)) : values];
+  };
+  const pieces = [...margin(prepend), a, ...margin(append)];
+  let result = pieces.length > 1 ? join('diff', pieces, along) : a;
+  // An order beyond the length leaves nothing, however the differences come out.
+  if (order >= result.dims[along] || result.size === 0) return difference(sliceAxis(result, along, 0, Math.max(result.dims[along] - order, 0) + Math.min(1, result.dims[along])), along);
+  for (let done = 0; done < order; done++) result = difference(result, along);
+  return result;
+}
+
+function difference(a: NDArray, axis: number): NDArray {
+  return a.dtype.kind === 'b' ? notEqual(...neighbours(a, axis)) : subtract(...neighbours(a, axis));
+}
+
+/**
+ * The differences through the flattened array, with values put before and after them.
+ * @example
+ * np.ediff1d([[1, 2], [4, 8]], { toBegin: 0 }).toArray(); // [0, 1, 2, 4]
+ */
+export function ediff1d<T extends ArrayInput>(ary: T, options?: ArrayInput | null | { toEnd?: ArrayInput | null; toBegin?: ArrayInput | null }): Like<T>;
+export function ediff1d(ary: ArrayInput, options?: unknown): NDArray {
+  checkArgumentCount('ediff1d', arguments.length, 2);
+  const { toEnd = null, toBegin = null } = readOptions('ediff1d', options, ['toEnd', 'toBegin']);
+  const a = arrayOf('ediff1d', ary);
+  const differences: NDArray = subtract(...neighbours(reshaped('ediff1d', a, [a.size]), 0));
+  if (toBegin === null && toEnd === null) return differences;
+  const margin = (value: unknown): NDArray[] => {
+    if (value === null) return [];
+    const plainIntegers = isInteger(a.dtype) && !(value instanceof NDArray) && !isTypedArray(value);
+    return [plainIntegers ? toIndexArray('ediff1d', value) : toNDArray('ediff1d', value)];
+  };
+  return join('ediff1d', [...margin(toBegin), differences, ...margin(toEnd)], null, { dtype: a.dtype });
+}

@@ -1,0 +1,65 @@
+// The NDArray methods that are shape or indexing functions with the array as their first argument.
+import type { ArrayInput } from '../convert/value-types';
+import { checkArgumentCount, type Integer, type Order, readOptions, readOrder } from '../core/arguments';
+import { extendNDArray, type NDArray } from '../core/ndarray';
+import type { DTypeName } from '../dtype/names';
+import type { IndexMode } from '../indexing/gather';
+import { choose, compress } from '../indexing/masks';
+import { nonzero } from '../indexing/nonzero';
+import { put, take, type TakeOptions } from '../indexing/take';
+import { type AxisOption, squeeze, swapaxes } from './axes';
+import { diagonal, type DiagonalOptions } from './diagonal';
+import { flattened, ravel } from './ravel';
+import { repeat } from './repeat';
+
+type OneAxis = Integer | null | { axis?: Integer | null };
+
+declare module '../core/ndarray' {
+  interface NDArray<D extends DTypeName> {
+    /**
+     * A 1-D copy of the elements.
+     * @example
+     * np.eye(2).flatten().toArray(); // [1, 0, 0, 1]
+     */
+    flatten(options?: Order | { order?: Order }): NDArray<D>;
+    /** See `np.ravel`. */
+    ravel(options?: Order | { order?: Order }): NDArray<D>;
+    /** See `np.squeeze`. */
+    squeeze(options?: AxisOption): NDArray<D>;
+    /** See `np.swapaxes`. */
+    swapaxes(axis1: Integer, axis2: Integer): NDArray<D>;
+    /** See `np.diagonal`. */
+    diagonal(options?: Integer | DiagonalOptions): NDArray<D>;
+    /** See `np.repeat`. */
+    repeat(repeats: ArrayInput, options?: OneAxis): NDArray<D>;
+    /** See `np.take`. */
+    take(indices: ArrayInput, options?: Integer | null | (TakeOptions & { out?: NDArray<D> | null })): NDArray<D>;
+    /** See `np.put`. */
+    put(indices: ArrayInput, values: ArrayInput, options?: IndexMode | { mode?: IndexMode }): void;
+    /** See `np.compress`. */
+    compress(condition: ArrayInput, options?: OneAxis): NDArray<D>;
+    /** See `np.choose`. */
+    choose(choices: readonly ArrayInput[] | NDArray, options?: { mode?: IndexMode; out?: NDArray | null }): NDArray;
+    /** See `np.nonzero`. */
+    nonzero(): NDArray<'int64'>[];
+  }
+}
+
+for (const method of [ravel, squeeze, swapaxes, diagonal, repeat, take, put, choose, nonzero] as ((...args: unknown[]) => unknown)[]) {
+  extendNDArray({
+    [method.name](...args: unknown[]): unknown {
+      return method(this, ...args);
+    },
+  });
+}
+
+extendNDArray({
+  flatten(options?: unknown): NDArray {
+    checkArgumentCount('flatten', arguments.length, 1);
+    return flattened('flatten', this, readOrder('flatten', readOptions('flatten', options, ['order']).order, 'C'), true);
+  },
+
+  compress(condition: ArrayInput, ...rest: [OneAxis?]): NDArray {
+    return compress(condition, this, ...rest);
+  },
+});
