@@ -22,6 +22,17 @@ module.exports = {
       javascript: "a.get('10:50')",
     },
     {
+      name: 'block 2x2 of 16x16',
+      inputs: {
+        a: 'random(16, 16)',
+        b: 'random(16, 16)',
+        c: 'random(16, 16)',
+        d: 'random(16, 16)',
+      },
+      python: 'np.block([[a, b], [c, d]])',
+      javascript: 'np.block([[a, b], [c, d]])',
+    },
+    {
       name: 'add 1e3, out',
       inputs: { a: 'random(1000)', b: 'random(1000)', out: 'random(1000)' },
       python: 'np.add(a, b, out)',

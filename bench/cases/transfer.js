@@ -32,5 +32,17 @@ module.exports = {
       python: 'np.where(mask, a, b)',
       javascript: 'np.where(mask, a, b)',
     },
+    {
+      name: 'x[mask] 1e6',
+      inputs: { x: 'random(10**6)', mask: 'random(10**6) < 0.5' },
+      python: 'x[mask]',
+      javascript: 'x.get(mask)',
+    },
+    {
+      name: 'take 1e6',
+      inputs: { x: 'random(10**6)', indices: 'rng.integers(0, 10**6, 10**6)' },
+      python: 'np.take(x, indices)',
+      javascript: 'np.take(x, indices)',
+    },
   ],
 };

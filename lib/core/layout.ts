@@ -135,15 +135,10 @@ export function checkView(
   }
   checkSize(fn, shape, itemsize);
   const [low, high] = extentOf(shape, strides, itemsize);
-  if (
-    offset + low >= 0 &&
-    offset + high <= byteLength &&
-    strides.every(Number.isSafeInteger)
-  )
+  if (offset + low >= 0 && offset + high <= byteLength && strides.every(Number.isSafeInteger))
     return;
   throw new ValueError(
     `${fn}: shape ${describeShape(shape)} with strides ${describeShape(strides)} at offset ${offset} ` +
       `reaches outside the buffer of ${byteLength} bytes`,
   );
 }
-

@@ -10,7 +10,14 @@ import {
 } from '../core/arguments';
 import { describe, describeShape } from '../core/describe';
 import { ValueError } from '../core/errors';
-import { checkSize, checkView, denseStrides, extentOf, readShape, type ShapeLike } from '../core/layout';
+import {
+  checkSize,
+  checkView,
+  denseStrides,
+  extentOf,
+  readShape,
+  type ShapeLike,
+} from '../core/layout';
 import { allocate, NDArray } from '../core/ndarray';
 import { borrowStorage, type Storage } from '../core/storage';
 import { type DTypeLike, dtypes, readOptionalDType } from '../dtype/dtype';

@@ -40,7 +40,8 @@ export class Collector {
   }
 
   private flush(): void {
-    if (this.scalars.length > 0) this.store(fromValues(`${this.fn} (results)`, this.scalars, this.requested));
+    if (this.scalars.length > 0)
+      this.store(fromValues(`${this.fn} (results)`, this.scalars, this.requested));
     this.scalars.length = 0;
   }
 
@@ -50,9 +51,13 @@ export class Collector {
     checkDimensions(fn, shape.length);
     let rows = (this.rows ??= allocate(fn, shape, requested ?? batch.dtype, 'C', true));
     if (!sameShape(shape, rows.dims)) {
-      throw new ValueError(`${fn}: the results have different shapes, ${describeShape(rows.dims.slice(1))} and ${describeShape(shape.slice(1))}`);
+      throw new ValueError(
+        `${fn}: the results have different shapes, ${describeShape(rows.dims.slice(1))} and ${describeShape(shape.slice(1))}`,
+      );
     }
-    const dtype = requested ?? (batch.dtype === rows.dtype ? rows.dtype : commonDType([rows.dtype, batch.dtype]));
+    const dtype =
+      requested ??
+      (batch.dtype === rows.dtype ? rows.dtype : commonDType([rows.dtype, batch.dtype]));
     if (dtype !== rows.dtype) rows = this.rows = copyAs(fn, rows, dtype, 'C');
     assign(fn, sliceAxis(rows, 0, this.filled, (this.filled += batch.dims[0])), batch);
   }

@@ -23,19 +23,30 @@ export interface VectorizeOptions<Types = OutputTypes> {
 type OutputTypes = string | readonly DTypeLike[];
 
 /** Gives an output its shape. `sizes` learns the core dimensions that were unknown. */
-function shapeOutput(rows: NDArray | undefined, dtype: DType | undefined, outerShape: readonly number[], core: readonly number[], sizes: number[], { names }: Signature): NDArray {
+function shapeOutput(
+  rows: NDArray | undefined,
+  dtype: DType | undefined,
+  outerShape: readonly number[],
+  core: readonly number[],
+  sizes: number[],
+  { names }: Signature,
+): NDArray {
   const found = rows?.dims.slice(1);
   core.forEach((name, k) => (sizes[name] = sizes[name] >= 0 ? sizes[name] : (found?.[k] ?? -1)));
   const expected = core.map((name) => sizes[name]);
   if (found && !sameShape(found, expected)) {
     const wanted = core.map((name) => (sizes[name] < 0 ? names[name] : sizes[name]));
-    throw new ValueError(`vectorize: a result has shape ${describeShape(found)}, but the signature asks for [${wanted.join(', ')}]`);
+    throw new ValueError(
+      `vectorize: a result has shape ${describeShape(found)}, but the signature asks for [${wanted.join(', ')}]`,
+    );
   }
   const shape = [...outerShape, ...expected];
   checkDimensions('vectorize', shape.length);
   if (rows) return rows.reshape(shape);
   if (dtype && !expected.includes(-1)) return allocate('vectorize', shape, dtype, 'C', true);
-  throw new ValueError(`vectorize: with empty inputs, 'otypes' must be given and the inputs must fix every core size`);
+  throw new ValueError(
+    `vectorize: with empty inputs, 'otypes' must be given and the inputs must fix every core size`,
+  );
 }
 
 function readOutputTypes(value: unknown): DType[] | undefined {

@@ -18,7 +18,12 @@ import { planSelection } from './selection';
 /** The mask, if the whole index is one that covers every axis. */
 function wholeMask(a: NDArray, terms: readonly Term[]): NDArray | undefined {
   const [mask] = terms;
-  return terms.length === 1 && mask instanceof NDArray && mask.dtype.kind === 'b' && sameShape(mask.dims, a.dims) ? mask : undefined;
+  return terms.length === 1 &&
+    mask instanceof NDArray &&
+    mask.dtype.kind === 'b' &&
+    sameShape(mask.dims, a.dims)
+    ? mask
+    : undefined;
 }
 
 export function getItems(a: NDArray, indices: readonly unknown[]): NDArray {
@@ -30,7 +35,9 @@ export function getItems(a: NDArray, indices: readonly unknown[]): NDArray {
   const view = selectView('get', a, terms);
   // Where NumPy gives a scalar, later writes to the array must not show through; nor do they where a
   // 0-d array is the index.
-  const copies = (view.dims.length === 0 && !terms.includes(ELLIPSIS)) || indices.some((index) => index instanceof NDArray);
+  const copies =
+    (view.dims.length === 0 && !terms.includes(ELLIPSIS)) ||
+    indices.some((index) => index instanceof NDArray);
   return copies ? copyAs('get', view, view.dtype, 'C') : view;
 }
 
@@ -40,12 +47,20 @@ export function toAssigned(fn: string, value: unknown, dtype: DType): Operand {
   return passesAsItIs ? value : toNDArray(fn, value === null ? [null] : value, dtype);
 }
 
-export function setItems(a: NDArray, indices: readonly unknown[], value: unknown, fn = 'set'): void {
+export function setItems(
+  a: NDArray,
+  indices: readonly unknown[],
+  value: unknown,
+  fn = 'set',
+): void {
   const terms = parseIndices(fn, indices);
   if (isBasic(terms)) return assign(fn, selectView(fn, a, terms), toAssigned(fn, value, a.dtype));
   const values = toNDArray(fn, value === null ? [null] : value, a.dtype);
   const mask = wholeMask(a, terms);
-  if (mask && values.ndim > 1) throw new TypeError(`${fn}: a mask takes a scalar or a vector, not shape ${describeShape(values.dims)}`);
+  if (mask && values.ndim > 1)
+    throw new TypeError(
+      `${fn}: a mask takes a scalar or a vector, not shape ${describeShape(values.dims)}`,
+    );
   if (mask && values.size === 1) return assign(fn, a, values, 'unsafe', mask);
   scatter(fn, planSelection(fn, a, terms), values);
 }

@@ -10,7 +10,14 @@ import { alignValues, indexDimensions, putSelection, type Selection } from './se
 export const INDEX_MODES = ['raise', 'wrap', 'clip'] as const;
 export type IndexMode = (typeof INDEX_MODES)[number];
 
-function putAlong(request: Request, a: NDArray, indices: NDArray, axis: number, mode: IndexMode, axisName: number): void {
+function putAlong(
+  request: Request,
+  a: NDArray,
+  indices: NDArray,
+  axis: number,
+  mode: IndexMode,
+  axisName: number,
+): void {
   request.put(1);
   request.put(axis);
   request.put(INDEX_MODES.indexOf(mode));
@@ -20,14 +27,28 @@ function putAlong(request: Request, a: NDArray, indices: NDArray, axis: number, 
 }
 
 /** `indices` has the dimensions of `a`, and their other axes broadcast. */
-export function gatherAlong<D extends DTypeName>(fn: string, a: NDArray<D>, indices: NDArray, axis: number, mode: IndexMode = 'raise', axisName = axis): NDArray<D> {
+export function gatherAlong<D extends DTypeName>(
+  fn: string,
+  a: NDArray<D>,
+  indices: NDArray,
+  axis: number,
+  mode: IndexMode = 'raise',
+  axisName = axis,
+): NDArray<D> {
   const request = new Request(fn);
   putAlong(request, a, indices, axis, mode, axisName);
   request.invoke(operations.gather);
   return request.takeResult(undefined) as NDArray<D>;
 }
 
-export function scatterAlong(fn: string, a: NDArray, indices: NDArray, axis: number, values: NDArray, mode: IndexMode = 'raise'): void {
+export function scatterAlong(
+  fn: string,
+  a: NDArray,
+  indices: NDArray,
+  axis: number,
+  values: NDArray,
+  mode: IndexMode = 'raise',
+): void {
   const request = new Request(fn);
   request.putArray(values);
   putAlong(request, a, indices, axis, mode, axis);
@@ -36,16 +57,39 @@ export function scatterAlong(fn: string, a: NDArray, indices: NDArray, axis: num
 }
 
 /** The axes of `indices` take the place of `axis`. */
-export function takeFromAxis<D extends DTypeName>(fn: string, a: NDArray<D>, indices: NDArray, axis: number, mode: IndexMode = 'raise', axisName = axis): NDArray<D> {
-  if (indices.ndim === 0) return pickAxis(takeFromAxis(fn, a, insertAxes(fn, indices, 0), axis, mode, axisName), axis, 0);
+export function takeFromAxis<D extends DTypeName>(
+  fn: string,
+  a: NDArray<D>,
+  indices: NDArray,
+  axis: number,
+  mode: IndexMode = 'raise',
+  axisName = axis,
+): NDArray<D> {
+  if (indices.ndim === 0)
+    return pickAxis(takeFromAxis(fn, a, insertAxes(fn, indices, 0), axis, mode, axisName), axis, 0);
   const spread = insertAxes(fn, insertAxes(fn, indices, indices.ndim, a.ndim - axis - 1), 0, axis);
-  return gatherAlong(fn, insertAxes(fn, a, axis + 1, indices.ndim - 1), spread, axis, mode, axisName);
+  return gatherAlong(
+    fn,
+    insertAxes(fn, a, axis + 1, indices.ndim - 1),
+    spread,
+    axis,
+    mode,
+    axisName,
+  );
 }
 
 export function gather(fn: string, selection: Selection): NDArray {
   const { view, indices, axisNames, place } = selection;
   const axes = view.dims.map((_, axis) => axis);
-  if (indices.length === 1) return takeFromAxis(fn, permute(view, axes.slice(1).toSpliced(place, 0, 0)), indices[0], place, 'raise', axisNames[0]);
+  if (indices.length === 1)
+    return takeFromAxis(
+      fn,
+      permute(view, axes.slice(1).toSpliced(place, 0, 0)),
+      indices[0],
+      place,
+      'raise',
+      axisNames[0],
+    );
   const request = new Request(fn);
   request.put(0);
   putSelection(request, selection);
@@ -67,7 +111,11 @@ export function scatter(fn: string, selection: Selection, values: NDArray): void
 }
 
 /** The elements, in C order, where a bool array of the same shape is true. */
-export function keepWhere<D extends DTypeName>(fn: string, a: NDArray<D>, mask: NDArray): NDArray<D> {
+export function keepWhere<D extends DTypeName>(
+  fn: string,
+  a: NDArray<D>,
+  mask: NDArray,
+): NDArray<D> {
   const request = new Request(fn);
   request.putArray(a);
   request.putArray(mask);

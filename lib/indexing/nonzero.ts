@@ -45,10 +45,20 @@ export function argwhere(a: ArrayInput): NDArray<'int64'> {
  * np.countNonzero([[0, 5], [7, 1]]); // 3
  * np.countNonzero([[0, 5], [7, 1]], 0).toArray(); // [1, 2]
  */
-export function countNonzero(a: ArrayInput, options?: { axis?: undefined; keepdims?: undefined }): number;
-export function countNonzero(a: ArrayInput, options: Axis | { axis?: Axis; keepdims?: boolean }): NDArray<'int64'>;
+export function countNonzero(
+  a: ArrayInput,
+  options?: { axis?: undefined; keepdims?: undefined },
+): number;
+export function countNonzero(
+  a: ArrayInput,
+  options: Axis | { axis?: Axis; keepdims?: boolean },
+): NDArray<'int64'>;
 export function countNonzero(a: unknown, options?: unknown): unknown {
   checkArgumentCount('countNonzero', arguments.length, 2);
   const settings = readOptions('countNonzero', options, ['axis', 'keepdims']);
-  return finishReduction('countNonzero', search('countNonzero', 'count', undefined, [toNDArray('countNonzero', a)], settings), settings);
+  return finishReduction(
+    'countNonzero',
+    search('countNonzero', 'count', undefined, [toNDArray('countNonzero', a)], settings),
+    settings,
+  );
 }

@@ -36,7 +36,13 @@ export function columnsOfTrue(fn: string, a: NDArray): NDArray<'int64'>[] {
   if (a.ndim === 0) throw new ValueError(`${fn}: a 0-d array has no indices`);
   const table = indicesOfTrue(fn, a);
   return a.dims.map((_, k) =>
-    viewOf(table, table.size === 0 ? 0 : k * table.steps[1], [table.dims[0]], [table.steps[0]], table.dtype),
+    viewOf(
+      table,
+      table.size === 0 ? 0 : k * table.steps[1],
+      [table.dims[0]],
+      [table.steps[0]],
+      table.dtype,
+    ),
   );
 }
 

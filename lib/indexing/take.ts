@@ -30,7 +30,9 @@ export function readPositions(fn: string, value: unknown): NDArray {
 export function deliver(fn: string, result: NDArray, option: unknown): NDArray {
   const [out] = readOutputs(fn, option, 1);
   if (out && !sameShape(out.dims, result.dims)) {
-    throw new ValueError(`${fn}: the output has shape ${describeShape(out.dims)}, but the result has shape ${describeShape(result.dims)}`);
+    throw new ValueError(
+      `${fn}: the output has shape ${describeShape(out.dims)}, but the result has shape ${describeShape(result.dims)}`,
+    );
   }
   if (out) assign(fn, out, result, 'same_kind');
   return out ?? result;
@@ -48,13 +50,25 @@ export interface TakeOptions {
  * @example
  * np.take([[1, 2, 3], [4, 5, 6]], [2, 0], 1).toArray(); // [[3, 1], [6, 4]]
  */
-export function take<T extends ArrayInput>(a: T, indices: ArrayInput, options?: Integer | null | (TakeOptions & { out?: null })): Like<T>;
-export function take<Out extends NDArray>(a: ArrayInput, indices: ArrayInput, options: TakeOptions & { out: Out }): Out;
+export function take<T extends ArrayInput>(
+  a: T,
+  indices: ArrayInput,
+  options?: Integer | null | (TakeOptions & { out?: null }),
+): Like<T>;
+export function take<Out extends NDArray>(
+  a: ArrayInput,
+  indices: ArrayInput,
+  options: TakeOptions & { out: Out },
+): Out;
 export function take(a: ArrayInput, indices: unknown, options?: unknown): NDArray {
   checkArgumentCount('take', arguments.length, 3);
   const { axis, out, mode } = readOptions('take', options, ['axis', 'out', 'mode']);
   const [source, along] = flatOrAlong('take', arrayOf('take', a), axis);
-  return deliver('take', takeFromAxis('take', source, readPositions('take', indices), along, readMode('take', mode)), out);
+  return deliver(
+    'take',
+    takeFromAxis('take', source, readPositions('take', indices), along, readMode('take', mode)),
+    out,
+  );
 }
 
 /** Runs `write` on the flattened array, through a copy if there is no such view. */
@@ -72,22 +86,40 @@ function writeFlat(fn: string, a: NDArray, write: (flat: NDArray) => void): void
  * np.put(a, [0, 3], 7);
  * a.toArray(); // [[7, 0], [0, 7]]
  */
-export function put(a: NDArray, ind: ArrayInput, v: ArrayInput, options?: IndexMode | { mode?: IndexMode }): void {
+export function put(
+  a: NDArray,
+  ind: ArrayInput,
+  v: ArrayInput,
+  options?: IndexMode | { mode?: IndexMode },
+): void {
   checkArgumentCount('put', arguments.length, 4);
   const mode = readMode('put', readOptions('put', options, ['mode']).mode);
   const target = requireArray('put', 'a', a);
   const [indices, values] = [readPositions('put', ind), toNDArray('put', v, target.dtype)];
   if (values.size === 0 && target.size > 0) return;
-  const matched = values.size === 1 || values.size === indices.size ? reshaped('put', values, [values.size]) : cycled('put', values, [indices.size]);
-  writeFlat('put', target, (flat) => scatterAlong('put', flat, reshaped('put', indices, [indices.size]), 0, matched, mode));
+  const matched =
+    values.size === 1 || values.size === indices.size
+      ? reshaped('put', values, [values.size])
+      : cycled('put', values, [indices.size]);
+  writeFlat('put', target, (flat) =>
+    scatterAlong('put', flat, reshaped('put', indices, [indices.size]), 0, matched, mode),
+  );
 }
 
-function readAlong(fn: string, a: NDArray, given: unknown, axis: unknown): [indices: NDArray, axis: number] {
+function readAlong(
+  fn: string,
+  a: NDArray,
+  given: unknown,
+  axis: unknown,
+): [indices: NDArray, axis: number] {
   const [indices, ndim] = [toIndexArray(fn, given, IndexError), axis === null ? 1 : a.ndim];
   const along = readAxis(fn, axis ?? (axis === null ? 0 : -1), ndim);
-  if (!isInteger(indices.dtype)) throw new IndexError(`${fn}: 'indices' must hold integers, not ${indices.dtype.name}`);
+  if (!isInteger(indices.dtype))
+    throw new IndexError(`${fn}: 'indices' must hold integers, not ${indices.dtype.name}`);
   if (indices.ndim === ndim) return [indices, along];
-  throw new ValueError(`${fn}: 'indices' must have ${ndim} dimensions, but its shape is ${describeShape(indices.dims)}`);
+  throw new ValueError(
+    `${fn}: 'indices' must have ${ndim} dimensions, but its shape is ${describeShape(indices.dims)}`,
+  );
 }
 
 /**
@@ -96,11 +128,19 @@ function readAlong(fn: string, a: NDArray, given: unknown, axis: unknown): [indi
  * @example
  * np.takeAlongAxis([[10, 30, 20], [60, 40, 50]], [[1], [0]], 1).toArray(); // [[30], [60]]
  */
-export function takeAlongAxis<T extends ArrayInput>(arr: T, indices: ArrayInput, axis?: Integer | null | { axis?: Integer | null }): Like<T> {
+export function takeAlongAxis<T extends ArrayInput>(
+  arr: T,
+  indices: ArrayInput,
+  axis?: Integer | null | { axis?: Integer | null },
+): Like<T> {
   const fn = 'takeAlongAxis';
   checkArgumentCount(fn, arguments.length, 3);
   const [a, { axis: given }] = [arrayOf(fn, arr), readOptions(fn, axis, ['axis'])];
-  return gatherAlong(fn, given === null ? reshaped(fn, a, [a.size]) : a, ...readAlong(fn, a, indices, given));
+  return gatherAlong(
+    fn,
+    given === null ? reshaped(fn, a, [a.size]) : a,
+    ...readAlong(fn, a, indices, given),
+  );
 }
 
 /**
@@ -110,10 +150,16 @@ export function takeAlongAxis<T extends ArrayInput>(arr: T, indices: ArrayInput,
  * np.putAlongAxis(a, [[1], [0]], 9, 1);
  * a.toArray(); // [[0, 9], [9, 0]]
  */
-export function putAlongAxis(arr: NDArray, indices: ArrayInput, values: ArrayInput, axis: Integer | null): void {
+export function putAlongAxis(
+  arr: NDArray,
+  indices: ArrayInput,
+  values: ArrayInput,
+  axis: Integer | null,
+): void {
   const fn = 'putAlongAxis';
   checkArgumentCount(fn, arguments.length, 4);
-  if (axis === undefined) throw new TypeError(`${fn}: 'axis' is required; pass null for the flattened array`);
+  if (axis === undefined)
+    throw new TypeError(`${fn}: 'axis' is required; pass null for the flattened array`);
   const a = requireArray(fn, 'arr', arr);
   const [positions, along] = readAlong(fn, a, indices, axis);
   const given = toNDArray(fn, values, a.dtype);

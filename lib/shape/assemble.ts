@@ -28,12 +28,20 @@ function copyInBands(fn: string, result: NDArray, { pieces, place }: Assembly): 
   if (result.nbytes < 4 * BAND_BYTES || pieces.length > 64) return false;
   const targets = pieces.map((_, index) => place(result, index));
   const [rows, rowBytes] = [result.dims[0], Math.abs(result.steps[0])];
-  const banded = (target: NDArray, index: number): boolean => target.dims[0] === rows && sameShape(target.dims, pieces[index].dims);
-  if (rowBytes > CACHE_LINE * pieces.length || rowBytes * rows < result.nbytes || !targets.every(banded)) return false;
+  const banded = (target: NDArray, index: number): boolean =>
+    target.dims[0] === rows && sameShape(target.dims, pieces[index].dims);
+  if (
+    rowBytes > CACHE_LINE * pieces.length ||
+    rowBytes * rows < result.nbytes ||
+    !targets.every(banded)
+  )
+    return false;
   const band = Math.ceil(BAND_BYTES / rowBytes);
   for (let start = 0; start < rows; start += band) {
     const stop = Math.min(start + band, rows);
-    targets.forEach((target, index) => assign(fn, sliceAxis(target, 0, start, stop), sliceAxis(pieces[index], 0, start, stop)));
+    targets.forEach((target, index) =>
+      assign(fn, sliceAxis(target, 0, start, stop), sliceAxis(pieces[index], 0, start, stop)),
+    );
   }
   return true;
 }
@@ -41,14 +49,17 @@ function copyInBands(fn: string, result: NDArray, { pieces, place }: Assembly): 
 function fill(fn: string, result: NDArray, assembly: Assembly): NDArray {
   if (result.size === 0 || copyInBands(fn, result, assembly)) return result;
   const { pieces, place } = assembly;
-  for (let index = 0; index < pieces.length; index++) assign(fn, place(result, index), pieces[index]);
+  for (let index = 0; index < pieces.length; index++)
+    assign(fn, place(result, index), pieces[index]);
   return result;
 }
 
 function checkCasts(fn: string, from: ReadonlySet<DType>, to: DType, casting: Casting): void {
   for (const dtype of from) {
     if (dtype === to || castAllowed(dtype, to, casting)) continue;
-    throw new TypeError(`${fn}: cannot cast ${dtype.toString()} to ${to.toString()} under the casting rule '${casting}'`);
+    throw new TypeError(
+      `${fn}: cannot cast ${dtype.toString()} to ${to.toString()} under the casting rule '${casting}'`,
+    );
   }
 }
 
@@ -60,17 +71,26 @@ function mayShare(a: NDArray, b: NDArray): boolean {
 }
 
 /** Everything is checked before anything is written. */
-export function assemble(fn: string, assembly: Assembly, options: Options<'out' | 'dtype' | 'casting'>): NDArray {
+export function assemble(
+  fn: string,
+  assembly: Assembly,
+  options: Options<'out' | 'dtype' | 'casting'>,
+): NDArray {
   const { shape, layout, pieces } = assembly;
   const out = options.out === undefined ? undefined : readOutputs(fn, options.out, 1)[0];
   const requested = readOptionalDType(fn, options.dtype);
   if (out && requested) throw new TypeError(`${fn}: give 'out' or 'dtype', not both`);
   if (out && !sameShape(out.dims, shape)) {
-    throw new ValueError(`${fn}: the output has shape ${describeShape(out.dims)}, but the result has shape ${describeShape(shape)}`);
+    throw new ValueError(
+      `${fn}: the output has shape ${describeShape(out.dims)}, but the result has shape ${describeShape(shape)}`,
+    );
   }
   const found = new Set<DType>();
   for (const piece of pieces) found.add(piece.dtype);
-  const dtype = out?.dtype ?? requested ?? (found.size === 1 && pieces[0].dtype.isnative ? pieces[0].dtype : commonDType(found));
+  const dtype =
+    out?.dtype ??
+    requested ??
+    (found.size === 1 && pieces[0].dtype.isnative ? pieces[0].dtype : commonDType(found));
   checkCasts(fn, found, dtype, readCasting(fn, options.casting, 'same_kind'));
   if (!out) return fill(fn, allocate(fn, shape, dtype, layout, false), assembly);
 

@@ -53,11 +53,20 @@ export const atleast3d = atLeast('atleast3d', asVolume);
  * @example
  * np.atleastNd(np.zeros([2, 3]), 4, { pos: 1 }).shape; // [2, 1, 1, 3]
  */
-export function atleastNd<T extends ArrayInput>(a: T, ndim: Integer, options?: Integer | { pos?: Integer }): Like<T> {
+export function atleastNd<T extends ArrayInput>(
+  a: T,
+  ndim: Integer,
+  options?: Integer | { pos?: Integer },
+): Like<T> {
   checkArgumentCount('atleastNd', arguments.length, 3);
   const { pos = 0 } = readOptions('atleastNd', options, ['pos']);
   const source = arrayOf('atleastNd', a);
   const wanted = readInteger('atleastNd', 'ndim', ndim);
   if (wanted < 0) throw new ValueError(`atleastNd: 'ndim' must not be negative, but is ${wanted}`);
-  return insertAxes('atleastNd', source, readAxis('atleastNd', pos, source.ndim + 1, 'pos'), wanted - source.ndim);
+  return insertAxes(
+    'atleastNd',
+    source,
+    readAxis('atleastNd', pos, source.ndim + 1, 'pos'),
+    wanted - source.ndim,
+  );
 }

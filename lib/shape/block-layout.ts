@@ -19,7 +19,12 @@ function pathText(root: string, path: readonly number[]): string {
 }
 
 /** `root` is the argument's name. */
-export function readNesting(fn: string, root: string, value: unknown, isList: (value: unknown) => value is unknown[]): Nesting {
+export function readNesting(
+  fn: string,
+  root: string,
+  value: unknown,
+  isList: (value: unknown) => value is unknown[],
+): Nesting {
   const leaves: unknown[] = [];
   const path: number[] = [];
   let depth = -1;
@@ -27,10 +32,13 @@ export function readNesting(fn: string, root: string, value: unknown, isList: (v
     if (!isList(item)) {
       if (depth < 0) depth = path.length;
       if (path.length === depth) return leaves.push(item) - 1;
-      throw new ValueError(`${fn}: ${pathText(root, path)} is at depth ${path.length}, but the first block is at depth ${depth}`);
+      throw new ValueError(
+        `${fn}: ${pathText(root, path)} is at depth ${path.length}, but the first block is at depth ${depth}`,
+      );
     }
     if (item.length === 0) throw new ValueError(`${fn}: the list ${pathText(root, path)} is empty`);
-    if (path.length === MAX_DIMS) throw new ValueError(`${fn}: the lists are nested deeper than ${MAX_DIMS} dimensions`);
+    if (path.length === MAX_DIMS)
+      throw new ValueError(`${fn}: the lists are nested deeper than ${MAX_DIMS} dimensions`);
     const children: Tree[] = [];
     for (let i = 0, level = path.length; i < item.length; i++, path.pop()) {
       path[level] = i;
@@ -47,7 +55,12 @@ export interface BlockLayout {
   readonly corners: readonly (readonly number[])[];
 }
 
-export function layOutBlocks(fn: string, root: string, { tree, depth }: Nesting, shapes: readonly (readonly number[])[]): BlockLayout {
+export function layOutBlocks(
+  fn: string,
+  root: string,
+  { tree, depth }: Nesting,
+  shapes: readonly (readonly number[])[],
+): BlockLayout {
   const ndim = shapes.reduce((most, shape) => Math.max(most, shape.length), depth);
   const corners: number[][] = [];
   const path: number[] = [];
@@ -67,7 +80,9 @@ export function layOutBlocks(fn: string, root: string, { tree, depth }: Nesting,
       const first = total ?? shape;
       const clash = shape.findIndex((length, axis) => axis !== along && length !== first[axis]);
       if (clash >= 0) {
-        throw new ValueError(`${fn}: ${pathText(root, path)}, of shape ${describeShape(shape)}, has size ${shape[clash]} along axis ${clash}, but those before it have ${first[clash]}`);
+        throw new ValueError(
+          `${fn}: ${pathText(root, path)}, of shape ${describeShape(shape)}, has size ${shape[clash]} along axis ${clash}, but those before it have ${first[clash]}`,
+        );
       }
       if (total) total[along] += shape[along];
       total = first;
@@ -80,7 +95,13 @@ export function layOutBlocks(fn: string, root: string, { tree, depth }: Nesting,
 }
 
 /** The view of one block, in its own shape. */
-export function viewOfBlock<D extends DTypeName>(whole: NDArray<D>, corner: readonly number[], shape: readonly number[]): NDArray<D> {
-  const shift = shape.includes(0) ? 0 : corner.reduce((bytes, index, axis) => bytes + index * whole.steps[axis], 0);
+export function viewOfBlock<D extends DTypeName>(
+  whole: NDArray<D>,
+  corner: readonly number[],
+  shape: readonly number[],
+): NDArray<D> {
+  const shift = shape.includes(0)
+    ? 0
+    : corner.reduce((bytes, index, axis) => bytes + index * whole.steps[axis], 0);
   return viewOf(whole, shift, shape, whole.steps.slice(whole.ndim - shape.length), whole.dtype);
 }

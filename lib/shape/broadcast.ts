@@ -13,12 +13,17 @@ import { commonShape, readOnly, stretch } from './views';
  */
 export function broadcastTo<T extends ArrayInput>(array: T, shape: ShapeLike): Like<T> {
   checkArgumentCount('broadcastTo', arguments.length, 2);
-  return readOnly(stretch('broadcastTo', arrayOf('broadcastTo', array), readShape('broadcastTo', shape)));
+  return readOnly(
+    stretch('broadcastTo', arrayOf('broadcastTo', array), readShape('broadcastTo', shape)),
+  );
 }
 
 /** @internal Arrays that have the common shape already stay as they are; the others are read-only. */
 export function broadcastAll(fn: string, arrays: readonly NDArray[]): NDArray[] {
-  const shape = commonShape(fn, arrays.map(({ dims }) => dims));
+  const shape = commonShape(
+    fn,
+    arrays.map(({ dims }) => dims),
+  );
   return arrays.map((a) => (sameShape(a.dims, shape) ? a : readOnly(stretch(fn, a, shape))));
 }
 
@@ -27,9 +32,14 @@ export function broadcastAll(fn: string, arrays: readonly NDArray[]): NDArray[] 
  * @example
  * np.broadcastArrays([[1], [2]], [3, 4])[0].toArray(); // [[1, 1], [2, 2]]
  */
-export function broadcastArrays<List extends ArrayInput[]>(...arrays: List): { [I in keyof List]: Like<List[I]> };
+export function broadcastArrays<List extends ArrayInput[]>(
+  ...arrays: List
+): { [I in keyof List]: Like<List[I]> };
 export function broadcastArrays(...arrays: unknown[]): NDArray[] {
-  return broadcastAll('broadcastArrays', arrays.map((a) => toNDArray('broadcastArrays', a)));
+  return broadcastAll(
+    'broadcastArrays',
+    arrays.map((a) => toNDArray('broadcastArrays', a)),
+  );
 }
 
 /**
@@ -38,7 +48,10 @@ export function broadcastArrays(...arrays: unknown[]): NDArray[] {
  * np.broadcastShapes([5, 1], [3], 1); // [5, 3]
  */
 export function broadcastShapes(...shapes: ShapeLike[]): number[] {
-  const common = commonShape('broadcastShapes', shapes.map((shape) => readShape('broadcastShapes', shape)));
+  const common = commonShape(
+    'broadcastShapes',
+    shapes.map((shape) => readShape('broadcastShapes', shape)),
+  );
   checkSize('broadcastShapes', common, 1);
   return common;
 }

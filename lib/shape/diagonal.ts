@@ -1,12 +1,18 @@
 // Diagonals and triangles.
 import { assign } from '../convert/assign';
 import type { ArrayInput } from '../convert/value-types';
-import { checkArgumentCount, type Integer, type Options, readInteger, readOptions } from '../core/arguments';
+import {
+  checkArgumentCount,
+  type Integer,
+  type Options,
+  readInteger,
+  readOptions,
+} from '../core/arguments';
 import { describeShape } from '../core/describe';
 import { ValueError } from '../core/errors';
 import { readAxis } from '../core/layout';
 import { allocate, type NDArray, viewOf } from '../core/ndarray';
-import { dtypes } from '../dtype/dtype';
+import { dtypes, nativeOf } from '../dtype/dtype';
 import type { DTypeName } from '../dtype/names';
 import { arrayOf, type Like } from './inputs';
 import { readOnly, sliceAxis, stretch } from './views';
@@ -22,15 +28,40 @@ export interface DiagonalOptions {
 type Offset = Integer | { k?: Integer };
 
 /** @internal A view whose last axis runs along the diagonal. */
-export function diagonalOf<D extends DTypeName>(fn: string, a: NDArray<D>, options: Options<keyof DiagonalOptions>): NDArray<D> {
-  if (a.ndim < 2) throw new ValueError(`${fn}: needs at least 2 dimensions, but the shape is ${describeShape(a.dims)}`);
+export function diagonalOf<D extends DTypeName>(
+  fn: string,
+  a: NDArray<D>,
+  options: Options<keyof DiagonalOptions>,
+): NDArray<D> {
+  if (a.ndim < 2)
+    throw new ValueError(
+      `${fn}: needs at least 2 dimensions, but the shape is ${describeShape(a.dims)}`,
+    );
   const offset = readInteger(fn, 'offset', options.offset ?? 0);
-  const [down, across] = [readAxis(fn, options.axis1 ?? 0, a.ndim, 'axis1'), readAxis(fn, options.axis2 ?? 1, a.ndim, 'axis2')];
+  const [down, across] = [
+    readAxis(fn, options.axis1 ?? 0, a.ndim, 'axis1'),
+    readAxis(fn, options.axis2 ?? 1, a.ndim, 'axis2'),
+  ];
   if (down === across) throw new ValueError(`${fn}: 'axis1' and 'axis2' must differ`);
-  const length = Math.max(0, Math.min(a.dims[down] + Math.min(offset, 0), a.dims[across] - Math.max(offset, 0)));
-  const others = (values: readonly number[]): number[] => values.filter((_, axis) => axis !== down && axis !== across);
-  const shift = length === 0 || a.size === 0 ? 0 : offset > 0 ? offset * a.steps[across] : -offset * a.steps[down];
-  return viewOf(a, shift + 0, [...others(a.dims), length], [...others(a.steps), a.steps[down] + a.steps[across]], a.dtype);
+  const length = Math.max(
+    0,
+    Math.min(a.dims[down] + Math.min(offset, 0), a.dims[across] - Math.max(offset, 0)),
+  );
+  const others = (values: readonly number[]): number[] =>
+    values.filter((_, axis) => axis !== down && axis !== across);
+  const shift =
+    length === 0 || a.size === 0
+      ? 0
+      : offset > 0
+        ? offset * a.steps[across]
+        : -offset * a.steps[down];
+  return viewOf(
+    a,
+    shift + 0,
+    [...others(a.dims), length],
+    [...others(a.steps), a.steps[down] + a.steps[across]],
+    a.dtype,
+  );
 }
 
 /**
@@ -40,7 +71,13 @@ export function diagonalOf<D extends DTypeName>(fn: string, a: NDArray<D>, optio
  */
 export function diagonal<T extends ArrayInput>(a: T, options?: Integer | DiagonalOptions): Like<T> {
   checkArgumentCount('diagonal', arguments.length, 2);
-  return readOnly(diagonalOf('diagonal', arrayOf('diagonal', a), readOptions('diagonal', options, ['offset', 'axis1', 'axis2'])));
+  return readOnly(
+    diagonalOf(
+      'diagonal',
+      arrayOf('diagonal', a),
+      readOptions('diagonal', options, ['offset', 'axis1', 'axis2']),
+    ),
+  );
 }
 
 /**
@@ -53,25 +90,37 @@ export function diag<T extends ArrayInput>(v: T, options?: Offset): Like<T> {
   const offset = readInteger('diag', 'k', readOptions('diag', options, ['k']).k ?? 0);
   const a = arrayOf('diag', v);
   if (a.ndim === 2) return readOnly(diagonalOf('diag', a, { offset }));
-  if (a.ndim !== 1) throw new ValueError(`diag: needs a vector or a matrix, but the shape is ${describeShape(a.dims)}`);
+  if (a.ndim !== 1)
+    throw new ValueError(
+      `diag: needs a vector or a matrix, but the shape is ${describeShape(a.dims)}`,
+    );
   const side = a.size + Math.abs(offset);
   const matrix = allocate('diag', [side, side], a.dtype, 'C', true);
   assign('diag', diagonalOf('diag', matrix, { offset }), a);
   return matrix;
 }
 
-function triangle<D extends DTypeName>(fn: string, a: NDArray<D>, options: unknown, lower: boolean): NDArray<D> {
+function triangle<D extends DTypeName>(
+  fn: string,
+  a: NDArray<D>,
+  options: unknown,
+  lower: boolean,
+): NDArray<D> {
   const k = readInteger(fn, 'k', readOptions(fn, options, ['k']).k ?? 0);
   if (a.ndim === 0) throw new TypeError(`${fn}: needs at least one dimension`);
   const source = a.ndim === 1 ? stretch(fn, a, [a.size, a.size]) : a;
-  const result = allocate(fn, source.dims, a.dtype, 'C', true);
+  const result = allocate(fn, source.dims, nativeOf(a.dtype), 'C', true);
   if (result.size === 0) return result;
   // Whether an element stays depends only on its diagonal, so the mask is a view of one flag per diagonal.
   const [rows, cols] = source.dims.slice(-2);
   const flags = allocate(fn, [rows + cols - 1], dtypes.bool, 'C', true);
   const boundary = Math.max(0, Math.min(rows - 1 + k + Number(lower), flags.size));
-  assign(fn, lower ? sliceAxis(flags, 0, 0, boundary) : sliceAxis(flags, 0, boundary, flags.size), true);
-  assign(fn, result, source, 'no', viewOf(flags, rows - 1, [rows, cols], [-1, 1], dtypes.bool));
+  assign(
+    fn,
+    lower ? sliceAxis(flags, 0, 0, boundary) : sliceAxis(flags, 0, boundary, flags.size),
+    true,
+  );
+  assign(fn, result, source, 'equiv', viewOf(flags, rows - 1, [rows, cols], [-1, 1], dtypes.bool));
   return result;
 }
 

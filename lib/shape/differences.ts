@@ -37,11 +37,26 @@ function neighbours(a: NDArray, axis: number): [later: NDArray, earlier: NDArray
  * np.diff([1, 4, 9, 16], { n: 2 }).toArray(); // [2, 2]
  * np.diff([1, 4, 9], { prepend: 0 }).toArray(); // [1, 3, 5]
  */
-export function diff<T extends ArrayInput>(a: T, options?: Integer | DiffOptions<never, never>): Like<T>;
-export function diff<T extends ArrayInput, Before extends ArrayInput = never, After extends ArrayInput = never>(a: T, options: DiffOptions<Before, After>): NDArray<Common<NDArray<NameOfData<T>> | Before | After>>;
+export function diff<T extends ArrayInput>(
+  a: T,
+  options?: Integer | DiffOptions<never, never>,
+): Like<T>;
+export function diff<
+  T extends ArrayInput,
+  Before extends ArrayInput = never,
+  After extends ArrayInput = never,
+>(
+  a: T,
+  options: DiffOptions<Before, After>,
+): NDArray<Common<NDArray<NameOfData<T>> | Before | After>>;
 export function diff(data: ArrayInput, options?: unknown): NDArray {
   checkArgumentCount('diff', arguments.length, 2);
-  const { n = 1, axis = -1, prepend, append } = readOptions('diff', options, ['n', 'axis', 'prepend', 'append']);
+  const {
+    n = 1,
+    axis = -1,
+    prepend,
+    append,
+  } = readOptions('diff', options, ['n', 'axis', 'prepend', 'append']);
   const a: NDArray = arrayOf('diff', data);
   const order = readInteger('diff', 'n', n);
   if (order === 0) return a;
@@ -50,12 +65,23 @@ export function diff(data: ArrayInput, options?: unknown): NDArray {
   const along = readAxis('diff', axis, a.ndim);
   const margin = (value: unknown): NDArray[] => {
     const values = value === undefined ? undefined : besideArrays('diff', value);
-    return !values ? [] : [values.ndim === 0 ? stretch('diff', values, a.dims.with(along, 1)) : values];
+    return !values
+      ? []
+      : [values.ndim === 0 ? stretch('diff', values, a.dims.with(along, 1)) : values];
   };
   const pieces = [...margin(prepend), a, ...margin(append)];
   let result = pieces.length > 1 ? join('diff', pieces, along) : a;
   // An order beyond the length leaves nothing, however the differences come out.
-  if (order >= result.dims[along] || result.size === 0) return difference(sliceAxis(result, along, 0, Math.max(result.dims[along] - order, 0) + Math.min(1, result.dims[along])), along);
+  if (order >= result.dims[along] || result.size === 0)
+    return difference(
+      sliceAxis(
+        result,
+        along,
+        0,
+        Math.max(result.dims[along] - order, 0) + Math.min(1, result.dims[along]),
+      ),
+      along,
+    );
   for (let done = 0; done < order; done++) result = difference(result, along);
   return result;
 }
@@ -69,7 +95,10 @@ function difference(a: NDArray, axis: number): NDArray {
  * @example
  * np.ediff1d([[1, 2], [4, 8]], { toBegin: 0 }).toArray(); // [0, 1, 2, 4]
  */
-export function ediff1d<T extends ArrayInput>(ary: T, options?: ArrayInput | null | { toEnd?: ArrayInput | null; toBegin?: ArrayInput | null }): Like<T>;
+export function ediff1d<T extends ArrayInput>(
+  ary: T,
+  options?: ArrayInput | null | { toEnd?: ArrayInput | null; toBegin?: ArrayInput | null },
+): Like<T>;
 export function ediff1d(ary: ArrayInput, options?: unknown): NDArray {
   checkArgumentCount('ediff1d', arguments.length, 2);
   const { toEnd = null, toBegin = null } = readOptions('ediff1d', options, ['toEnd', 'toBegin']);
@@ -81,5 +110,7 @@ export function ediff1d(ary: ArrayInput, options?: unknown): NDArray {
     const plainIntegers = isInteger(a.dtype) && !(value instanceof NDArray) && !isTypedArray(value);
     return [plainIntegers ? toIndexArray('ediff1d', value) : toNDArray('ediff1d', value)];
   };
-  return join('ediff1d', [...margin(toBegin), differences, ...margin(toEnd)], null, { dtype: a.dtype });
+  return join('ediff1d', [...margin(toBegin), differences, ...margin(toEnd)], null, {
+    dtype: a.dtype,
+  });
 }

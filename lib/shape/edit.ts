@@ -30,10 +30,18 @@ type AxisOption = Integer | null | { axis?: Integer | null };
  * @example
  * np.append([[1, 2]], [3, 4]).toArray(); // [1, 2, 3, 4]
  */
-export function append<A extends ArrayInput, B extends ArrayInput>(arr: A, values: B, options?: AxisOption): NDArray<Common<A | B>>;
+export function append<A extends ArrayInput, B extends ArrayInput>(
+  arr: A,
+  values: B,
+  options?: AxisOption,
+): NDArray<Common<A | B>>;
 export function append(arr: unknown, values: unknown, options?: unknown): NDArray {
   checkArgumentCount('append', arguments.length, 3);
-  return join('append', toArrays('append', [arr, values]), readOptions('append', options, ['axis']).axis ?? null);
+  return join(
+    'append',
+    toArrays('append', [arr, values]),
+    readOptions('append', options, ['axis']).axis ?? null,
+  );
 }
 
 function readTarget(fn: string, arr: ArrayInput, options: unknown): [NDArray, number] {
@@ -46,10 +54,17 @@ function readTarget(fn: string, arr: ArrayInput, options: unknown): [NDArray, nu
 function readPositions(fn: string, obj: unknown, length: number): NDArray {
   if (obj instanceof Slice || typeof obj === 'string') return getItems(arange(length), [obj]);
   const positions = toIndexArray(fn, obj, IndexError);
-  if (isInteger(positions.dtype) || (positions.size === 0 && positions.dtype.kind !== 'b')) return positions;
-  if (positions.dtype.kind !== 'b') throw new IndexError(`${fn}: positions must be integers or a mask, not ${positions.dtype.name}`);
-  if (positions.ndim === 1 && (fn === 'insert' || positions.size === length)) return columnsOfTrue(fn, positions)[0];
-  throw new ValueError(`${fn}: a mask of shape ${describeShape(positions.dims)} does not fit an axis of size ${length}`);
+  if (isInteger(positions.dtype) || (positions.size === 0 && positions.dtype.kind !== 'b'))
+    return positions;
+  if (positions.dtype.kind !== 'b')
+    throw new IndexError(
+      `${fn}: positions must be integers or a mask, not ${positions.dtype.name}`,
+    );
+  if (positions.ndim === 1 && (fn === 'insert' || positions.size === length))
+    return columnsOfTrue(fn, positions)[0];
+  throw new ValueError(
+    `${fn}: a mask of shape ${describeShape(positions.dims)} does not fit an axis of size ${length}`,
+  );
 }
 
 function maskOf(fn: string, positions: NDArray, length: number): NDArray {
@@ -71,9 +86,20 @@ export function remove(arr: ArrayInput, obj: unknown, options?: unknown): NDArra
   const [a, axis] = readTarget('delete', arr, options);
   const length = a.dims[axis];
   const positions = readPositions('delete', obj, length);
-  if (positions.size !== 1) return takeFromAxis('delete', a, columnsOfTrue('delete', logicalNot(maskOf('delete', positions, length)))[0], axis);
+  if (positions.size !== 1)
+    return takeFromAxis(
+      'delete',
+      a,
+      columnsOfTrue('delete', logicalNot(maskOf('delete', positions, length)))[0],
+      axis,
+    );
   const index = checkIndex('delete', Number(positions.item()), axis, length);
-  return join('delete', [sliceAxis(a, axis, 0, index), sliceAxis(a, axis, index + 1, length)], axis, { dtype: a.dtype });
+  return join(
+    'delete',
+    [sliceAxis(a, axis, 0, index), sliceAxis(a, axis, index + 1, length)],
+    axis,
+    { dtype: a.dtype },
+  );
 }
 
 function readGap(index: number, axis: number, length: number): number {
@@ -85,17 +111,27 @@ function insertBlock(a: NDArray, axis: number, gap: number, values: NDArray): ND
   const result = allocate('insert', a.dims.with(axis, length + count), a.dtype, 'C', false);
   assign('insert', sliceAxis(result, axis, gap, gap + count), values);
   assign('insert', sliceAxis(result, axis, 0, gap), sliceAxis(a, axis, 0, gap));
-  assign('insert', sliceAxis(result, axis, gap + count, length + count), sliceAxis(a, axis, gap, length));
+  assign(
+    'insert',
+    sliceAxis(result, axis, gap + count, length + count),
+    sliceAxis(a, axis, gap, length),
+  );
   return result;
 }
 
 function insertEach(a: NDArray, axis: number, gaps: readonly number[], values: NDArray): NDArray {
   // Each value moves back by the number that go in before it.
   const places = gaps.slice();
-  gaps.map((_, i) => i).sort((i, j) => gaps[i] - gaps[j]).forEach((i, earlier) => (places[i] += earlier));
+  gaps
+    .map((_, i) => i)
+    .sort((i, j) => gaps[i] - gaps[j])
+    .forEach((i, earlier) => (places[i] += earlier));
   const length = a.dims[axis] + gaps.length;
   const result = allocate('insert', a.dims.with(axis, length), a.dtype, 'C', false);
-  const [leading, added] = [new Array<Slice>(axis).fill(new Slice()), fromValues('insert', places, dtypes.int64)];
+  const [leading, added] = [
+    new Array<Slice>(axis).fill(new Slice()),
+    fromValues('insert', places, dtypes.int64),
+  ];
   setItems(result, [...leading, added], values, 'insert');
   setItems(result, [...leading, logicalNot(maskOf('insert', added, length))], a, 'insert');
   return result;
@@ -107,13 +143,23 @@ function insertEach(a: NDArray, axis: number, gaps: readonly number[], values: N
  * np.insert([1, 2, 3], [1, 3], [8, 9]).toArray(); // [1, 8, 2, 3, 9]
  * np.insert([[1, 2], [3, 4]], 1, [8, 9], 1).toArray(); // [[1, 8, 2], [3, 9, 4]]
  */
-export function insert<T extends ArrayInput>(arr: T, obj: Index, values: ArrayInput, options?: AxisOption): Like<T>;
+export function insert<T extends ArrayInput>(
+  arr: T,
+  obj: Index,
+  values: ArrayInput,
+  options?: AxisOption,
+): Like<T>;
 export function insert(arr: ArrayInput, obj: unknown, values: unknown, options?: unknown): NDArray {
   checkArgumentCount('insert', arguments.length, 4);
   const [a, axis] = readTarget('insert', arr, options);
   const positions = readPositions('insert', obj, a.dims[axis]);
-  if (positions.ndim > 1) throw new ValueError(`insert: the positions have shape ${describeShape(positions.dims)}, but may have one dimension at most`);
-  const gaps = [toNested('insert', copyAs('insert', positions, dtypes.float64, 'C'))].flat().map((index) => readGap(index as number, axis, a.dims[axis]));
+  if (positions.ndim > 1)
+    throw new ValueError(
+      `insert: the positions have shape ${describeShape(positions.dims)}, but may have one dimension at most`,
+    );
+  const gaps = [toNested('insert', copyAs('insert', positions, dtypes.float64, 'C'))]
+    .flat()
+    .map((index) => readGap(index as number, axis, a.dims[axis]));
   const given = toNDArray('insert', values, a.dtype);
   if (gaps.length !== 1) return insertEach(a, axis, gaps, given);
   // At one bare index, the values' first axis counts what goes in.

@@ -1,6 +1,12 @@
 // The NDArray methods that are shape or indexing functions with the array as their first argument.
 import type { ArrayInput } from '../convert/value-types';
-import { checkArgumentCount, type Integer, type Order, readOptions, readOrder } from '../core/arguments';
+import {
+  checkArgumentCount,
+  type Integer,
+  type Order,
+  readOptions,
+  readOrder,
+} from '../core/arguments';
 import { extendNDArray, type NDArray } from '../core/ndarray';
 import type { DTypeName } from '../dtype/names';
 import type { IndexMode } from '../indexing/gather';
@@ -33,19 +39,27 @@ declare module '../core/ndarray' {
     /** See `np.repeat`. */
     repeat(repeats: ArrayInput, options?: OneAxis): NDArray<D>;
     /** See `np.take`. */
-    take(indices: ArrayInput, options?: Integer | null | (TakeOptions & { out?: NDArray<D> | null })): NDArray<D>;
+    take(
+      indices: ArrayInput,
+      options?: Integer | null | (TakeOptions & { out?: NDArray<D> | null }),
+    ): NDArray<D>;
     /** See `np.put`. */
     put(indices: ArrayInput, values: ArrayInput, options?: IndexMode | { mode?: IndexMode }): void;
     /** See `np.compress`. */
     compress(condition: ArrayInput, options?: OneAxis): NDArray<D>;
     /** See `np.choose`. */
-    choose(choices: readonly ArrayInput[] | NDArray, options?: { mode?: IndexMode; out?: NDArray | null }): NDArray;
+    choose(
+      choices: readonly ArrayInput[] | NDArray,
+      options?: { mode?: IndexMode; out?: NDArray | null },
+    ): NDArray;
     /** See `np.nonzero`. */
     nonzero(): NDArray<'int64'>[];
   }
 }
 
-for (const method of [ravel, squeeze, swapaxes, diagonal, repeat, take, put, choose, nonzero] as ((...args: unknown[]) => unknown)[]) {
+for (const method of [ravel, squeeze, swapaxes, diagonal, repeat, take, put, choose, nonzero] as ((
+  ...args: unknown[]
+) => unknown)[]) {
   extendNDArray({
     [method.name](...args: unknown[]): unknown {
       return method(this, ...args);
@@ -56,7 +70,12 @@ for (const method of [ravel, squeeze, swapaxes, diagonal, repeat, take, put, cho
 extendNDArray({
   flatten(options?: unknown): NDArray {
     checkArgumentCount('flatten', arguments.length, 1);
-    return flattened('flatten', this, readOrder('flatten', readOptions('flatten', options, ['order']).order, 'C'), true);
+    return flattened(
+      'flatten',
+      this,
+      readOrder('flatten', readOptions('flatten', options, ['order']).order, 'C'),
+      true,
+    );
   },
 
   compress(condition: ArrayInput, ...rest: [OneAxis?]): NDArray {

@@ -17,13 +17,18 @@ export type Like<T> = NDArray<NameOfData<T>>;
 /** Several arrays: a list of them, or one array that is taken apart along its first axis. */
 export type Arrays = readonly ArrayInput[] | NDArray;
 
-type Strong<N> = N extends 'weak int' ? 'int64' : N extends 'weak float' ? 'float64' : Extract<N, DTypeName>;
+type Strong<N> = N extends 'weak int'
+  ? 'int64'
+  : N extends 'weak float'
+    ? 'float64'
+    : Extract<N, DTypeName>;
 type Among<T> = [T] extends [number] ? 'float64' : Strong<NameOfOperand<T>>;
 
 /** The dtype that values of the types in `T` have once they are joined. */
 export type Common<T> = Promote<Among<T>, Among<T>>;
 
-export type Joined<List> = List extends NDArray<infer D> ? D : List extends readonly (infer Item)[] ? Common<Item> : never;
+export type Joined<List> =
+  List extends NDArray<infer D> ? D : List extends readonly (infer Item)[] ? Common<Item> : never;
 
 /** @internal `toNDArray`, with the dtype in its type. */
 export function arrayOf<T extends ArrayInput>(fn: string, value: T): Like<T> {
@@ -56,17 +61,27 @@ const MAX_PIECES = 2 ** 22;
 
 /** @internal */
 export function checkPieceCount(fn: string, count: number): void {
-  if (count > MAX_PIECES) throw new ValueError(`${fn}: cannot make ${count} separate arrays; the limit is ${MAX_PIECES}`);
+  if (count > MAX_PIECES)
+    throw new ValueError(`${fn}: cannot make ${count} separate arrays; the limit is ${MAX_PIECES}`);
 }
 
 /** @internal */
-export function listAlong<D extends DTypeName>(fn: string, a: NDArray<D>, axis: number): NDArray<D>[] {
+export function listAlong<D extends DTypeName>(
+  fn: string,
+  a: NDArray<D>,
+  axis: number,
+): NDArray<D>[] {
   checkPieceCount(fn, a.dims[axis]);
   return Array.from({ length: a.dims[axis] }, (_, index) => pickAxis(a, axis, index));
 }
 
 /** @internal An array and an axis of it. No axis means the flattened array, as does a 0-d array. */
-export function flatOrAlong<D extends DTypeName>(fn: string, a: NDArray<D>, axis: unknown): [NDArray<D>, number] {
-  const source = axis === undefined || axis === null || a.ndim === 0 ? reshaped(fn, a, [a.size]) : a;
+export function flatOrAlong<D extends DTypeName>(
+  fn: string,
+  a: NDArray<D>,
+  axis: unknown,
+): [NDArray<D>, number] {
+  const source =
+    axis === undefined || axis === null || a.ndim === 0 ? reshaped(fn, a, [a.size]) : a;
   return [source, readAxis(fn, axis ?? 0, source.ndim)];
 }

@@ -16,8 +16,18 @@ const enum Sharing {
 
 export type OverlapOptions = Integer | { maxWork?: Integer };
 
-function sharing(fn: string, a: unknown, b: unknown, options: unknown, defaultWork: number): Sharing {
-  const work = readInteger(fn, 'maxWork', readOptions(fn, options, ['maxWork']).maxWork ?? defaultWork);
+function sharing(
+  fn: string,
+  a: unknown,
+  b: unknown,
+  options: unknown,
+  defaultWork: number,
+): Sharing {
+  const work = readInteger(
+    fn,
+    'maxWork',
+    readOptions(fn, options, ['maxWork']).maxWork ?? defaultWork,
+  );
   const arrays = [toNDArray(fn, a), toNDArray(fn, b)];
   const request = new Request(fn);
   request.put(work < 0 ? MOST_WORK : Math.min(work, MOST_WORK));
@@ -37,7 +47,10 @@ function sharing(fn: string, a: unknown, b: unknown, options: unknown, defaultWo
 export function sharesMemory(a: ArrayInput, b: ArrayInput, options?: OverlapOptions): boolean {
   checkArgumentCount('sharesMemory', arguments.length, 3);
   const found = sharing('sharesMemory', a, b, options, -1);
-  if (found === Sharing.Undecided) throw new ValueError(`sharesMemory: these strides are too hard to decide within 'maxWork'; use mayShareMemory`);
+  if (found === Sharing.Undecided)
+    throw new ValueError(
+      `sharesMemory: these strides are too hard to decide within 'maxWork'; use mayShareMemory`,
+    );
   return found === Sharing.Some;
 }
 

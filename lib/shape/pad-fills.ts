@@ -36,7 +36,10 @@ export function edgeOf({ lanes, start }: Margins): NDArray {
 }
 
 export function rampTo(margins: Margins, end: NDArray): NDArray {
-  return linspace(end, edgeOf(margins), margins.start, { endpoint: false, dtype: margins.lanes.dtype });
+  return linspace(end, edgeOf(margins), margins.start, {
+    endpoint: false,
+    dtype: margins.lanes.dtype,
+  });
 }
 
 function medianOf(lane: NDArray): number {
@@ -57,8 +60,13 @@ const STATISTICS = {
   median: medians,
 };
 
-export function statisticOf({ lanes, start, stop }: Margins, mode: keyof typeof STATISTICS, length: number): NDArray {
-  if (length === 0 && (mode === 'maximum' || mode === 'minimum')) throw new ValueError(`pad: a 'statLength' of 0 has no ${mode}`);
+export function statisticOf(
+  { lanes, start, stop }: Margins,
+  mode: keyof typeof STATISTICS,
+  length: number,
+): NDArray {
+  if (length === 0 && (mode === 'maximum' || mode === 'minimum'))
+    throw new ValueError(`pad: a 'statLength' of 0 has no ${mode}`);
   const value = STATISTICS[mode](sliceAxis(lanes, 0, start, Math.min(start + length, stop)));
   return isInteger(lanes.dtype) && value.dtype.kind === 'f' ? rint(value) : value;
 }
@@ -72,7 +80,9 @@ function extend(margins: Margins, mode: Repeating, odd: boolean, reach: number):
   const first = mode === 'wrap' ? start + reach - count : mode === 'reflect' ? start + 1 : start;
   const source = sliceAxis(lanes, 0, first, first + count);
   const copied = mode === 'wrap' ? source : reverseAxis(source, 0);
-  const values: NDArray = odd ? subtract(multiply(insertAxes('pad', edgeOf(margins), 0), 2), copied) : copied;
+  const values: NDArray = odd
+    ? subtract(multiply(insertAxes('pad', edgeOf(margins), 0), 2), copied)
+    : copied;
   assign('pad', sliceAxis(lanes, 0, start - count, start), values);
   return start - count;
 }
@@ -82,9 +92,12 @@ export function repeatOutward(margins: Margins, mode: Repeating, odd: boolean): 
   const { lanes } = margins;
   const shared = mode === 'reflect' ? 1 : 0;
   const period = margins.stop - margins.start - shared;
-  for (let { start, stop } = margins; start > 0 || stop < lanes.dims[0]; ) {
+  for (let { start, stop } = margins; start > 0 || stop < lanes.dims[0];) {
     const reach = Math.floor((stop - start - shared) / period) * period;
     const filled = { lanes, start, stop };
-    [start, stop] = [extend(filled, mode, odd, reach), lanes.dims[0] - extend(mirrored(filled), mode, odd, reach)];
+    [start, stop] = [
+      extend(filled, mode, odd, reach),
+      lanes.dims[0] - extend(mirrored(filled), mode, odd, reach),
+    ];
   }
 }

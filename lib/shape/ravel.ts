@@ -8,9 +8,15 @@ import { arrayOf, type Like } from './inputs';
 import { permute, reverseAxes } from './transpose';
 
 /** @internal A contiguous 1-D array: a view if `a` is contiguous in that order, unless `copies`. */
-export function flattened<D extends DTypeName>(fn: string, a: NDArray<D>, order: Order = 'C', copies = false): NDArray<D> {
+export function flattened<D extends DTypeName>(
+  fn: string,
+  a: NDArray<D>,
+  order: Order = 'C',
+  copies = false,
+): NDArray<D> {
   const resolved = resolveOrder(a, order);
-  const ordered = resolved === 'C' ? a : resolved === 'F' ? reverseAxes(a) : permute(a, axesByStride(a.steps));
+  const ordered =
+    resolved === 'C' ? a : resolved === 'F' ? reverseAxes(a) : permute(a, axesByStride(a.steps));
   const dense = !copies && hasOrder(ordered, 'C') ? ordered : copyAs(fn, ordered, a.dtype, 'C');
   return viewOf(dense, 0, [a.size], [a.itemsize], a.dtype);
 }
@@ -22,5 +28,9 @@ export function flattened<D extends DTypeName>(fn: string, a: NDArray<D>, order:
  */
 export function ravel<T extends ArrayInput>(a: T, options?: Order | { order?: Order }): Like<T> {
   checkArgumentCount('ravel', arguments.length, 2);
-  return flattened('ravel', arrayOf('ravel', a), readOrder('ravel', readOptions('ravel', options, ['order']).order, 'C'));
+  return flattened(
+    'ravel',
+    arrayOf('ravel', a),
+    readOrder('ravel', readOptions('ravel', options, ['order']).order, 'C'),
+  );
 }

@@ -6,7 +6,7 @@ import { describeShape } from '../core/describe';
 import { ValueError } from '../core/errors';
 import { checkDimensions, denseStrides, readShape, type ShapeLike, sizeOf } from '../core/layout';
 import { allocate, type NDArray, viewOf } from '../core/ndarray';
-import { dtypes } from '../dtype/dtype';
+import { dtypes, nativeOf } from '../dtype/dtype';
 import type { DTypeName } from '../dtype/names';
 import { commonDType } from '../dtype/promotion';
 import type { Promote } from '../dtype/result-types';
@@ -39,7 +39,13 @@ class SplitAxes {
 
   /** `a` along the outer (0) or the inner (1) halves, repeated along the others. */
   spread(a: NDArray, half: 0 | 1): NDArray {
-    return viewOf(a, 0, this.withoutUnits(this.lengths), this.withoutUnits(this.lengths.map((_, k) => (k % 2 === half ? a.steps[k >> 1] : 0))), a.dtype);
+    return viewOf(
+      a,
+      0,
+      this.withoutUnits(this.lengths),
+      this.withoutUnits(this.lengths.map((_, k) => (k % 2 === half ? a.steps[k >> 1] : 0))),
+      a.dtype,
+    );
   }
 
   /** The result, which is in C order. */
@@ -49,7 +55,12 @@ class SplitAxes {
   }
 }
 
-function repeated<D extends DTypeName>(fn: string, a: NDArray<D>, counts: readonly number[], half: 0 | 1): NDArray<D> {
+function repeated<D extends DTypeName>(
+  fn: string,
+  a: NDArray<D>,
+  counts: readonly number[],
+  half: 0 | 1,
+): NDArray<D> {
   const axes = half === 0 ? new SplitAxes(fn, a.dims, counts) : new SplitAxes(fn, counts, a.dims);
   const result = allocate(fn, axes.shape, a.dtype, 'C', false);
   if (result.size > 0) assign(fn, axes.split(result), axes.spread(a, half));
@@ -65,12 +76,23 @@ export function tile<T extends ArrayInput>(A: T, reps: ShapeLike): Like<T> {
   checkArgumentCount('tile', arguments.length, 2);
   const counts = readShape('tile', reps, 'reps');
   const a = withDimensions('tile', arrayOf('tile', A), counts.length);
-  return repeated('tile', a, a.dims.map((_, axis) => counts[axis - a.ndim + counts.length] ?? 1), 1);
+  return repeated(
+    'tile',
+    a,
+    a.dims.map((_, axis) => counts[axis - a.ndim + counts.length] ?? 1),
+    1,
+  );
 }
 
 /** Index i, `counts[i]` times: a running count of the runs that have ended. */
 function indicesOfRuns(counts: NDArray): NDArray {
-  const marks = allocate('repeat', [sum(counts, { dtype: 'float64' }) + 1], dtypes.int64, 'C', true);
+  const marks = allocate(
+    'repeat',
+    [sum(counts, { dtype: 'float64' }) + 1],
+    dtypes.int64,
+    'C',
+    true,
+  );
   add.at(marks, add.accumulate(counts), 1);
   return sliceAxis(add.accumulate(marks, { out: marks }), 0, 0, marks.size - 1);
 }
@@ -82,16 +104,31 @@ function indicesOfRuns(counts: NDArray): NDArray {
  * np.repeat([1, 2], 2).toArray(); // [1, 1, 2, 2]
  * np.repeat([[1, 2], [3, 4]], [2, 0], 1).toArray(); // [[1, 1], [3, 3]]
  */
-export function repeat<T extends ArrayInput>(a: T, repeats: ArrayInput, options?: Integer | null | { axis?: Integer | null }): Like<T> {
+export function repeat<T extends ArrayInput>(
+  a: T,
+  repeats: ArrayInput,
+  options?: Integer | null | { axis?: Integer | null },
+): Like<T> {
   checkArgumentCount('repeat', arguments.length, 3);
-  const [source, axis] = flatOrAlong('repeat', arrayOf('repeat', a), readOptions('repeat', options, ['axis']).axis);
+  const [source, axis] = flatOrAlong(
+    'repeat',
+    arrayOf('repeat', a),
+    readOptions('repeat', options, ['axis']).axis,
+  );
   const counts = copyAs('repeat', toIndexArray('repeat', repeats), dtypes.int64, 'C', 'safe');
   if (counts.ndim > 1 || (counts.size !== 1 && counts.size !== source.dims[axis])) {
-    throw new ValueError(`repeat: 'repeats' has shape ${describeShape(counts.dims)}, but the axis has size ${source.dims[axis]}`);
+    throw new ValueError(
+      `repeat: 'repeats' has shape ${describeShape(counts.dims)}, but the axis has size ${source.dims[axis]}`,
+    );
   }
   if (less.any(counts, 0)) throw new ValueError(`repeat: 'repeats' must not be negative`);
   if (counts.size !== 1) return takeFromAxis('repeat', source, indicesOfRuns(counts), axis);
-  return repeated('repeat', source, source.dims.map((_, k) => (k === axis ? Number(counts.item()) : 1)), 0);
+  return repeated(
+    'repeat',
+    source,
+    source.dims.map((_, k) => (k === axis ? Number(counts.item()) : 1)),
+    0,
+  );
 }
 
 /**
@@ -99,11 +136,16 @@ export function repeat<T extends ArrayInput>(a: T, repeats: ArrayInput, options?
  * @example
  * np.kron([1, 10], [1, 2]).toArray(); // [1, 2, 10, 20]
  */
-export function kron<A extends ArrayInput, B extends ArrayInput>(a: A, b: B): NDArray<Promote<NameOfData<A>, NameOfData<B>>>;
+export function kron<A extends ArrayInput, B extends ArrayInput>(
+  a: A,
+  b: B,
+): NDArray<Promote<NameOfData<A>, NameOfData<B>>>;
 export function kron(a: unknown, b: unknown): NDArray {
   checkArgumentCount('kron', arguments.length, 2);
   const given = toArrays('kron', [a, b]);
-  const [outer, inner] = given.map((factor) => withDimensions('kron', factor, Math.max(given[0].ndim, given[1].ndim)));
+  const [outer, inner] = given.map((factor) =>
+    withDimensions('kron', factor, Math.max(given[0].ndim, given[1].ndim)),
+  );
   const axes = new SplitAxes('kron', outer.dims, inner.dims);
   const result = allocate('kron', axes.shape, commonDType([outer.dtype, inner.dtype]), 'C', false);
   if (result.size > 0) multiply(axes.spread(outer, 0), axes.spread(inner, 1), axes.split(result));
@@ -111,8 +153,18 @@ export function kron(a: unknown, b: unknown): NDArray {
 }
 
 /** @internal The elements in C order, over and over; zeros if there are none. */
-export function cycled<D extends DTypeName>(fn: string, a: NDArray<D>, shape: readonly number[]): NDArray<D> {
-  const result = allocate(fn, shape, a.dtype, 'C', a.size === 0);
+export function cycled<D extends DTypeName>(
+  fn: string,
+  a: NDArray<D>,
+  shape: readonly number[],
+): NDArray<D> {
+  const result = allocate(
+    fn,
+    shape,
+    a.size > 0 && sizeOf(shape) > 0 ? nativeOf(a.dtype) : a.dtype,
+    'C',
+    a.size === 0,
+  );
   if (a.size === 0 || result.size === 0) return result;
   const [flat, target] = [reshaped(fn, a, [a.size]), reshaped(fn, result, [sizeOf(shape)])];
   const rest = target.size % flat.size;

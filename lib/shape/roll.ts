@@ -13,19 +13,43 @@ import { commonShape, sliceAxis } from './views';
 function copyRolled(to: NDArray, from: NDArray, shifts: readonly number[], axis: number): void {
   if (axis === shifts.length) return assign('roll', to, from);
   const [length, shift] = [from.dims[axis], shifts[axis]];
-  copyRolled(sliceAxis(to, axis, shift, length), sliceAxis(from, axis, 0, length - shift), shifts, axis + 1);
-  if (shift > 0) copyRolled(sliceAxis(to, axis, 0, shift), sliceAxis(from, axis, length - shift, length), shifts, axis + 1);
+  copyRolled(
+    sliceAxis(to, axis, shift, length),
+    sliceAxis(from, axis, 0, length - shift),
+    shifts,
+    axis + 1,
+  );
+  if (shift > 0)
+    copyRolled(
+      sliceAxis(to, axis, 0, shift),
+      sliceAxis(from, axis, length - shift, length),
+      shifts,
+      axis + 1,
+    );
 }
 
 function rolled<D extends DTypeName>(a: NDArray<D>, shift: unknown, axis: unknown): NDArray<D> {
-  const [{ length: count }, axes] = [readIntegers('roll', 'shift', shift), readIntegers('roll', 'axis', axis).map((k) => readAxis('roll', k, a.ndim))];
+  const [{ length: count }, axes] = [
+    readIntegers('roll', 'shift', shift),
+    readIntegers('roll', 'axis', axis).map((k) => readAxis('roll', k, a.ndim)),
+  ];
   // Read again as bigints, so that a shift of any size leaves its exact remainder.
   const given = unwrapIntegers(shift);
-  const amounts = Array.from(typeof given === 'object' ? (given as ArrayLike<unknown>) : [given], (amount) => BigInt(unwrapIntegers(amount) as number));
+  const amounts = Array.from(
+    typeof given === 'object' ? (given as ArrayLike<unknown>) : [given],
+    (amount) => BigInt(unwrapIntegers(amount) as number),
+  );
   const totals = a.dims.map(() => 0n);
-  for (let i = 0; i < commonShape('roll', [[count], [axes.length]])[0]; i++) totals[axes[i % axes.length]] += amounts[i % count];
+  for (let i = 0; i < commonShape('roll', [[count], [axes.length]])[0]; i++)
+    totals[axes[i % axes.length]] += amounts[i % count];
   const result = allocate('roll', a.dims, a.dtype, layoutLike(a, 'K'), false);
-  if (a.size > 0) copyRolled(result, a, a.dims.map((length, k) => (Number(totals[k] % BigInt(length)) + length) % length), 0);
+  if (a.size > 0)
+    copyRolled(
+      result,
+      a,
+      a.dims.map((length, k) => (Number(totals[k] % BigInt(length)) + length) % length),
+      0,
+    );
   return result;
 }
 

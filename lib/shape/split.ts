@@ -1,6 +1,12 @@
 // Cutting an array into views.
 import type { ArrayInput } from '../convert/value-types';
-import { checkArgumentCount, type Integer, readIntegers, readOptions, unwrapIntegers } from '../core/arguments';
+import {
+  checkArgumentCount,
+  type Integer,
+  readIntegers,
+  readOptions,
+  unwrapIntegers,
+} from '../core/arguments';
 import { describeShape } from '../core/describe';
 import { ValueError } from '../core/errors';
 import { readAxis } from '../core/layout';
@@ -16,19 +22,27 @@ type AxisOption = Integer | { axis?: Integer };
 
 function evenCuts(fn: string, length: number, parts: number, exactly: boolean): number[] {
   if (parts <= 0) throw new ValueError(`${fn}: the number of parts must be positive, not ${parts}`);
-  if (exactly && length % parts !== 0) throw new ValueError(`${fn}: a length of ${length} does not divide into ${parts} equal parts`);
+  if (exactly && length % parts !== 0)
+    throw new ValueError(`${fn}: a length of ${length} does not divide into ${parts} equal parts`);
   checkPieceCount(fn, parts);
   const [size, longer] = [Math.floor(length / parts), length % parts];
   return Array.from({ length: parts - 1 }, (_, i) => (i + 1) * size + Math.min(i + 1, longer));
 }
 
-function cut<D extends DTypeName>(fn: string, a: NDArray<D>, cuts: unknown, axis: unknown, exactly: boolean): NDArray<D>[] {
+function cut<D extends DTypeName>(
+  fn: string,
+  a: NDArray<D>,
+  cuts: unknown,
+  axis: unknown,
+  exactly: boolean,
+): NDArray<D>[] {
   const along = readAxis(fn, axis ?? 0, a.ndim);
   const length = a.dims[along];
   const given = readIntegers(fn, 'indicesOrSections', cuts);
-  const inner = typeof unwrapIntegers(cuts) === 'object'
-    ? given.map((index) => Math.max(0, Math.min(index < 0 ? index + length : index, length)))
-    : evenCuts(fn, length, given[0], exactly);
+  const inner =
+    typeof unwrapIntegers(cuts) === 'object'
+      ? given.map((index) => Math.max(0, Math.min(index < 0 ? index + length : index, length)))
+      : evenCuts(fn, length, given[0], exactly);
   return [0, ...inner].map((start, i) => sliceAxis(a, along, start, inner[i] ?? length));
 }
 
@@ -37,9 +51,19 @@ function cut<D extends DTypeName>(fn: string, a: NDArray<D>, cuts: unknown, axis
  * @example
  * np.split(np.arange(5), [1, 3]).map((part) => part.toArray()); // [[0], [1, 2], [3, 4]]
  */
-export function split<T extends ArrayInput>(ary: T, indicesOrSections: Cuts, options?: AxisOption): Like<T>[] {
+export function split<T extends ArrayInput>(
+  ary: T,
+  indicesOrSections: Cuts,
+  options?: AxisOption,
+): Like<T>[] {
   checkArgumentCount('split', arguments.length, 3);
-  return cut('split', arrayOf('split', ary), indicesOrSections, readOptions('split', options, ['axis']).axis, true);
+  return cut(
+    'split',
+    arrayOf('split', ary),
+    indicesOrSections,
+    readOptions('split', options, ['axis']).axis,
+    true,
+  );
 }
 
 /**
@@ -47,9 +71,19 @@ export function split<T extends ArrayInput>(ary: T, indicesOrSections: Cuts, opt
  * @example
  * np.arraySplit(np.arange(5), 2).map((part) => part.toArray()); // [[0, 1, 2], [3, 4]]
  */
-export function arraySplit<T extends ArrayInput>(ary: T, indicesOrSections: Cuts, options?: AxisOption): Like<T>[] {
+export function arraySplit<T extends ArrayInput>(
+  ary: T,
+  indicesOrSections: Cuts,
+  options?: AxisOption,
+): Like<T>[] {
   checkArgumentCount('arraySplit', arguments.length, 3);
-  return cut('arraySplit', arrayOf('arraySplit', ary), indicesOrSections, readOptions('arraySplit', options, ['axis']).axis, false);
+  return cut(
+    'arraySplit',
+    arrayOf('arraySplit', ary),
+    indicesOrSections,
+    readOptions('arraySplit', options, ['axis']).axis,
+    false,
+  );
 }
 
 /** `split` along a fixed axis. */
@@ -59,7 +93,10 @@ function splitter(fn: string, leastDimensions: number, axis: number): Split {
   function call<T extends ArrayInput>(ary: T, indicesOrSections: Cuts): Like<T>[] {
     checkArgumentCount(fn, arguments.length, 2);
     const a = arrayOf(fn, ary);
-    if (a.ndim < leastDimensions) throw new ValueError(`${fn}: needs at least ${leastDimensions} dimensions, but the shape is ${describeShape(a.dims)}`);
+    if (a.ndim < leastDimensions)
+      throw new ValueError(
+        `${fn}: needs at least ${leastDimensions} dimensions, but the shape is ${describeShape(a.dims)}`,
+      );
     return cut(fn, a, indicesOrSections, Math.min(axis, a.ndim - 1), true);
   }
   return Object.defineProperty(call, 'name', { value: fn });

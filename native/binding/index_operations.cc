@@ -35,7 +35,8 @@ struct Indexed {
 
   template <typename Action> nd_status with_selection(nd_error *error, Action action) {
     nd_selection selection;
-    ND_TRY(is_along ? nd_selection_open_along(&selection, &array, indices, along, error) : nd_selection_open(&selection, &array, count, indices, axis_names, error));
+    ND_TRY(is_along ? nd_selection_open_along(&selection, &array, indices, along, error)
+                    : nd_selection_open(&selection, &array, count, indices, axis_names, error));
     const nd_status status = action(&selection);
     nd_selection_close(&selection);
     return status;
@@ -64,7 +65,9 @@ nd_status gather(Request &request) {
   ND_TRY(source.read_either(request));
   source.along.only_gathers = true;
   nd_array out;
-  ND_TRY(source.with_selection(&request.error, [&](nd_selection *selection) { return nd_gather(selection, &out, &request, &request.error); }));
+  ND_TRY(source.with_selection(&request.error, [&](nd_selection *selection) {
+    return nd_gather(selection, &out, &request, &request.error);
+  }));
   return request.reply_results(0);
 }
 
@@ -74,7 +77,9 @@ nd_status scatter(Request &request) {
   ND_TRY(request.read_operand(&values, nullptr));
   ND_TRY(target.read_either(request));
   nd_clear_fp_flags();
-  ND_TRY(target.with_selection(&request.error, [&](nd_selection *selection) { return nd_scatter(selection, &target.array, &values, &request.error); }));
+  ND_TRY(target.with_selection(&request.error, [&](nd_selection *selection) {
+    return nd_scatter(selection, &target.array, &values, &request.error);
+  }));
   return request.reply_results(target.array.descr->type == ND_b8 ? 0 : nd_fp_flags());
 }
 

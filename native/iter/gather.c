@@ -17,12 +17,14 @@ typedef struct {
 // Far enough ahead that a cache miss has been served when its element is wanted.
 enum { PREFETCH_DISTANCE = 32 };
 
-ND_INLINE nd_status move_items(const mover *self, const nd_run *runs, nd_intp n, size_t size, nd_error *error) {
+ND_INLINE nd_status move_items(const mover *self, const nd_run *runs, nd_intp n, size_t size,
+                               nd_error *error) {
   const nd_indexed_axis axis = self->selection->axis;
   const nd_run offsets = runs[OFFSETS], origins = runs[ORIGINS], regular = runs[REGULAR];
   if (!self->selection->unchecked) {
     for (nd_intp i = 0; i < n; i++) {
-      char *element = origins.data + i * origins.step + *(nd_i64 *)(void *)(offsets.data + i * offsets.step);
+      char *element =
+          origins.data + i * origins.step + *(nd_i64 *)(void *)(offsets.data + i * offsets.step);
       char *other = regular.data + i * regular.step;
       memcpy(self->gathers ? other : element, self->gathers ? element : other, size);
     }
@@ -32,7 +34,8 @@ ND_INLINE nd_status move_items(const mover *self, const nd_run *runs, nd_intp n,
   for (nd_intp i = 0; i < n; i++) {
     const char *index = offsets.data + i * offsets.step, *origin = origins.data + i * origins.step;
     if (far_apart && i + PREFETCH_DISTANCE < n) {
-      const nd_u64 later = *(const nd_u64 *)(const void *)(index + PREFETCH_DISTANCE * offsets.step);
+      const nd_u64 later =
+          *(const nd_u64 *)(const void *)(index + PREFETCH_DISTANCE * offsets.step);
       __builtin_prefetch((const void *)((uintptr_t)origin + later * (nd_u64)axis.stride));
     }
     nd_i64 position = *(const volatile nd_i64 *)(const void *)index;
@@ -46,7 +49,8 @@ ND_INLINE nd_status move_items(const mover *self, const nd_run *runs, nd_intp n,
   return ND_OK;
 }
 
-static nd_status move_run(const mover *self, const nd_run *runs, nd_intp n, nd_intp size, nd_error *error) {
+static nd_status move_run(const mover *self, const nd_run *runs, nd_intp n, nd_intp size,
+                          nd_error *error) {
   switch (size) {
   case 1: return move_items(self, runs, n, 1, error);
   case 2: return move_items(self, runs, n, 2, error);
@@ -62,7 +66,8 @@ static nd_status move_block(const nd_cursor *cursor, const void *self, nd_error 
   const nd_intp itemsize = cursor->iter->slots[ORIGINS].stored->itemsize;
   nd_run runs[3];
   // Where a whole contiguous row has one index, the row is one large item.
-  if (blocks[OFFSETS].col_step == 0 && blocks[ORIGINS].col_step == itemsize && blocks[REGULAR].col_step == itemsize) {
+  if (blocks[OFFSETS].col_step == 0 && blocks[ORIGINS].col_step == itemsize &&
+      blocks[REGULAR].col_step == itemsize) {
     for (int i = 0; i < 3; i++) runs[i] = (nd_run){blocks[i].data, blocks[i].row_step};
     return move_run(self, runs, cursor->rows, cursor->cols * itemsize, error);
   }
@@ -73,27 +78,35 @@ static nd_status move_block(const nd_cursor *cursor, const void *self, nd_error 
   return ND_OK;
 }
 
-static nd_status move_all(nd_selection *selection, nd_array *regular, bool gathers, nd_error *error) {
+static nd_status move_all(nd_selection *selection, nd_array *regular, bool gathers,
+                          nd_error *error) {
   const nd_iter_operand operands[] = {
       [OFFSETS] = {&selection->offsets, ND_OP_READ | ND_OP_ALIGNED, nd_descr_of(ND_i64)},
       [ORIGINS] = {&selection->origins, ND_OP_READ | ND_OP_ADDRESS_ONLY},
       [REGULAR] = {regular, gathers ? ND_OP_WRITE : ND_OP_READ, selection->origins.descr},
   };
-  const nd_iter_spec spec = {.count = 3, .operands = operands, .flags = ND_ITER_BUFFERED, .order = ND_ORDER_C, .casting = ND_CAST_UNSAFE};
+  const nd_iter_spec spec = {.count = 3,
+                             .operands = operands,
+                             .flags = ND_ITER_BUFFERED,
+                             .order = ND_ORDER_C,
+                             .casting = ND_CAST_UNSAFE};
   nd_iter iter;
   ND_TRY(nd_iter_open(&iter, &spec, error));
   iter.writes_collide = !gathers;
-  const nd_visitor visitor = {.visit = move_block, .context = &(mover){selection, gathers}, .cost = 24};
+  const nd_visitor visitor = {
+      .visit = move_block, .context = &(mover){selection, gathers}, .cost = 24};
   return nd_iter_close(&iter, nd_iter_walk(&iter, &visitor, error), error);
 }
 
-nd_status nd_gather(nd_selection *selection, nd_array *out, nd_allocator *allocator, nd_error *error) {
+nd_status nd_gather(nd_selection *selection, nd_array *out, nd_allocator *allocator,
+                    nd_error *error) {
   *out = selection->origins;
   ND_TRY(nd_array_allocate(out, false, allocator, error));
   return move_all(selection, out, true, error);
 }
 
-nd_status nd_scatter(nd_selection *selection, const nd_array *target, nd_array *values, nd_error *error) {
+nd_status nd_scatter(nd_selection *selection, const nd_array *target, nd_array *values,
+                     nd_error *error) {
   if (!target->writeable) return nd_fail(error, ND_VALUE_ERROR, "the array is read-only");
   ND_TRY(nd_check_broadcasts_to(values, &selection->origins, "the values", error));
   if (!nd_may_overlap(values, target)) return move_all(selection, values, false, error);

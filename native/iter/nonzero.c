@@ -30,10 +30,11 @@ static nd_intp count_true(nd_run mask, nd_intp n) {
   return count;
 }
 
-// Storing every item and advancing past the true ones costs the same however random the mask is. The
-// end is checked because another thread may have changed the mask since it was counted. Without
+// Storing every item and advancing past the true ones costs the same however random the mask is.
+// The end is checked because another thread may have changed the mask since it was counted. Without
 // `values`, the items are positions.
-ND_INLINE char *sift(char *to, const char *end, nd_intp to_step, nd_run mask, nd_run values, nd_i64 position, nd_intp n, size_t size) {
+ND_INLINE char *sift(char *to, const char *end, nd_intp to_step, nd_run mask, nd_run values,
+                     nd_i64 position, nd_intp n, size_t size) {
   for (nd_intp i = 0; i < n && to < end;) {
     uint64_t eight;
     if (mask.step == 1 && i + 8 <= n && (memcpy(&eight, mask.data + i, 8), eight == 0)) {
@@ -49,9 +50,11 @@ ND_INLINE char *sift(char *to, const char *end, nd_intp to_step, nd_run mask, nd
   return to;
 }
 
-static char *sift_run(const sieve *self, char *to, const char *end, nd_run mask, nd_run values, nd_i64 position, nd_intp n) {
+static char *sift_run(const sieve *self, char *to, const char *end, nd_run mask, nd_run values,
+                      nd_i64 position, nd_intp n) {
   const nd_intp step = self->out->strides[0];
-  if (self->iter.count == 1) return sift(to, end, step, mask, (nd_run){0}, position, n, sizeof position);
+  if (self->iter.count == 1)
+    return sift(to, end, step, mask, (nd_run){0}, position, n, sizeof position);
   if (!values.data) __builtin_unreachable();
   switch (step) {
   case 1: return sift(to, end, 1, mask, values, 0, n, 1);
@@ -73,24 +76,29 @@ static void unravel(const nd_array *mask, nd_i64 *row, const nd_i64 *end) {
       continue;
     }
     line_start = position - position % mask->shape[last];
-    for (int axis = last; axis >= 0; position /= mask->shape[axis--]) row[axis] = position % mask->shape[axis];
+    for (int axis = last; axis >= 0; position /= mask->shape[axis--])
+      row[axis] = position % mask->shape[axis];
   }
 }
 
 static nd_status pass_over(sieve *self, nd_cursor *cursor, nd_intp stretch, nd_error *error) {
   nd_intp position = stretch * self->stretch, count = 0;
   nd_cursor_set_range(cursor, position, nd_min(position + self->stretch, self->iter.size));
-  char *const begin = self->out ? self->out->data + self->starts[stretch] * self->out->strides[0] : NULL;
-  char *const end = self->out ? self->out->data + self->starts[stretch + 1] * self->out->strides[0] : NULL;
+  char *const begin =
+      self->out ? self->out->data + self->starts[stretch] * self->out->strides[0] : NULL;
+  char *const end =
+      self->out ? self->out->data + self->starts[stretch + 1] * self->out->strides[0] : NULL;
   char *to = begin;
   for (;;) {
     ND_TRY(nd_cursor_next(cursor, error));
     if (cursor->rows == 0) break;
-    const nd_intp rows = self->iter.blocks.flat ? 1 : cursor->rows, n = cursor->rows * cursor->cols / rows;
+    const nd_intp rows = self->iter.blocks.flat ? 1 : cursor->rows,
+                  n = cursor->rows * cursor->cols / rows;
     for (nd_intp row = 0; row < rows; row++, position += n) {
       const nd_run mask = nd_row_of(cursor->blocks[MASK], row);
       if (self->out) {
-        to = sift_run(self, to, end, mask, nd_row_of(cursor->blocks[self->iter.count - 1], row), position, n);
+        to = sift_run(self, to, end, mask, nd_row_of(cursor->blocks[self->iter.count - 1], row),
+                      position, n);
       } else {
         count += count_true(mask, n);
       }
@@ -98,7 +106,8 @@ static nd_status pass_over(sieve *self, nd_cursor *cursor, nd_intp stretch, nd_e
   }
   if (!self->out) self->starts[stretch + 1] = count;
   if (to < end) memset(to, 0, (size_t)(end - to));
-  if (self->out && self->iter.count == 1 && self->mask->ndim > 1) unravel(self->mask, (nd_i64 *)(void *)begin, (nd_i64 *)(void *)end);
+  if (self->out && self->iter.count == 1 && self->mask->ndim > 1)
+    unravel(self->mask, (nd_i64 *)(void *)begin, (nd_i64 *)(void *)end);
   return ND_OK;
 }
 
@@ -106,7 +115,8 @@ static nd_status work(void *context, nd_tasks *tasks, nd_error *error) {
   sieve *self = context;
   nd_cursor cursor;
   nd_status status = nd_cursor_open(&cursor, &self->iter, 0, error);
-  for (nd_intp stretch; status == ND_OK && nd_next_task(tasks, &stretch);) status = pass_over(self, &cursor, stretch, error);
+  for (nd_intp stretch; status == ND_OK && nd_next_task(tasks, &stretch);)
+    status = pass_over(self, &cursor, stretch, error);
   nd_cursor_close(&cursor);
   return status;
 }
@@ -123,15 +133,22 @@ static nd_status sift_all(sieve *self, nd_array *out, nd_allocator *allocator, n
   out->shape[0] = self->starts[self->stretches];
   ND_TRY(nd_array_allocate(out, false, allocator, error));
   self->out = out;
-  return nd_array_size(out) == 0 ? ND_OK : nd_parallel(self->stretches, nd_threads_for(24.0 * (double)size), work, self, error);
+  return nd_array_size(out) == 0
+             ? ND_OK
+             : nd_parallel(self->stretches, nd_threads_for(24.0 * (double)size), work, self, error);
 }
 
-static nd_status run(nd_array *mask, nd_array *values, nd_array *out, nd_allocator *allocator, nd_error *error) {
+static nd_status run(nd_array *mask, nd_array *values, nd_array *out, nd_allocator *allocator,
+                     nd_error *error) {
   const nd_iter_operand operands[] = {
       [MASK] = {mask, ND_OP_READ | ND_OP_NO_BROADCAST, nd_descr_of(ND_b8)},
       [VALUES] = {values, ND_OP_READ | ND_OP_NO_BROADCAST},
   };
-  const nd_iter_spec spec = {.count = values ? 2 : 1, .operands = operands, .flags = ND_ITER_BUFFERED, .order = ND_ORDER_C, .casting = ND_CAST_UNSAFE};
+  const nd_iter_spec spec = {.count = values ? 2 : 1,
+                             .operands = operands,
+                             .flags = ND_ITER_BUFFERED,
+                             .order = ND_ORDER_C,
+                             .casting = ND_CAST_UNSAFE};
   sieve self;
   self.mask = mask;
   ND_TRY(nd_iter_open(&self.iter, &spec, error));
@@ -143,7 +160,8 @@ nd_status nd_nonzero(nd_array *array, nd_array *out, nd_allocator *allocator, nd
   return run(array, NULL, out, allocator, error);
 }
 
-nd_status nd_compress(nd_array *array, nd_array *mask, nd_array *out, nd_allocator *allocator, nd_error *error) {
+nd_status nd_compress(nd_array *array, nd_array *mask, nd_array *out, nd_allocator *allocator,
+                      nd_error *error) {
   *out = (nd_array){.descr = array->descr, .ndim = 1};
   return run(mask, array, out, allocator, error);
 }

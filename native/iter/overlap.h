@@ -14,7 +14,8 @@ bool nd_same_elements(const nd_array *a, const nd_array *b);
 
 typedef enum { ND_SHARES_NONE, ND_SHARES_SOME, ND_SHARES_UNDECIDED } nd_sharing;
 
-// Exact, unless that takes more than `max_work` candidates. With none, only the bounds are compared.
+// Exact, unless that takes more than `max_work` candidates. With none, only the bounds are
+// compared.
 nd_sharing nd_shared_bytes(const nd_array *a, const nd_array *b, nd_intp max_work);
 
 #endif

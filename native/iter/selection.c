@@ -2,10 +2,12 @@
 
 #include "iter/walk.h"
 
-nd_status nd_resolve_index(const nd_indexed_axis *axis, nd_i64 index, nd_i64 *position, nd_error *error) {
+nd_status nd_resolve_index(const nd_indexed_axis *axis, nd_i64 index, nd_i64 *position,
+                           nd_error *error) {
   const nd_i64 length = axis->length;
   if (length == 0 || (axis->mode == ND_INDEX_RAISE && (index < -length || index >= length))) {
-    return nd_fail(error, ND_INDEX_ERROR, "index %lld is out of bounds for axis %d with size %td", (long long)index, axis->name, axis->length);
+    return nd_fail(error, ND_INDEX_ERROR, "index %lld is out of bounds for axis %d with size %td",
+                   (long long)index, axis->name, axis->length);
   }
   if (axis->mode == ND_INDEX_CLIP) {
     *position = index < 0 ? 0 : length - 1;
@@ -27,8 +29,10 @@ static nd_status add_offsets(const nd_cursor *cursor, const void *context, nd_er
   const nd_block from = cursor->blocks[INDICES], to = cursor->blocks[OFFSETS];
   for (nd_intp row = 0; row < cursor->rows; row++) {
     for (nd_intp col = 0; col < cursor->cols; col++) {
-      nd_i64 position = *(const volatile nd_i64 *)(void *)(from.data + row * from.row_step + col * from.col_step);
-      if (ND_UNLIKELY((nd_u64)position >= (nd_u64)step.axis.length)) ND_TRY(nd_resolve_index(&step.axis, position, &position, error));
+      nd_i64 position =
+          *(const volatile nd_i64 *)(void *)(from.data + row * from.row_step + col * from.col_step);
+      if (ND_UNLIKELY((nd_u64)position >= (nd_u64)step.axis.length))
+        ND_TRY(nd_resolve_index(&step.axis, position, &position, error));
       nd_i64 *offset = (nd_i64 *)(void *)(to.data + row * to.row_step + col * to.col_step);
       *offset = (step.is_first ? 0 : *offset) + position * step.axis.stride;
     }
@@ -36,25 +40,31 @@ static nd_status add_offsets(const nd_cursor *cursor, const void *context, nd_er
   return ND_OK;
 }
 
-static nd_status apply_indices(nd_array *offsets, nd_array *indices, const offset_step *step, nd_error *error) {
+static nd_status apply_indices(nd_array *offsets, nd_array *indices, const offset_step *step,
+                               nd_error *error) {
   const nd_iter_operand operands[] = {
       [INDICES] = {indices, ND_OP_READ | ND_OP_ALIGNED, nd_descr_of(ND_i64)},
       [OFFSETS] = {offsets, ND_OP_WRITE | (step->is_first ? 0 : ND_OP_READ)},
   };
-  const nd_iter_spec spec = {.count = 2, .operands = operands, .flags = ND_ITER_BUFFERED, .casting = ND_CAST_UNSAFE};
+  const nd_iter_spec spec = {
+      .count = 2, .operands = operands, .flags = ND_ITER_BUFFERED, .casting = ND_CAST_UNSAFE};
   nd_iter iter;
   ND_TRY(nd_iter_open(&iter, &spec, error));
-  return nd_iter_close(&iter, nd_iter_walk(&iter, &(nd_visitor){.visit = add_offsets, .context = step}, error), error);
+  return nd_iter_close(
+      &iter, nd_iter_walk(&iter, &(nd_visitor){.visit = add_offsets, .context = step}, error),
+      error);
 }
 
 // The strides of an empty array are unchecked, and nothing will be reached through them.
 static nd_indexed_axis axis_of(const nd_array *array, int axis, nd_index_mode mode, int name) {
-  return (nd_indexed_axis){array->shape[axis], nd_array_size(array) == 0 ? 0 : array->strides[axis], mode, name};
+  return (nd_indexed_axis){array->shape[axis], nd_array_size(array) == 0 ? 0 : array->strides[axis],
+                           mode, name};
 }
 
 static nd_status check_integers(const nd_array *indices, nd_error *error) {
   if (nd_is_integer(indices->descr->type)) return ND_OK;
-  return nd_fail(error, ND_INDEX_ERROR, "an index array must hold integers, not %s", indices->descr->name);
+  return nd_fail(error, ND_INDEX_ERROR, "an index array must hold integers, not %s",
+                 indices->descr->name);
 }
 
 static nd_status check_indices(const nd_array *array, int count, nd_array *indices, nd_array *shape,
@@ -80,8 +90,7 @@ static void append_other_axes(nd_selection *self, const nd_array *array, int cou
   origins->ndim = offsets->ndim;
   for (int axis = 0; axis < origins->ndim; axis++) {
     origins->shape[axis] = offsets->shape[axis];
-    origins->strides[axis] =
-        axis < index_ndim ? 0 : array->strides[axis - index_ndim + count];
+    origins->strides[axis] = axis < index_ndim ? 0 : array->strides[axis - index_ndim + count];
   }
 }
 
@@ -111,16 +120,20 @@ static void stretch_to(nd_array *array, const nd_array *shape) {
   }
 }
 
-nd_status nd_selection_open_along(nd_selection *self, const nd_array *array, nd_array *indices, nd_along along, nd_error *error) {
+nd_status nd_selection_open_along(nd_selection *self, const nd_array *array, nd_array *indices,
+                                  nd_along along, nd_error *error) {
   ND_TRY(check_integers(indices, error));
   if (indices->ndim != array->ndim || along.axis >= array->ndim) {
-    return nd_fail(error, ND_VALUE_ERROR, "the indices must have the array's dimensions, and the axis be one of them");
+    return nd_fail(error, ND_VALUE_ERROR,
+                   "the indices must have the array's dimensions, and the axis be one of them");
   }
   nd_array pair[] = {*array, *indices}, shape;
   pair[0].shape[along.axis] = 1;
   if (nd_broadcast_shape(2, pair, &shape, error) != ND_OK) {
-    return nd_fail(error, ND_INDEX_ERROR, "indices of shape %s do not broadcast with the array's shape %s outside axis %d",
-                   nd_shape_text(indices->ndim, indices->shape).text, nd_shape_text(array->ndim, array->shape).text, along.name);
+    return nd_fail(error, ND_INDEX_ERROR,
+                   "indices of shape %s do not broadcast with the array's shape %s outside axis %d",
+                   nd_shape_text(indices->ndim, indices->shape).text,
+                   nd_shape_text(array->ndim, array->shape).text, along.name);
   }
   self->origins = pair[0];
   self->offsets = *indices;
@@ -129,7 +142,8 @@ nd_status nd_selection_open_along(nd_selection *self, const nd_array *array, nd_
   if (!self->unchecked) {
     self->offsets.descr = nd_descr_of(ND_i64);
     ND_TRY(nd_array_allocate(&self->offsets, false, &nd_private_memory, error));
-    const nd_status status = apply_indices(&self->offsets, indices, &(offset_step){self->axis, true}, error);
+    const nd_status status =
+        apply_indices(&self->offsets, indices, &(offset_step){self->axis, true}, error);
     if (status != ND_OK) return nd_selection_close(self), status;
   }
   stretch_to(&self->origins, &shape);

@@ -25,7 +25,7 @@ test('the addon survives damaged requests, and writes only inside its buffers', 
       4,
       16,
     ];
-    const indices = () => [below(18) | (1 << 8) | ((1 + below(2)) << 16), 0, 5, 8];
+    const indices = () => [below(18) | (1 << 8) | ((1 + below(2)) << 16) | (1 << 24), 0, 5, 8];
     const text = (signature) => [signature.length, ...Buffer.from(signature)];
     const requests = {
       call: () => [
@@ -84,6 +84,13 @@ test('the addon survives damaged requests, and writes only inside its buffers', 
         -1,
         ...array(),
       ],
+      gather: () =>
+        below(2)
+          ? [0, ...array(), 1, 0, ...indices()]
+          : [1, 0, below(3), 0, ...indices(), ...indices()],
+      scatter: () => [...indices(), 1, 0, below(3), 0, ...indices(), ...indices()],
+      compress: () => [...array(), ...array()],
+      sharesMemory: () => [below(100), ...array(), ...indices()],
       nonzero: () => array(),
       assign: () => [4, ...array(), ...array(), -1],
       continueProgression: () => [below(28) | (1 << 8) | (1 << 16) | (1 << 24), 0, 60, 8],
