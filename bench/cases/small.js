@@ -27,6 +27,16 @@ module.exports = {
       python: 'a @ b',
       javascript: 'a.matmul(b)',
       tolerance: 1e-15,
+},{
+      name: 'block 2x2 of 16x16',
+      inputs: {
+        a: 'random(16, 16)',
+        b: 'random(16, 16)',
+        c: 'random(16, 16)',
+        d: 'random(16, 16)',
+      },
+      python: 'np.block([[a, b], [c, d]])',
+      javascript: 'np.block([[a, b], [c, d]])',
     },
     {
       name: 'add 1e3, out',

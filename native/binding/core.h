@@ -5,6 +5,7 @@
 extern "C" {
 #include "iter/assign.h"
 #include "iter/outline.h"
+#include "iter/overlap.h"
 #include "kernels/builtins.h"
 #include "runtime/fp_flags.h"
 #include "runtime/memory.h"

@@ -53,7 +53,7 @@ nd_number nd_long_dot(const double *x, const double *y, nd_intp n, nd_intp width
 }
 
 void nd_long_add_multiple(double *y, nd_number factor, const double *x, nd_intp n, nd_intp width) {
-  const nd_f64v re = nd_broadcast(factor.re), im = nd_broadcast(factor.im);
+  const nd_f64v re = nd_splat_f64(factor.re), im = nd_splat_f64(factor.im);
   nd_intp i = 0;
   if (width == 1) {
     // A store that straddles two cache lines costs double.

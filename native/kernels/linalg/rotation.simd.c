@@ -12,7 +12,7 @@ ND_INLINE void rotate_strip(double *strip, nd_intp pitch, const nd_rotations *qu
     ND_UNROLLED
     for (int k = 0; k < vectors; k++) x[k] = nd_load_f64(strip + at * pitch + k * LANES);
     for (; item < end && item->x == at; item++) {
-      const nd_f64v c = nd_broadcast(item->rotation.c), s = nd_broadcast(item->rotation.s);
+      const nd_f64v c = nd_splat_f64(item->rotation.c), s = nd_splat_f64(item->rotation.s);
       const nd_intp next = item->y;
       ND_UNROLLED
       for (int k = 0; k < vectors; k++) {
