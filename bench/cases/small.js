@@ -27,7 +27,8 @@ module.exports = {
       python: 'a @ b',
       javascript: 'a.matmul(b)',
       tolerance: 1e-15,
-},{
+    },
+    {
       name: 'block 2x2 of 16x16',
       inputs: {
         a: 'random(16, 16)',

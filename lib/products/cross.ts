@@ -4,7 +4,8 @@ import { checkArgumentCount, type Integer, readOptions } from '../core/arguments
 import { describeShape } from '../core/describe';
 import { ValueError } from '../core/errors';
 import { readAxis } from '../core/layout';
-import { allocate, type NDArray, viewOf } from '../core/ndarray';
+import { allocate, type NDArray } from '../core/ndarray';
+import { listAlong } from '../shape/inputs';
 import { permute } from '../shape/transpose';
 import { multiply, negative, subtract } from '../ufunc/arithmetic';
 import { callUfunc } from '../ufunc/call';
@@ -29,10 +30,7 @@ function componentsOf(a: NDArray, axis: number): NDArray[] {
       `cross: vectors must have 2 or 3 components, but axis ${axis} of shape ${describeShape(a.dims)} has ${a.dims[axis]}`,
     );
   }
-  const [dims, steps] = [a.dims.toSpliced(axis, 1), a.steps.toSpliced(axis, 1)];
-  return Array.from({ length: a.dims[axis] }, (_, i) =>
-    viewOf(a, a.size > 0 ? i * a.steps[axis] : 0, dims, steps, a.dtype),
-  );
+  return listAlong('cross', a, axis);
 }
 
 function readVectors(value: unknown, axis: unknown, name: string): NDArray[] {

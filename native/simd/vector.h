@@ -58,8 +58,8 @@ typedef uint64_t nd_u64v __attribute__((vector_size(ND_VECTOR_BYTES)));
     return v;                                                                                 \
   }                                                                                           \
   ND_INLINE void nd_store_##tag(void *to, Vector v) { memcpy(to, &v, sizeof v); }             \
-  /* Subtracting zero keeps every value, and compiles to one broadcast. */ \
-  ND_INLINE Vector nd_splat_##tag(Scalar x) { return x - (Vector){0}; } \
+  /* Subtracting zero keeps every value, and compiles to one broadcast. */                    \
+  ND_INLINE Vector nd_splat_##tag(Scalar x) { return x - (Vector){0}; }                       \
   /* Swaps the lanes that lie `distance`, a constant power of two, apart. */                  \
   ND_INLINE Vector nd_exchange_##tag(Vector v, int distance) {                                \
     Vector exchanged;                                                                         \
