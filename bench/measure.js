@@ -2,11 +2,15 @@
 const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
+const { setTimeout } = require('node:timers/promises');
 const np = require('ndcore');
 
 const ROUNDS = 9;
 // Long enough to include the garbage collections that a case causes.
 const SECONDS_PER_ROUND = 0.06;
+
+// OpenBLAS's threads spin for a while after a call, and would take a core from the other side.
+const SETTLE_MILLISECONDS = 200;
 
 function median(values) {
   return values.toSorted((a, b) => a - b)[values.length >> 1];
@@ -65,7 +69,10 @@ async function measure(numpy, testCase) {
   const calls = [await callsPerRound(sides[0]), await callsPerRound(sides[1])];
   const times = [[], []];
   for (let round = 0; round < ROUNDS; round++) {
-    for (const side of [0, 1]) times[side].push(await sides[side](calls[side]));
+    for (const side of [0, 1]) {
+      if (testCase.usesBlas) await setTimeout(SETTLE_MILLISECONDS);
+      times[side].push(await sides[side](calls[side]));
+    }
   }
   return { numpy: median(times[0]), ndcore: median(times[1]) };
 }

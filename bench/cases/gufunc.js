@@ -4,6 +4,7 @@ module.exports = {
   cases: [
     {
       name: 'matmul 1000x1000',
+      usesBlas: true,
       inputs: { a: 'random(1000, 1000)', b: 'random(1000, 1000)' },
       python: 'np.matmul(a, b)',
       javascript: 'np.matmul(a, b)',
@@ -33,6 +34,7 @@ module.exports = {
     },
     {
       name: 'solve 256x256',
+      usesBlas: true,
       inputs: { a: 'random(256, 256)', b: 'random(256)' },
       python: 'np.linalg.solve(a, b)',
       javascript: 'np.linalg.solve(a, b)',

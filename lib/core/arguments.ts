@@ -46,7 +46,7 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
 
 export type Options<Key extends string> = { readonly [K in Key]?: unknown };
 
-const NO_OPTIONS = Object.freeze(Object.create(null) as object);
+const NO_OPTIONS = Object.freeze({});
 
 /** Checks an options object's keys. Anything else stands for the first of `keys`. */
 export function readOptions<Key extends string>(

@@ -29,6 +29,7 @@ type Operations = Readonly<
     | 'outlineIteration'
     | 'mergeAxes'
     | 'assign'
+    | 'assignTogether'
     | 'continueProgression'
     | 'resultType'
     | 'canCast',

@@ -13,12 +13,13 @@ import {
 import { ValueError } from '../core/errors';
 import type { Operand } from '../core/frame';
 import { readAxis } from '../core/layout';
-import { allocate, type NDArray, viewOf } from '../core/ndarray';
+import { allocate, type NDArray } from '../core/ndarray';
 import { type DTypeLike, isInteger, readOptionalDType } from '../dtype/dtype';
 import type { Chosen, WithDType } from '../dtype/option';
 import { resultType } from '../dtype/promotion';
 import type { Inexact, Promote } from '../dtype/result-types';
 import { permute } from '../shape/transpose';
+import { insertAxes, pickAxis } from '../shape/views';
 import { add, divide, multiply, subtract } from '../ufunc/arithmetic';
 import { equal, less } from '../ufunc/comparison';
 import { max } from '../ufunc/reductions';
@@ -49,13 +50,7 @@ function sample(
   const delta: NDArray = subtract(stop, start, { dtype });
   const intervals = endpoint ? num - 1 : num;
   const step: NDArray = intervals > 0 ? divide(delta, intervals) : multiply(delta, NaN);
-  const counts = viewOf(
-    arange(num, { dtype }),
-    0,
-    [num, ...delta.dims.map(() => 1)],
-    [dtype.itemsize, ...delta.dims.map(() => 0)],
-    dtype,
-  );
+  const counts = insertAxes('linspace', arange(num, { dtype }), 1, delta.ndim);
   const samples =
     delta.ndim === 0 ? counts : allocate('linspace', [num, ...delta.dims], dtype, 'C', false);
   if (intervals <= 0) multiply(counts, delta, samples);
@@ -64,11 +59,7 @@ function sample(
   else multiply(counts, step, samples);
   add(samples, start, samples);
   if (endpoint && num > 1) {
-    assign(
-      'linspace',
-      viewOf(samples, (num - 1) * samples.steps[0], delta.dims, samples.steps.slice(1), dtype),
-      stop,
-    );
+    assign('linspace', pickAxis(samples, 0, num - 1), stop);
   }
   return [samples, step];
 }

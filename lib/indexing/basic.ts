@@ -1,6 +1,6 @@
 // Basic indexing: integers, slices, new axes and the ellipsis, which together select a view.
 import { IndexError } from '../core/errors';
-import { checkDimensions } from '../core/layout';
+import { checkDimensions, sizeOf } from '../core/layout';
 import { type NDArray, viewOf } from '../core/ndarray';
 import { ELLIPSIS, type BasicTerm } from './parse';
 
@@ -16,7 +16,8 @@ export function checkIndex(fn: string, index: number, axis: number, length: numb
 
 /** How many axes the ellipsis stands for, whether it is written or implied at the end. */
 function countSpareAxes(fn: string, terms: readonly BasicTerm[], ndim: number): number {
-  let [used, ellipses] = [0, 0];
+  let used = 0;
+  let ellipses = 0;
   for (let i = 0; i < terms.length; i++) {
     if (terms[i] === ELLIPSIS) ellipses++;
     else if (terms[i] !== null) used++;
@@ -41,7 +42,8 @@ export function selectView(fn: string, a: NDArray, terms: readonly BasicTerm[]):
   const spare = countSpareAxes(fn, terms, a.dims.length);
   const dims: number[] = [];
   const steps: number[] = [];
-  let [axis, shift] = [0, 0];
+  let axis = 0;
+  let shift = 0;
   for (let i = 0; i < terms.length; i++) {
     const term = terms[i];
     if (term === null) {
@@ -55,7 +57,9 @@ export function selectView(fn: string, a: NDArray, terms: readonly BasicTerm[]):
         steps.push(a.steps[axis]);
       }
     } else {
-      const [length, stride, step] = [a.dims[axis], a.steps[axis++], term.step ?? 1];
+      const length = a.dims[axis];
+      const stride = a.steps[axis++];
+      const step = term.step ?? 1;
       const lowest = step > 0 ? 0 : -1;
       const start =
         term.start === null ? (step > 0 ? 0 : length - 1) : clampBound(term.start, length, lowest);
@@ -78,5 +82,5 @@ export function selectView(fn: string, a: NDArray, terms: readonly BasicTerm[]):
   }
   checkDimensions(fn, dims.length);
   // The strides of an empty array were never checked against its storage.
-  return viewOf(a, a.dims.includes(0) ? 0 : shift, dims, steps, a.dtype);
+  return viewOf(a, sizeOf(a.dims) === 0 ? 0 : shift, dims, steps, a.dtype);
 }

@@ -1,7 +1,7 @@
 // Advanced indexing: works out what integer arrays and masks, mixed with basic terms, select.
 import { describeShape } from '../core/describe';
 import { IndexError, ValueError } from '../core/errors';
-import { sameShape } from '../core/layout';
+import { MAX_DIMS, sameShape } from '../core/layout';
 import { NDArray, viewOf } from '../core/ndarray';
 import { operations, Request } from '../core/request';
 import { isInteger } from '../dtype/dtype';
@@ -114,6 +114,8 @@ export function indexDimensions({ indices }: Selection): number {
 export function alignValues(fn: string, selection: Selection, values: NDArray): NDArray {
   const count = indexDimensions(selection);
   const ndim = count + selection.view.ndim - selection.indices.length;
+  if (ndim > MAX_DIMS)
+    throw new IndexError(`${fn}: the selection would have more than ${MAX_DIMS} dimensions`);
   const surplus = values.ndim - ndim;
   if (values.dims.slice(0, Math.max(surplus, 0)).some((length) => length !== 1)) {
     throw new ValueError(

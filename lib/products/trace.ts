@@ -38,5 +38,9 @@ export function trace(x: unknown, options?: unknown): NDArray {
   checkArgumentCount(fn, arguments.length, 2);
   const given = readOptions(fn, options, ['offset', 'axis1', 'axis2', 'dtype', 'out']);
   const { dtype, out } = given;
-  return reduce(fn, kernelOf(add), diagonalOf(fn, toNDArray(fn, x), given), { axis: -1, dtype, out });
+  return reduce(fn, kernelOf(add), diagonalOf(fn, toNDArray(fn, x), given), {
+    axis: -1,
+    dtype,
+    out,
+  });
 }

@@ -5,10 +5,10 @@ import { describeShape } from '../core/describe';
 import { ValueError } from '../core/errors';
 import { sameShape } from '../core/layout';
 import { Access, allocate, bufferOf, type NDArray } from '../core/ndarray';
+import { operations, Request } from '../core/request';
 import { type DType, readOptionalDType } from '../dtype/dtype';
 import { castAllowed, commonDType } from '../dtype/promotion';
 import { readOutputs } from '../ufunc/call';
-import { sliceAxis } from './views';
 
 export interface Assembly {
   readonly shape: readonly number[];
@@ -19,38 +19,33 @@ export interface Assembly {
   place(result: NDArray, index: number): NDArray;
 }
 
-const CACHE_LINE = 64;
-const BAND_BYTES = 1 << 20;
+const MOST_TOGETHER = 16;
 
-// Pieces that interleave within cache lines, such as columns, are copied a band of rows at a time,
-// so that the result is written while it is still in the cache.
-function copyInBands(fn: string, result: NDArray, { pieces, place }: Assembly): boolean {
-  if (result.nbytes < 4 * BAND_BYTES || pieces.length > 64) return false;
-  const targets = pieces.map((_, index) => place(result, index));
-  const [rows, rowBytes] = [result.dims[0], Math.abs(result.steps[0])];
-  const banded = (target: NDArray, index: number): boolean =>
-    target.dims[0] === rows && sameShape(target.dims, pieces[index].dims);
-  if (
-    rowBytes > CACHE_LINE * pieces.length ||
-    rowBytes * rows < result.nbytes ||
-    !targets.every(banded)
-  )
-    return false;
-  const band = Math.ceil(BAND_BYTES / rowBytes);
-  for (let start = 0; start < rows; start += band) {
-    const stop = Math.min(start + band, rows);
-    targets.forEach((target, index) =>
-      assign(fn, sliceAxis(target, 0, start, stop), sliceAxis(pieces[index], 0, start, stop)),
-    );
-  }
-  return true;
-}
-
-function fill(fn: string, result: NDArray, assembly: Assembly): NDArray {
-  if (result.size === 0 || copyInBands(fn, result, assembly)) return result;
-  const { pieces, place } = assembly;
+function fill(fn: string, result: NDArray, { pieces, place }: Assembly): NDArray {
+  if (result.size === 0) return result;
   for (let index = 0; index < pieces.length; index++)
     assign(fn, place(result, index), pieces[index]);
+  return result;
+}
+
+/** Fills a new array. A few pieces of one shape go in one pass, unless a cast could raise a flag. */
+function fillNew(fn: string, result: NDArray, assembly: Assembly, mayNarrow: boolean): NDArray {
+  const { pieces, place } = assembly;
+  const { dims, size } = pieces[0] ?? result;
+  const alike =
+    pieces.length <= MOST_TOGETHER &&
+    size * pieces.length === result.size &&
+    pieces.every((piece) => sameShape(piece.dims, dims));
+  if (mayNarrow || !alike || result.size === 0) return fill(fn, result, assembly);
+  const targets = pieces.map((_, index) => place(result, index));
+  if (!sameShape(targets[0].dims, dims)) return fill(fn, result, assembly);
+  const request = new Request(fn);
+  request.put(pieces.length);
+  for (let index = 0; index < pieces.length; index++) {
+    request.putArray(targets[index]);
+    request.putArray(pieces[index]);
+  }
+  request.invoke(operations.assignTogether);
   return result;
 }
 
@@ -92,7 +87,13 @@ export function assemble(
     requested ??
     (found.size === 1 && pieces[0].dtype.isnative ? pieces[0].dtype : commonDType(found));
   checkCasts(fn, found, dtype, readCasting(fn, options.casting, 'same_kind'));
-  if (!out) return fill(fn, allocate(fn, shape, dtype, layout, false), assembly);
+  if (!out)
+    return fillNew(
+      fn,
+      allocate(fn, shape, dtype, layout, false),
+      assembly,
+      requested !== undefined,
+    );
 
   if (out.access !== Access.Writeable) throw new ValueError(`${fn}: the output array is read-only`);
   for (const piece of pieces) bufferOf(fn, piece);

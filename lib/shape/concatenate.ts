@@ -12,7 +12,7 @@ import { denseStrides, readAxis, sameShape } from '../core/layout';
 import { type NDArray, viewOf } from '../core/ndarray';
 import type { DTypeLike } from '../dtype/dtype';
 import type { Chosen, WithDType } from '../dtype/option';
-import { assemble } from './assemble';
+import { assemble, type Assembly } from './assemble';
 import { asVolume } from './atleast';
 import { type Arrays, type Joined, readArrays } from './inputs';
 import { insertAxes, sliceAxis, withDimensions } from './views';
@@ -43,11 +43,7 @@ function startsOf(lengths: readonly number[]): number[] {
   return starts;
 }
 
-function joinFlat(
-  fn: string,
-  pieces: readonly NDArray[],
-  options: Options<'out' | 'dtype' | 'casting'>,
-): NDArray {
+function planFlatJoin(pieces: readonly NDArray[]): Assembly {
   const starts = startsOf(pieces.map(({ size }) => size));
   const place = (result: NDArray, i: number): NDArray =>
     viewOf(
@@ -57,17 +53,11 @@ function joinFlat(
       denseStrides(pieces[i].dims, result.steps[0], 'C'),
       result.dtype,
     );
-  return assemble(fn, { shape: [starts[pieces.length]], layout: 'C', pieces, place }, options);
+  return { shape: [starts[pieces.length]], layout: 'C', pieces, place };
 }
 
-/** @internal With `axis` null, the arrays are flattened. */
-export function join(
-  fn: string,
-  pieces: readonly NDArray[],
-  axis: unknown,
-  options: Options<'out' | 'dtype' | 'casting'> = {},
-): NDArray {
-  if (axis === null) return joinFlat(fn, pieces, options);
+/** @internal */
+export function planJoin(fn: string, pieces: readonly NDArray[], axis: unknown): Assembly {
   const first = pieces[0].dims;
   if (first.length === 0) throw new ValueError(`${fn}: 0-d arrays cannot be joined along an axis`);
   const along = readAxis(fn, axis, first.length);
@@ -84,16 +74,22 @@ export function join(
   const starts = startsOf(pieces.map(({ dims }) => dims[along]));
   const place = (result: NDArray, i: number): NDArray =>
     sliceAxis(result, along, starts[i], starts[i + 1]);
-  return assemble(
-    fn,
-    {
-      shape: first.with(along, starts[pieces.length]),
-      layout: commonLayout(pieces),
-      pieces,
-      place,
-    },
-    options,
-  );
+  return {
+    shape: first.with(along, starts[pieces.length]),
+    layout: commonLayout(pieces),
+    pieces,
+    place,
+  };
+}
+
+/** @internal With `axis` null, the arrays are flattened. */
+export function join(
+  fn: string,
+  pieces: readonly NDArray[],
+  axis: unknown,
+  options: Options<'out' | 'dtype' | 'casting'> = {},
+): NDArray {
+  return assemble(fn, axis === null ? planFlatJoin(pieces) : planJoin(fn, pieces, axis), options);
 }
 
 /** @internal */

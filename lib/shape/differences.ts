@@ -3,14 +3,16 @@ import { toNDArray } from '../convert/from-values';
 import type { ArrayInput, NameOfData } from '../convert/value-types';
 import { checkArgumentCount, type Integer, readInteger, readOptions } from '../core/arguments';
 import { ValueError } from '../core/errors';
-import { readAxis } from '../core/layout';
-import { NDArray } from '../core/ndarray';
-import { isInteger } from '../dtype/dtype';
+import { axesByStride, readAxis } from '../core/layout';
+import { allocate, NDArray, viewOf } from '../core/ndarray';
+import { type DType, isInteger } from '../dtype/dtype';
+import { commonDType } from '../dtype/promotion';
 import { isTypedArray } from '../dtype/typed-arrays';
 import { toIndexArray } from '../indexing/index-array';
 import { subtract } from '../ufunc/arithmetic';
 import { notEqual } from '../ufunc/comparison';
-import { join } from './concatenate';
+import type { BinaryUfunc } from '../ufunc/types';
+import { join, planJoin } from './concatenate';
 import { arrayOf, besideArrays, type Common, type Like } from './inputs';
 import { reshaped } from './reshape';
 import { sliceAxis, stretch } from './views';
@@ -70,24 +72,71 @@ export function diff(data: ArrayInput, options?: unknown): NDArray {
       : [values.ndim === 0 ? stretch('diff', values, a.dims.with(along, 1)) : values];
   };
   const pieces = [...margin(prepend), a, ...margin(append)];
-  let result = pieces.length > 1 ? join('diff', pieces, along) : a;
-  // An order beyond the length leaves nothing, however the differences come out.
-  if (order >= result.dims[along] || result.size === 0)
-    return difference(
-      sliceAxis(
-        result,
-        along,
-        0,
-        Math.max(result.dims[along] - order, 0) + Math.min(1, result.dims[along]),
-      ),
-      along,
-    );
-  for (let done = 0; done < order; done++) result = difference(result, along);
+  const joined = planJoin('diff', pieces, along);
+  const dtype = commonDType(pieces.map((piece) => piece.dtype));
+  const shape = joined.shape.with(along, Math.max(joined.shape[along] - order, 0));
+  const result = allocate('diff', shape, dtype, joined.layout, false);
+  if (result.size > 0) fillDifferences(result, pieces, along, order);
   return result;
 }
 
-function difference(a: NDArray, axis: number): NDArray {
-  return a.dtype.kind === 'b' ? notEqual(...neighbours(a, axis)) : subtract(...neighbours(a, axis));
+/** Positions `start` to `stop - 1`, along `axis`, of the pieces as if they were joined along `along`. */
+function bandOf(
+  pieces: readonly NDArray[],
+  along: number,
+  axis: number,
+  start: number,
+  stop: number,
+  dtype: DType,
+): NDArray {
+  let before = 0;
+  const parts = pieces.map((piece) => {
+    const [length, first] = [piece.dims[axis], start - before];
+    if (axis === along) before += length;
+    return sliceAxis(
+      piece,
+      axis,
+      Math.max(0, Math.min(first, length)),
+      Math.min(first + stop - start, length),
+    );
+  });
+  const used = parts.filter(({ size }) => size > 0);
+  return used.length === 1 && used[0].dtype.name === dtype.name
+    ? used[0]
+    : join('diff', used, along, { dtype });
+}
+
+const BAND_BYTES = 1 << 20;
+
+// A band at a time, along the slowest axis, so that the joined input and the lower orders stay in the
+// cache and never exist whole.
+function fillDifferences(
+  result: NDArray,
+  pieces: readonly NDArray[],
+  along: number,
+  order: number,
+): void {
+  const difference: BinaryUfunc<'common' | 'bool'> =
+    result.dtype.kind === 'b' ? notEqual : subtract;
+  const axis = axesByStride(result.steps).find((k) => result.dims[k] > 1) ?? along;
+  const [length, overlap] = [result.dims[axis], axis === along ? order : 0];
+  const rows =
+    order === 1 && pieces.length === 1
+      ? length
+      : Math.max(Math.ceil((BAND_BYTES * length) / result.nbytes), 4 * overlap);
+  const scratch: NDArray[] = [];
+  for (let start = 0; start < length; start += rows) {
+    const stop = Math.min(start + rows, length);
+    let band = bandOf(pieces, along, axis, start, stop + overlap, result.dtype);
+    for (let done = 1; done < order; done++) {
+      const [later, earlier] = neighbours(band, along);
+      const room = scratch[done % 2];
+      band = room
+        ? difference(later, earlier, viewOf(room, 0, later.dims, room.steps, room.dtype))
+        : (scratch[done % 2] = difference(later, earlier));
+    }
+    difference(...neighbours(band, along), sliceAxis(result, axis, start, stop));
+  }
 }
 
 /**

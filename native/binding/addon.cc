@@ -58,6 +58,7 @@ const struct {
     {"outlineIteration", enter<outline_iteration>},
     {"mergeAxes", enter<merge_axes>},
     {"assign", enter<assign>},
+    {"assignTogether", enter<assign_together>},
     {"continueProgression", enter<continue_progression>},
     {"resultType", enter<result_type>},
     {"canCast", enter<can_cast>},

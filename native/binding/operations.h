@@ -52,6 +52,8 @@ nd_status merge_axes(Request &request);
 
 // casting, destination, source, where? -> FP flags
 nd_status assign(Request &request);
+// count, (destination, source)...
+nd_status assign_together(Request &request);
 // array, 1-D and contiguous, whose first two items are set
 nd_status continue_progression(Request &request);
 

@@ -17,6 +17,14 @@ nd_status assign(Request &request) {
   return ND_OK;
 }
 
+nd_status assign_together(Request &request) {
+  nd_array pairs[ND_MAX_OPERANDS];
+  const int count = int(request.read_integer(1, ND_MAX_OPERANDS / 2));
+  for (int i = 0; i < 2 * count; i++) ND_TRY(request.read_operand(&pairs[i], nullptr));
+  ND_TRY(request.finish_reading());
+  return nd_assign_together(count, pairs, &request.error);
+}
+
 nd_status continue_progression(Request &request) {
   nd_array array;
   ND_TRY(request.read_operand(&array, nullptr));

@@ -75,3 +75,41 @@ nd_status nd_private_copy(nd_array *copy, nd_array *from, nd_error *error) {
   if (status != ND_OK) nd_release(copy->data);
   return status;
 }
+
+static nd_status transfer_blocks(const nd_cursor *cursor, const void *transfers, nd_error *error) {
+  for (int i = 0; i < cursor->iter->count; i += 2) {
+    const nd_transfer *transfer = (const nd_transfer *)transfers + i / 2;
+    ND_TRY(nd_transfer_block(transfer, cursor->blocks[i + TO], cursor->blocks[i + FROM], NULL,
+                             cursor->rows, cursor->cols, error));
+  }
+  return ND_OK;
+}
+
+nd_status nd_assign_together(int count, nd_array *pairs, nd_error *error) {
+  enum { BLOCK_BYTES = 8192 }; // of all the destinations, when they interleave
+  nd_iter_operand operands[ND_MAX_OPERANDS];
+  nd_transfer transfers[ND_MAX_OPERANDS / 2];
+  for (int i = 0; i < 2 * count; i++) {
+    operands[i] =
+        (nd_iter_operand){&pairs[i], ND_OP_READ | ND_OP_ADDRESS_ONLY | ND_OP_NO_BROADCAST};
+    if (i % 2 == FROM) continue;
+    if (!pairs[i].writeable)
+      return nd_fail(error, ND_VALUE_ERROR, "the destination array is read-only");
+    nd_transfer_init(&transfers[i / 2], pairs[i + FROM].descr, pairs[i].descr);
+  }
+  nd_iter iter;
+  ND_TRY(nd_iter_open(&iter,
+                      &(nd_iter_spec){.count = 2 * count,
+                                      .operands = operands,
+                                      .flags = ND_ITER_ANY_VISITING_ORDER},
+                      error));
+  const nd_intp step = nd_abs(iter.axes[0].strides[TO]);
+  if (!iter.blocks.tiled && step > pairs[TO].descr->itemsize) {
+    iter.blocks.max_cols = nd_min(iter.blocks.max_cols, nd_max(BLOCK_BYTES / step, ND_CACHE_LINE));
+    if (iter.blocks.max_cols < iter.axes[0].size) iter.blocks.max_rows = 1;
+  }
+  return nd_iter_close(
+      &iter,
+      nd_iter_walk(&iter, &(nd_visitor){.visit = transfer_blocks, .context = transfers}, error),
+      error);
+}

@@ -61,6 +61,35 @@ static nd_status check_not_empty(const nd_reduce_call *call, nd_error *error) {
   return ND_OK;
 }
 
+// A short contiguous array reduced to one new value is a single step, so it needs no iterator.
+static bool is_one_fold(const nd_reduction *self, const nd_reduce_call *call,
+                        const nd_descr *result) {
+  const nd_array *input = call->input;
+  const nd_reduce_shape *shape = &call->shape;
+  if (!self->loop->fold || self->in_order || shape->where || shape->keepdims || shape->out->descr)
+    return false;
+  const nd_intp size = nd_array_size(input);
+  return input->descr == result && result == self->descrs[0] &&
+         shape->axes == ((uint64_t)1 << input->ndim) - 1 && size > 0 && size <= ND_STEP_ITEMS &&
+         nd_array_is_contiguous(input, ND_ORDER_C) && nd_array_is_aligned(input);
+}
+
+static nd_status fold_once(const nd_reduction *self, const nd_reduce_call *call, int *fp_flags,
+                           nd_error *error) {
+  nd_array *out = call->shape.out;
+  out->descr = self->descrs[0];
+  out->ndim = 0;
+  out->writeable = true;
+  out->weakness = ND_STRONG;
+  ND_TRY(call->shape.allocator->allocate(call->shape.allocator, out, self->itemsize, false, error));
+  self->loop->fold(out->data, call->input->data, nd_array_size(call->input));
+  const nd_run total = {out->data, 0};
+  if (self->has_initial)
+    ND_TRY(nd_reduction_combine(self, (nd_run){(char *)self->initial, 0}, total, total, 1, error));
+  *fp_flags = nd_is_quiet(self->spec, self->loop) ? 0 : nd_fp_flags();
+  return ND_OK;
+}
+
 nd_status nd_ufunc_reduce(const nd_ufunc *ufunc, const nd_reduce_call *call, int *fp_flags,
                           nd_error *error) {
   const nd_ufunc_loop *loop;
@@ -74,6 +103,7 @@ nd_status nd_ufunc_reduce(const nd_ufunc *ufunc, const nd_reduce_call *call, int
   nd_clear_fp_flags();
   ND_TRY(choose_start(&self, call, result, error));
   if (!self.has_initial) ND_TRY(check_not_empty(call, error));
+  if (is_one_fold(&self, call, result)) return fold_once(&self, call, fp_flags, error);
   ND_TRY(nd_open_reduction(&self, &call->shape, &(nd_reduction_inputs){1, call->input, self.descrs},
                            result, error));
   if (self.iter.size == 0 && self.has_initial) {

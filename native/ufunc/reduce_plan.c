@@ -2,9 +2,8 @@
 #include "ufunc/reduction.h"
 
 enum {
-  STEP_ITEMS = 2048, // in a buffered or flat block, and in one fold
-  SHORT_AXIS = 16,   // too short for a loop call of its own
-  WIDE_ROW = 64,     // long enough that rows are combined one call each
+  SHORT_AXIS = 16, // too short for a loop call of its own
+  WIDE_ROW = 64,   // long enough that rows are combined one call each
 };
 
 static bool is_reduced(const nd_reduction *self, int axis) {
@@ -71,13 +70,14 @@ static void size_blocks(nd_reduction *self) {
       input->buffered = true;
       input->flags |= ND_OP_CONTIGUOUS;
     }
-    self->step_depth = nd_min(self->depth, STEP_ITEMS);
-    const nd_intp items = copied || input->buffered ? STEP_ITEMS : 8 * STEP_ITEMS;
+    self->step_depth = nd_min(self->depth, ND_STEP_ITEMS);
+    const nd_intp items = copied || input->buffered ? ND_STEP_ITEMS : 8 * ND_STEP_ITEMS;
     self->tile_width = self->width == 1 ? 1 : nd_min(self->width, items / self->step_depth);
   } else {
-    // Unless rows are short, at most STEP_ITEMS / WIDE_ROW of them are summed in sequence.
-    self->tile_width = nd_min(self->width, contiguous && !copied ? STEP_ITEMS : STEP_ITEMS / 4);
-    self->step_depth = nd_min(self->depth, nd_max(8, STEP_ITEMS / self->tile_width));
+    // Unless rows are short, at most ND_STEP_ITEMS / WIDE_ROW of them are summed in sequence.
+    self->tile_width =
+        nd_min(self->width, contiguous && !copied ? ND_STEP_ITEMS : ND_STEP_ITEMS / 4);
+    self->step_depth = nd_min(self->depth, nd_max(8, ND_STEP_ITEMS / self->tile_width));
   }
   iter->blocks = (nd_block_plan){
       .max_cols = self->along_rows ? self->step_depth : self->tile_width,

@@ -10,6 +10,9 @@
 #include "iter/cursor.h"
 #include "ufunc/search.h"
 
+// The most items in a buffered or flat block, and in one fold.
+enum { ND_STEP_ITEMS = 2048 };
+
 // The iterator's operands. The mask is optional; a search's second input comes last.
 enum { ND_REDUCE_INPUT, ND_REDUCE_OUT, ND_REDUCE_WHERE };
 

@@ -91,6 +91,7 @@ test('the addon survives damaged requests, and writes only inside its buffers', 
       scatter: () => [...indices(), 1, 0, below(3), 0, ...indices(), ...indices()],
       compress: () => [...array(), ...array()],
       sharesMemory: () => [below(100), ...array(), ...indices()],
+      assignTogether: () => [2, ...array(), ...array(), ...array(), ...array()],
       nonzero: () => array(),
       outlineIteration: () => [
         ...[3, below(16), below(4), 4, 2, 1, -1, 4],

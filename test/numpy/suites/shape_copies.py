@@ -148,5 +148,8 @@ def cases(draw):
         yield from (padded(draw, dtype) for _ in range(3))
         yield from differences(draw, draw.array(dtype, shape, "small"))
         yield from grids(draw)
+    for shape, axis in [((300001,), 0), ((700, 301), 0), ((700, 301), 1)]:
+        a = draw.array(np.dtype("i4"), shape)
+        yield new("diff", [a], {"n": draw.randint(1, 4), "axis": axis, "prepend": 0, "append": a})
     columns = [draw.array(np.dtype(code), (300001,), "small") for code in ("f8", "i4", "f4")]
     yield new("stack", [columns], {"axis": 1})
