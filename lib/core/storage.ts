@@ -10,6 +10,10 @@ const HUGE_PAGE_THRESHOLD = 4 << 20;
 /** A whole buffer, with the ways to reach it. */
 export class Memory {
   readonly handle: Handle;
+  /** Whether the user can reach the buffer, and so may detach or resize it at any time. */
+  isExposed = false;
+  /** How many async calls are using the bytes. Meanwhile they are neither recycled nor exposed. */
+  loans = 0;
   private cachedView: DataView | undefined = undefined;
 
   constructor(
@@ -20,6 +24,10 @@ export class Memory {
     this.handle = types.isSharedArrayBuffer(buffer)
       ? new DataView(buffer, 0, buffer.byteLength)
       : buffer;
+  }
+
+  get isShared(): boolean {
+    return this.handle !== this.buffer;
   }
 
   get view(): DataView {
@@ -35,12 +43,13 @@ export class Storage {
     readonly byteLength: number,
   ) {}
 
-  /** Moves the bytes out of their slab, if they are in one, so that the user may hold the buffer. */
+  /** The buffer, for the user to hold. The bytes first move out of a slab, or away from an async call. */
   expose(): ArrayBufferLike {
-    if (this.memory.isSlab) {
+    if (this.memory.isSlab || (this.memory.loans > 0 && !this.memory.isShared)) {
       this.memory = new Memory(this.memory.buffer.slice(this.start, this.start + this.byteLength));
       this.start = 0;
     }
+    this.memory.isExposed = true;
     return this.memory.buffer;
   }
 }
@@ -96,9 +105,7 @@ export function borrowStorage(fn: string, source: ArrayBufferLike | ArrayBufferV
   const buffer = ArrayBuffer.isView(source) ? source.buffer : source;
   if (buffer.byteLength === 0 && isDetached(buffer))
     throw new TypeError(`${fn}: the buffer is detached`);
-  return new Storage(
-    new Memory(buffer),
-    ArrayBuffer.isView(source) ? source.byteOffset : 0,
-    source.byteLength,
-  );
+  const memory = new Memory(buffer);
+  memory.isExposed = true;
+  return new Storage(memory, ArrayBuffer.isView(source) ? source.byteOffset : 0, source.byteLength);
 }
