@@ -127,7 +127,7 @@ type Slopes<T> = NDArray<Inexact<NameOfData<T>>>;
  * follow `f`: one step for all axes, or for each axis a step or its coordinates.
  * @example
  * np.gradient([1, 4, 9, 16]).toArray(); // [3, 4, 6, 7]
- * np.gradient([1, 4, 16], [1, 2, 4], { edgeOrder: 2 }).toArray(); // [2, 4, 8]
+ * np.gradient([0, 1, 4], 0.5, { edgeOrder: 2 }).toArray(); // [0, 4, 8]
  */
 export function gradient<T extends ArrayInput>(
   f: T,
