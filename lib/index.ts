@@ -1,6 +1,7 @@
 // The public interface. Everything else in lib/ is private.
 import './convert/methods';
 import './indexing/methods';
+import './memory/methods';
 import './print/methods';
 import './products/methods';
 import './shape/function-methods';
@@ -38,6 +39,9 @@ export {
 } from './creation/filled';
 export { eye, identity } from './creation/identity';
 export { linspace } from './creation/linspace';
+
+export { type ArrayMessage, fromMessage, toMessage } from './memory/message';
+export { keep, scope } from './memory/scope';
 
 export { choose, compress, extract, putmask, select } from './indexing/masks';
 export type { Index } from './indexing/methods';

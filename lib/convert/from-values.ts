@@ -143,7 +143,10 @@ export function fromValues(fn: string, data: unknown, requested?: DType): NDArra
     false,
   );
   if (staged.size > 0) new Filler(fn, staged).fill(data, 0);
-  return staged.dtype === dtype ? staged : copyAs(fn, staged, dtype, 'C');
+  if (staged.dtype === dtype) return staged;
+  const result = copyAs(fn, staged, dtype, 'C');
+  staged.storage.dispose();
+  return result;
 }
 
 /** The value itself if it is an array, a view of a typed array, and otherwise a new array. */

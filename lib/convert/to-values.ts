@@ -53,7 +53,7 @@ const READERS: Readonly<Record<DTypeName, Reader>> = {
 
 /** The element `shift` bytes from the array's first. */
 export function readElement(fn: string, a: NDArray, shift = 0): Element {
-  if (!a.storage.memory.isSlab) bufferOf(fn, a);
+  if (!a.storage.memoryFor(fn).isSlab) bufferOf(fn, a);
   return READERS[a.dtype.name](a.storage.memory.view, byteOffsetOf(a) + shift, a.dtype.isnative);
 }
 

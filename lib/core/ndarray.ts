@@ -4,7 +4,7 @@ import { readBoolean } from './arguments';
 import { describeShape } from './describe';
 import { MemoryError, ValueError } from './errors';
 import { checkSize, denseStrides, isContiguous, sizeOf } from './layout';
-import { detachedError, type Storage, tryAllocateStorage } from './storage';
+import { detachedError, type Storage, tryAllocateSharedStorage, tryAllocateStorage } from './storage';
 
 /** @internal */
 export const enum Access {
@@ -151,6 +151,7 @@ export function viewOf<D extends DTypeName>(
   steps: readonly number[],
   dtype: DType<D>,
 ): NDArray<D> {
+  a.storage.checkLive('NDArray');
   const access = a.access === Access.Writeable ? Access.Writeable : Access.Locked;
   return NDArray.over(a.storage, a.offset + shift, dims, steps, dtype, access);
 }
@@ -162,11 +163,12 @@ export function allocate<D extends DTypeName>(
   dtype: DType<D>,
   order: 'C' | 'F' | readonly number[],
   zeroed: boolean,
+  shared = false,
 ): NDArray<D> {
   checkSize(fn, dims, dtype.itemsize);
   const bytes = sizeOf(dims) * dtype.itemsize;
   const steps = bytes === 0 ? dims.map(() => 0) : denseStrides(dims, dtype.itemsize, order);
-  const storage = tryAllocateStorage(bytes, zeroed);
+  const storage = shared ? tryAllocateSharedStorage(bytes) : tryAllocateStorage(bytes, zeroed);
   if (storage === undefined) {
     throw new MemoryError(
       `${fn}: unable to allocate ${bytes} bytes for an array of shape ${describeShape(dims)} and dtype ${dtype.name}`,
@@ -177,9 +179,9 @@ export function allocate<D extends DTypeName>(
 
 /** @internal The array's whole buffer, for JavaScript to read or write at `byteOffsetOf(a)`. */
 export function bufferOf(fn: string, a: NDArray): ArrayBufferLike {
-  const { memory, start, byteLength } = a.storage;
-  if (memory.buffer.byteLength < start + byteLength) throw detachedError(fn);
-  return memory.buffer;
+  const { buffer } = a.storage.memoryFor(fn);
+  if (buffer.byteLength < a.storage.start + a.storage.byteLength) throw detachedError(fn);
+  return buffer;
 }
 
 /** @internal */

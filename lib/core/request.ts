@@ -11,9 +11,10 @@ import {
 } from './errors';
 import { reportFloatErrors } from './float-errors';
 import { Field, type Operand, readResult, Tag, writeArray, writeScalar } from './frame';
+import type { Memory } from './memory';
 import { connect, frame, type Handle, type Operation, Slot } from './native';
 import { NDArray } from './ndarray';
-import { type Memory, slab, Storage, tryAllocateStorage } from './storage';
+import { slab, Storage, tryAllocateStorage } from './storage';
 
 // Indexed by the core's nd_status.
 const ERROR_CLASSES = [
@@ -80,7 +81,7 @@ export class Request {
   }
 
   putArray(a: NDArray): void {
-    this.at = writeArray(this.at, a, this.argumentFor(a.storage.memory));
+    this.at = writeArray(this.at, a, this.argumentFor(a.storage.memoryFor(this.fn)));
   }
 
   // Each distinct buffer costs the core a look-up, and small arrays often share a slab.

@@ -1,73 +1,196 @@
-// The bytes behind arrays. JavaScript owns them all, and the garbage collector frees them.
+// The bytes behind arrays. JavaScript owns them all, and the garbage collector frees them, unless a
+// region or `dispose` recycles them first.
 import { constants } from 'node:buffer';
-import { types } from 'node:util';
-import { addon, frame, type Handle, Slot } from './native';
+import { POOL_BUFFERS, POOL_BYTES, returnBuffer, takeBuffer } from './buffer-pool';
+import { Memory } from './memory';
+import { addon, frame, Slot } from './native';
 
 const SLAB_BYTES = 64 << 10;
 const SLAB_ITEM_LIMIT = 16 << 10;
+const SPARE_SLABS = 16;
 const HUGE_PAGE_THRESHOLD = 4 << 20;
 
-/** A whole buffer, with the ways to reach it. */
-export class Memory {
-  readonly handle: Handle;
-  /** Whether the user can reach the buffer, and so may detach or resize it at any time. */
-  isExposed = false;
-  /** How many async calls are using the bytes. Meanwhile they are neither recycled nor exposed. */
-  loans = 0;
-  private cachedView: DataView | undefined = undefined;
+/** All zeros, as a new slab is. */
+const spareSlabs: Memory[] = [];
+
+function takeSlab(): Memory {
+  return spareSlabs.pop() ?? new Memory(new ArrayBuffer(SLAB_BYTES), true);
+}
+
+/**
+ * The lifetime of the storage made during one scope. Storage points to its region, so that closing
+ * the region ends it all at once. The region lists only as much as the pools could take back; the
+ * rest stays collectable, however long the scope runs.
+ */
+export class Region {
+  isOpen = true;
+  /** While this is the current region, its slab's fill level is in the frame instead. */
+  used = 0;
+  readonly slabs: Memory[] = [];
+  readonly large: Storage[] = [];
+  largeBytes = 0;
 
   constructor(
-    readonly buffer: ArrayBufferLike,
-    /** Holds many small arrays, and so is never shown to the user. */
-    readonly isSlab = false,
-  ) {
-    this.handle = types.isSharedArrayBuffer(buffer)
-      ? new DataView(buffer, 0, buffer.byteLength)
-      : buffer;
-  }
-
-  get isShared(): boolean {
-    return this.handle !== this.buffer;
-  }
-
-  get view(): DataView {
-    return (this.cachedView ??= new DataView(this.buffer));
-  }
+    readonly parent: Region | undefined,
+    public slab: Memory,
+  ) {}
 }
+
+/** Holds everything made outside any scope, and never closes. */
+export const outermost = new Region(undefined, takeSlab());
+let current = outermost;
+
+/** The current region's slab. The core carves results from it too. */
+export let slab = outermost.slab;
+
+const NO_MEMORY = new Memory(new ArrayBuffer(0));
+const DISPOSED = new Region(undefined, NO_MEMORY);
+DISPOSED.isOpen = false;
 
 /** The range of a buffer that an array and all its views share. */
 export class Storage {
+  region = current;
+
   constructor(
-    public memory: Memory,
+    private backing: Memory,
     public start: number,
     readonly byteLength: number,
   ) {}
 
-  /** The buffer, for the user to hold. The bytes first move out of a slab, or away from an async call. */
+  get isLive(): boolean {
+    return this.region.isOpen;
+  }
+
+  /** Throws once the storage is recycled. `memoryFor` names the function in the error. */
+  get memory(): Memory {
+    return this.memoryFor('NDArray');
+  }
+
+  memoryFor(fn: string): Memory {
+    if (!this.region.isOpen) refuseRecycled(fn, this);
+    return this.backing;
+  }
+
+  checkLive(fn: string): void {
+    if (!this.region.isOpen) refuseRecycled(fn, this);
+  }
+
+  /**
+   * The buffer, for the user to hold. The bytes first move out of a buffer that has other bytes too,
+   * or away from an async call.
+   */
   expose(): ArrayBufferLike {
-    if (this.memory.isSlab || (this.memory.loans > 0 && !this.memory.isShared)) {
-      this.memory = new Memory(this.memory.buffer.slice(this.start, this.start + this.byteLength));
+    const { buffer, isExposed, isShared, loans } = this.memory;
+    if (!isShared && (loans > 0 || (!isExposed && buffer.byteLength !== this.byteLength))) {
+      this.backing = new Memory(buffer.slice(this.start, this.start + this.byteLength));
       this.start = 0;
     }
-    this.memory.isExposed = true;
-    return this.memory.buffer;
+    this.backing.isExposed = true;
+    return this.backing.buffer;
+  }
+
+  /** Hands live storage to an enclosing region. */
+  moveTo(region: Region): void {
+    const { backing, start, byteLength, region: from } = this;
+    if (from === region) return;
+    this.region = region;
+    if (!backing.isSlab) return list(this);
+    const place = from.slabs.indexOf(backing);
+    if (place < 0) return;
+    // An async call may be writing here, so the bytes stay and the slab is never used again.
+    if (backing.loans > 0) return void from.slabs.splice(place, 1);
+    this.start = reserve(region, byteLength);
+    this.backing = region.slab;
+    this.backing.bytes.set(new Uint8Array(backing.buffer, start, byteLength), this.start);
+  }
+
+  dispose(): void {
+    if (!this.isLive) return;
+    const { backing, start, byteLength } = this;
+    this.region = DISPOSED;
+    this.backing = NO_MEMORY;
+    if (!backing.isSlab) return returnBuffer(backing);
+    // The newest piece of a slab can be handed back, as `using` does it.
+    const used = frame[Slot.SlabUsed];
+    const isNewest = backing === slab && start < used && aligned(start + byteLength) >= used;
+    if (isNewest && backing.loans === 0) {
+      backing.bytes.fill(0, start, used);
+      frame[Slot.SlabUsed] = start;
+    }
   }
 }
 
-/** The slab in use. The core carves results from it too, so its fill level lives in the frame. */
-export let slab = new Memory(new ArrayBuffer(SLAB_BYTES), true);
+function refuseRecycled(fn: string, { region }: Storage): never {
+  throw new TypeError(
+    region === DISPOSED
+      ? `${fn}: the array, or one that shares its memory, was disposed`
+      : `${fn}: the array was recycled when its scope ended; return it from the scope or pass it to np.keep`,
+  );
+}
 
-function carve(bytes: number): Storage {
-  let start = (frame[Slot.SlabUsed] + 15) & -16;
+function aligned(offset: number): number {
+  return (offset + 15) & -16;
+}
+
+/** Makes room in the region's slab, and returns where. */
+function reserve(region: Region, bytes: number): number {
+  let start = aligned(region === current ? frame[Slot.SlabUsed] : region.used);
   if (start + bytes > SLAB_BYTES) {
-    slab = new Memory(new ArrayBuffer(SLAB_BYTES), true);
+    const isListed = region !== outermost && region.slabs.length < SPARE_SLABS;
+    region.slab = isListed ? takeSlab() : new Memory(new ArrayBuffer(SLAB_BYTES), true);
+    if (isListed) region.slabs.push(region.slab);
+    slab = current.slab;
     start = 0;
   }
-  frame[Slot.SlabUsed] = start + bytes;
-  return new Storage(slab, start, bytes);
+  if (region === current) frame[Slot.SlabUsed] = start + bytes;
+  else region.used = start + bytes;
+  return start;
 }
 
-function allocateBuffer(bytes: number, zeroed: boolean): ArrayBuffer | undefined {
+function list(storage: Storage): void {
+  const { region, byteLength } = storage;
+  if (region === outermost || region.large.length === POOL_BUFFERS) return;
+  if (region.largeBytes + byteLength > POOL_BYTES) return;
+  region.large.push(storage);
+  region.largeBytes += byteLength;
+}
+
+function enter(region: Region): void {
+  current.used = frame[Slot.SlabUsed];
+  current = region;
+  slab = region.slab;
+  frame[Slot.SlabUsed] = region.used;
+}
+
+export function openRegion(): Region {
+  const region = new Region(current, takeSlab());
+  region.slabs.push(region.slab);
+  enter(region);
+  return region;
+}
+
+/** Returns to the enclosing region. Unless `closeRegion` follows, the collector sees to this one's storage. */
+export function leaveRegion(region: Region): void {
+  enter(region.parent as Region);
+}
+
+/** Ends the storage of a region that has been left. */
+export function closeRegion(region: Region): void {
+  for (const storage of region.large) {
+    if (storage.region === region) returnBuffer(storage.memory);
+  }
+  for (const memory of region.slabs) {
+    if (memory.loans > 0 || spareSlabs.length === SPARE_SLABS) continue;
+    const used = memory === region.slab ? region.used : SLAB_BYTES;
+    if (used > 0) memory.bytes.fill(0, 0, used);
+    spareSlabs.push(memory);
+  }
+  region.isOpen = false;
+  // A recycled array that is still referred to must not hold all the others.
+  if (region.large.length > 0) region.large.length = 0;
+}
+
+function tryNewBuffer(bytes: number, zeroed: boolean): ArrayBuffer | undefined {
   try {
     return zeroed || bytes > constants.MAX_LENGTH
       ? new ArrayBuffer(bytes)
@@ -77,13 +200,38 @@ function allocateBuffer(bytes: number, zeroed: boolean): ArrayBuffer | undefined
   }
 }
 
-/** Unless `zeroed`, the caller must write every byte before the user can see any. */
-export function tryAllocateStorage(bytes: number, zeroed: boolean): Storage | undefined {
-  if (bytes <= SLAB_ITEM_LIMIT) return carve(bytes);
-  const buffer = allocateBuffer(bytes, zeroed);
+function tryAllocateMemory(bytes: number, zeroed: boolean): Memory | undefined {
+  const recycled = takeBuffer(bytes);
+  if (recycled !== undefined) {
+    if (zeroed) recycled.bytes.fill(0, 0, bytes);
+    return recycled;
+  }
+  const buffer = tryNewBuffer(bytes, zeroed);
   if (buffer === undefined) return undefined;
   if (bytes >= HUGE_PAGE_THRESHOLD) addon.adviseHugePages(buffer);
-  return new Storage(new Memory(buffer), 0, bytes);
+  return new Memory(buffer);
+}
+
+/** Unless `zeroed`, the caller must write every byte before the user can see any. */
+export function tryAllocateStorage(bytes: number, zeroed: boolean): Storage | undefined {
+  if (bytes <= SLAB_ITEM_LIMIT) {
+    const start = reserve(current, bytes);
+    return new Storage(slab, start, bytes);
+  }
+  const memory = tryAllocateMemory(bytes, zeroed);
+  if (memory === undefined) return undefined;
+  const storage = new Storage(memory, 0, bytes);
+  list(storage);
+  return storage;
+}
+
+/** Zeros that other threads can be given. */
+export function tryAllocateSharedStorage(bytes: number): Storage | undefined {
+  try {
+    return borrowStorage('', new SharedArrayBuffer(bytes));
+  } catch {
+    return undefined;
+  }
 }
 
 export function detachedError(fn: string): TypeError {

@@ -15,6 +15,7 @@ import {
   readOptionalDType,
 } from '../dtype/dtype';
 import type { Chosen, WithDType } from '../dtype/option';
+import { copyShared, readShared, type SharedOption } from './shared';
 
 /** A number, a bigint, or a 0-d array of either. */
 export type Bound = number | bigint | NDArray;
@@ -72,10 +73,11 @@ function progression(
   first: number | bigint,
   second: number | bigint,
   dtype: DType,
+  shared: boolean,
 ): NDArray {
   if (dtype.kind === 'b' && length > 2)
     throw new TypeError('arange: a bool range has at most two values');
-  const result = allocate('arange', [length], nativeOf(dtype), 'C', false);
+  const result = allocate('arange', [length], nativeOf(dtype), 'C', false, shared && dtype.isnative);
   const head = fromValues('arange', [first, second].slice(0, length), result.dtype);
   assign('arange', viewOf(result, 0, head.dims, result.steps, result.dtype), head);
   if (length > 2) {
@@ -83,7 +85,7 @@ function progression(
     request.putArray(result);
     request.invoke(operations.continueProgression);
   }
-  return dtype.isnative ? result : copyAs('arange', result, dtype, 'C');
+  return dtype.isnative ? result : (shared ? copyShared : copyAs)('arange', result, dtype, 'C');
 }
 
 /**
@@ -95,7 +97,7 @@ function progression(
  */
 export function arange<A extends Bound, T extends DTypeLike = never>(
   stop: A,
-  options?: WithDType<T>,
+  options?: WithDType<T, SharedOption>,
 ): NDArray<Chosen<T, ArangeName<A>>>;
 export function arange<
   A extends Bound,
@@ -105,7 +107,7 @@ export function arange<
 >(
   start: A,
   stop: B,
-  options?: WithDType<T, { step?: S }>,
+  options?: WithDType<T, SharedOption & { step?: S }>,
 ): NDArray<Chosen<T, ArangeName<A | B | S>>>;
 export function arange<
   A extends Bound,
@@ -116,11 +118,11 @@ export function arange<
   start: A,
   stop: B,
   step: S,
-  options?: T | WithDType<T>,
+  options?: T | WithDType<T, SharedOption>,
 ): NDArray<Chosen<T, ArangeName<A | B | S>>>;
 export function arange(...args: unknown[]): NDArray {
   checkArgumentCount('arange', args.length, 4);
-  const options = popOptions('arange', args, ['dtype', 'step']);
+  const options = popOptions('arange', args, ['dtype', 'step', 'shared']);
   const dtype = readOptionalDType('arange', eitherPlace('arange', 'dtype', args[3], options.dtype));
   const stopOnly = args[1] === undefined || args[1] === null;
   const start = stopOnly ? 0n : readBound('start', args[0]);
@@ -137,5 +139,6 @@ export function arange(...args: unknown[]): NDArray {
     first,
     second,
     dtype ?? (whole ? dtypes.int64 : dtypes.float64),
+    readShared('arange', options.shared),
   );
 }

@@ -18,8 +18,9 @@ import { hasOrder, NDArray, viewOf } from '../core/ndarray';
 import { type DTypeLike, readOptionalDType } from '../dtype/dtype';
 import { isTypedArray } from '../dtype/typed-arrays';
 import type { Chosen, DTypeOr } from '../dtype/option';
+import { copyShared, readShared, type SharedOption } from './shared';
 
-export interface AsarrayOptions {
+export interface AsarrayOptions extends SharedOption {
   /** Default `'K'`. */
   order?: Order;
   /** True always copies, false throws if a copy is needed, and `null` copies only if needed. */
@@ -43,7 +44,7 @@ function withLeadingAxes(fn: string, a: NDArray, ndmin: number, order: Order): N
 function convert(
   fn: string,
   data: unknown,
-  options: Options<'dtype' | 'order' | 'copy' | 'ndmin'>,
+  options: Options<'dtype' | 'order' | 'copy' | 'ndmin' | 'shared'>,
   copyByDefault: true | null,
 ): NDArray {
   const requested = readOptionalDType(fn, options.dtype);
@@ -55,11 +56,12 @@ function convert(
         ? null
         : readBoolean(fn, 'copy', options.copy, true);
   const ndmin = readInteger(fn, 'ndmin', options.ndmin ?? 0);
+  const shared = readShared(fn, options.shared);
 
   const borrowed = data instanceof NDArray || isTypedArray(data);
   const source = toNDArray(fn, data, requested);
   const dtype = requested ?? source.dtype;
-  const fits = dtype === source.dtype && (order === 'A' || satisfiesOrder(source, order));
+  const fits = dtype === source.dtype && (order === 'A' || satisfiesOrder(source, order)) && (!shared || source.storage.memoryFor(fn).isShared);
   if (copy === false && !(borrowed && fits)) {
     throw new ValueError(
       `${fn}: 'copy' is false, but the data cannot be used as asked without a copy`,
@@ -69,7 +71,7 @@ function convert(
   const layout = order === 'A' && dtype !== source.dtype ? 'K' : order;
   return withLeadingAxes(
     fn,
-    fits && !(copy && borrowed) ? source : copyAs(fn, source, dtype, layout),
+    fits && !(copy && borrowed) ? source : (shared ? copyShared : copyAs)(fn, source, dtype, layout),
     ndmin,
     order,
   );
@@ -90,7 +92,7 @@ export function array(data: unknown, options?: unknown): NDArray {
   return convert(
     'array',
     data,
-    readOptions('array', options, ['dtype', 'order', 'copy', 'ndmin']),
+    readOptions('array', options, ['dtype', 'order', 'copy', 'ndmin', 'shared']),
     true,
   );
 }
@@ -111,7 +113,7 @@ export function asarray(data: unknown, options?: unknown): NDArray {
   return convert(
     'asarray',
     data,
-    readOptions('asarray', options, ['dtype', 'order', 'copy']),
+    readOptions('asarray', options, ['dtype', 'order', 'copy', 'shared']),
     null,
   );
 }

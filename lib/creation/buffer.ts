@@ -22,11 +22,13 @@ import { allocate, NDArray } from '../core/ndarray';
 import { borrowStorage, type Storage } from '../core/storage';
 import { type DTypeLike, dtypes, readOptionalDType } from '../dtype/dtype';
 import type { Chosen, DTypeOr } from '../dtype/option';
+import { readShared, type SharedOption } from './shared';
 
 /** An `ArrayBuffer`, a `SharedArrayBuffer`, or a view of part of one. */
 export type BufferLike = ArrayBufferLike | ArrayBufferView;
 
-function readBuffer(fn: string, value: unknown): Storage {
+/** @internal */
+export function readBuffer(fn: string, value: unknown): Storage {
   if (ArrayBuffer.isView(value) || types.isAnyArrayBuffer(value)) return borrowStorage(fn, value);
   throw new TypeError(
     `${fn}: 'buffer' must be an ArrayBuffer, a SharedArrayBuffer or a view of one, not ${describe(value)}`,
@@ -75,7 +77,7 @@ export function frombuffer(buffer: unknown, options?: unknown): NDArray {
   return NDArray.over(storage, offset, shape, [dtype.itemsize], dtype);
 }
 
-export interface NdarrayOptions {
+export interface NdarrayOptions extends SharedOption {
   /** Default: new memory, holding zeros. */
   buffer?: BufferLike | null;
   /** Bytes from the start of `buffer` to the element at index zero. */
@@ -101,14 +103,16 @@ export function ndarray(shape: unknown, options?: unknown): NDArray {
     buffer = null,
     strides = null,
     ...settings
-  } = readOptions('ndarray', options, ['dtype', 'buffer', 'offset', 'strides', 'order']);
+  } = readOptions('ndarray', options, ['dtype', 'buffer', 'offset', 'strides', 'order', 'shared']);
   const dims = readShape('ndarray', shape);
   const dtype = readOptionalDType('ndarray', settings.dtype) ?? dtypes.float64;
   const order = readOrder('ndarray', settings.order, 'C', ['C', 'F']);
+  const shared = readShared('ndarray', settings.shared);
+  if (shared && buffer !== null) throw new TypeError(`ndarray: give 'buffer' or 'shared', not both`);
   checkSize('ndarray', dims, dtype.itemsize);
   const storage =
     buffer === null
-      ? allocate('ndarray', dims, dtype, order, true).storage
+      ? allocate('ndarray', dims, dtype, order, true, shared).storage
       : readBuffer('ndarray', buffer);
   const offset = readOffset('ndarray', settings.offset, storage);
   const steps =

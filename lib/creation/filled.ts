@@ -7,13 +7,14 @@ import { readShape, type ShapeLike } from '../core/layout';
 import { allocate, type NDArray } from '../core/ndarray';
 import { type DType, type DTypeLike, dtypes, readOptionalDType } from '../dtype/dtype';
 import type { Chosen, DTypeOr } from '../dtype/option';
+import { readShared, type SharedOption } from './shared';
 
-export interface NewOptions {
+export interface NewOptions extends SharedOption {
   /** Default `'C'`. */
   order?: 'C' | 'F';
 }
 
-export interface LikeOptions {
+export interface LikeOptions extends SharedOption {
   /** Default `'K'`. */
   order?: Order;
   /** A shape other than the model's. */
@@ -27,23 +28,25 @@ function create(
   zeroed: boolean,
   fallback = (): DType => dtypes.float64,
 ): NDArray {
-  const { dtype, order } = readOptions(fn, options, ['dtype', 'order']);
+  const { dtype, order, shared } = readOptions(fn, options, ['dtype', 'order', 'shared']);
   return allocate(
     fn,
     readShape(fn, shape),
     readOptionalDType(fn, dtype) ?? fallback(),
     readOrder(fn, order, 'C', ['C', 'F']),
     zeroed,
+    readShared(fn, shared),
   );
 }
 
 function createLike(fn: string, like: unknown, options: unknown, zeroed: boolean): NDArray {
-  const settings = readOptions(fn, options, ['dtype', 'order', 'shape']);
+  const settings = readOptions(fn, options, ['dtype', 'order', 'shape', 'shared']);
   const model = toNDArray(fn, like);
   const shape = readShape(fn, settings.shape ?? model.dims);
   const order = readOrder(fn, settings.order, 'K');
   const layout = order === 'K' && shape.length !== model.ndim ? 'C' : layoutLike(model, order);
-  return allocate(fn, shape, readOptionalDType(fn, settings.dtype) ?? model.dtype, layout, zeroed);
+  const dtype = readOptionalDType(fn, settings.dtype) ?? model.dtype;
+  return allocate(fn, shape, dtype, layout, zeroed, readShared(fn, settings.shared));
 }
 
 function filled(fn: string, a: NDArray, value: unknown): NDArray {

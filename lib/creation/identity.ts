@@ -12,8 +12,9 @@ import { allocate, type NDArray } from '../core/ndarray';
 import { type DTypeLike, dtypes, readOptionalDType } from '../dtype/dtype';
 import type { Chosen, DTypeOr, WithDType } from '../dtype/option';
 import { diagonalOf } from '../shape/diagonal';
+import { readShared, type SharedOption } from './shared';
 
-export interface EyeOptions {
+export interface EyeOptions extends SharedOption {
   /** The number of columns. Default: as many as rows. */
   M?: Integer | null;
   /** Which diagonal: positive is above the main one. Default 0. */
@@ -24,7 +25,7 @@ export interface EyeOptions {
 function withDiagonal(
   fn: string,
   n: unknown,
-  options: Options<'M' | 'k' | 'dtype' | 'order'>,
+  options: Options<'M' | 'k' | 'dtype' | 'order' | 'shared'>,
 ): NDArray {
   const [rows, cols] = readShape(fn, [
     readInteger(fn, 'N', n),
@@ -38,6 +39,7 @@ function withDiagonal(
     dtype,
     readOrder(fn, options.order, 'C', ['C', 'F']),
     true,
+    readShared(fn, options.shared),
   );
   assign(fn, diagonalOf(fn, matrix, { offset: k }), 1);
   return matrix;
@@ -54,7 +56,7 @@ export function eye<T extends DTypeLike = never>(
 ): NDArray<Chosen<T, 'float64'>>;
 export function eye(N: unknown, options?: unknown): NDArray {
   checkArgumentCount('eye', arguments.length, 2);
-  return withDiagonal('eye', N, readOptions('eye', options, ['M', 'k', 'dtype', 'order']));
+  return withDiagonal('eye', N, readOptions('eye', options, ['M', 'k', 'dtype', 'order', 'shared']));
 }
 
 /**
@@ -64,9 +66,9 @@ export function eye(N: unknown, options?: unknown): NDArray {
  */
 export function identity<T extends DTypeLike = never>(
   n: Integer,
-  options?: DTypeOr<T>,
+  options?: DTypeOr<T, SharedOption>,
 ): NDArray<Chosen<T, 'float64'>>;
 export function identity(n: unknown, options?: unknown): NDArray {
   checkArgumentCount('identity', arguments.length, 2);
-  return withDiagonal('identity', n, readOptions('identity', options, ['dtype']));
+  return withDiagonal('identity', n, readOptions('identity', options, ['dtype', 'shared']));
 }

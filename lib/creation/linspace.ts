@@ -24,8 +24,9 @@ import { add, divide, multiply, subtract } from '../ufunc/arithmetic';
 import { equal, less } from '../ufunc/comparison';
 import { max } from '../ufunc/reductions';
 import { arange } from './arange';
+import { copyShared, readShared, type SharedOption } from './shared';
 
-export interface LinspaceOptions {
+export interface LinspaceOptions extends SharedOption {
   /** How many samples. Default 50. */
   num?: Integer;
   /** Whether `stop` is the last sample. Default true. */
@@ -82,7 +83,7 @@ export function linspace<A extends ArrayInput, B extends ArrayInput, T extends D
   ...rest: [options: WithStep<T>] | [num: Integer, options: WithStep<T>]
 ): [samples: NDArray<Chosen<T, Samples<A, B>>>, step: Step<A, B>];
 export function linspace(...args: unknown[]): unknown {
-  const options = popOptions('linspace', args, ['num', 'endpoint', 'retstep', 'dtype', 'axis']);
+  const options = popOptions('linspace', args, ['num', 'endpoint', 'retstep', 'dtype', 'axis', 'shared']);
   checkArgumentCount('linspace', args.length, 3);
   const [start, stop] = [toOperand('linspace', args[0]), toOperand('linspace', args[1])];
   const num = readInteger(
@@ -93,6 +94,7 @@ export function linspace(...args: unknown[]): unknown {
   if (num < 0) throw new ValueError(`linspace: 'num' must not be negative, but is ${num}`);
   const dtype = readOptionalDType('linspace', options.dtype);
   const retstep = readBoolean('linspace', 'retstep', options.retstep, false);
+  const shared = readShared('linspace', options.shared);
 
   const [samples, step] = sample(
     start,
@@ -108,6 +110,7 @@ export function linspace(...args: unknown[]): unknown {
     result = copyAs('linspace', exact, dtype, 'K');
     if (isInteger(dtype)) subtract(result, less(exact, result), result);
   }
+  if (shared) result = copyShared('linspace', result, result.dtype, 'K');
   const bare = [start, stop].every(
     (bound) => typeof bound === 'number' || typeof bound === 'bigint',
   );

@@ -17,8 +17,8 @@ const ORDER = ORDERS.indexOf(DEFAULTS.order);
 
 export function callOnPair(kernel: Kernel, signature: Signature, x: NDArray, y: NDArray): NDArray {
   const offered = slab;
-  const first = x.storage.memory;
-  const second = y.storage.memory;
+  const first = x.storage.memoryFor(kernel.name);
+  const second = y.storage.memoryFor(kernel.name);
   const firstArgument = first === offered ? 0 : 1;
 
   let at: number = Slot.Body;

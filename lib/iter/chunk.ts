@@ -2,6 +2,7 @@
 import { assign } from '../convert/assign';
 import { sizeOf } from '../core/layout';
 import { Access, allocate, NDArray, viewOf } from '../core/ndarray';
+import { outermost } from '../core/storage';
 import { dtypes } from '../dtype/dtype';
 import type { Odometer } from './odometer';
 import { type Axis, isPreloaded, type Lane } from './outline';
@@ -85,6 +86,8 @@ export class Chunk {
     const box = isReduced ? [1] : this.box;
     const preloaded = isPreloaded(read, array.dtype, dtype);
     const buffer = allocate(this.fn, box, dtype, 'F', !preloaded);
+    // The step may be taken inside a scope that the iterator outlives.
+    buffer.storage.moveTo(outermost);
     if (preloaded)
       assign(this.fn, buffer, viewOf(array, this.offsets[i], box, this.strides[i], array.dtype));
     return viewOf(buffer, 0, [this.length], [isReduced ? 0 : dtype.itemsize], dtype);

@@ -40,9 +40,14 @@ export function matrixPower(a: unknown, n: unknown): NDArray {
   if (exponent === 0n) return identitiesLike(matrices);
   const base = exponent < 0n ? invert(FN, matrices) : matrices;
   let result = base;
+  function multiplyBy(factor: NDArray): void {
+    const spent = result;
+    result = product(spent, factor);
+    if (spent !== base) spent.storage.dispose();
+  }
   for (const bit of (exponent < 0n ? -exponent : exponent).toString(2).slice(1)) {
-    result = product(result, result);
-    if (bit === '1') result = product(result, base);
+    multiplyBy(result);
+    if (bit === '1') multiplyBy(base);
   }
   return result;
 }

@@ -8,6 +8,7 @@ import { describe } from '../core/describe';
 import { ValueError } from '../core/errors';
 import { readAxes } from '../core/layout';
 import type { NDArray } from '../core/ndarray';
+import { withTemporaries } from '../core/temporaries';
 import { dtypes } from '../dtype/dtype';
 import type { Inexact, RealPart } from '../dtype/result-types';
 import { reshape } from '../shape/reshape';
@@ -131,7 +132,7 @@ export function norm(x: unknown, options?: unknown): unknown {
   const a = 'fc'.includes(given.dtype.kind) ? given : copyAs(FN, given, dtypes.float64, 'K');
   const whole = axis === undefined || axis === null;
   const axes = whole ? [...a.dims.keys()] : readAxes(FN, axis, a.ndim);
-  const result = whole && ord === null ? euclidean(a, axes) : normAlong(a, ord, axes);
+  const result = withTemporaries(() => whole && ord === null ? euclidean(a, axes) : normAlong(a, ord, axes));
   if (axis === undefined && keepdims === undefined) return readElement(FN, result);
   if (!keeps) return result;
   const kept = a.dims.map((length, i) => (axes.includes(i) ? 1 : length));

@@ -33,6 +33,7 @@ extendNDArray({
 
   [Symbol.for('nodejs.util.inspect.custom')](): string {
     if (isReadable(this)) return reprOf('inspect', this, currentOptions());
-    return `array(<detached>, shape=${describeShape(this.dims)}, dtype=${this.dtype.name})`;
+    const state = this.storage.isLive ? 'detached' : 'recycled';
+    return `array(<${state}>, shape=${describeShape(this.dims)}, dtype=${this.dtype.name})`;
   },
 });

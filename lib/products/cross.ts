@@ -77,5 +77,6 @@ export function cross(x: unknown, y: unknown, options?: unknown): NDArray {
     if (first && second) apply(subtract, [plus, minus], c[i]);
     else apply(first ? positive : negative, [first ? plus : minus], c[i]);
   }
+  for (const { storage } of [plus, minus]) storage.dispose();
   return permute(result, plus.dims.map((_, other) => other).toSpliced(place, 0, last));
 }

@@ -137,6 +137,7 @@ function fillDifferences(
     }
     difference(...neighbours(band, along), sliceAxis(result, axis, start, stop));
   }
+  scratch.forEach(({ storage }) => storage.dispose());
 }
 
 /**

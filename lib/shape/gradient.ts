@@ -6,6 +6,7 @@ import { describeShape } from '../core/describe';
 import { ValueError } from '../core/errors';
 import { readAxes } from '../core/layout';
 import { allocate, type NDArray } from '../core/ndarray';
+import { withTemporaries } from '../core/temporaries';
 import { dtypes } from '../dtype/dtype';
 import type { Inexact } from '../dtype/result-types';
 import { add, divide, multiply, subtract } from '../ufunc/arithmetic';
@@ -160,7 +161,7 @@ export function gradient(data: unknown, ...spacings: unknown[]): NDArray | NDArr
         `gradient: axis ${k} of shape ${describeShape(f.dims)} needs at least ${order + 1} elements`,
       );
     const out = allocate('gradient', f.dims, f.dtype, layoutLike(f, 'K'), false);
-    differentiate(moveAxis(out, k, 0), moveAxis(f, k, 0), steps[i], order);
+    withTemporaries(() => differentiate(moveAxis(out, k, 0), moveAxis(f, k, 0), steps[i], order));
     return out;
   });
   return results.length === 1 ? results[0] : results;

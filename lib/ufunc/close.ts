@@ -6,6 +6,7 @@ import { checkArgumentCount, readBoolean, readOptions } from '../core/arguments'
 import { errstate } from '../core/float-errors';
 import { sameShape } from '../core/layout';
 import type { NDArray } from '../core/ndarray';
+import { withTemporaries } from '../core/temporaries';
 import { dtypes } from '../dtype/dtype';
 import { resultType } from '../dtype/promotion';
 import { absolute, add, multiply, subtract } from './arithmetic';
@@ -42,14 +43,15 @@ function closeness(fn: string, a: unknown, b: unknown, options: unknown): NDArra
   // In floats, the difference cannot wrap around.
   const y = typeof given === 'number' ? given : inexact(fn, toNDArray(fn, given));
   const dtype = resultType(x, y, 0.5);
-  return errstate({ invalid: 'ignore' }, () => {
+  const compare = (): NDArray<'bool'> => {
     const bound = add(least, multiply(relative, absolute(y)));
     // A tolerance made of bare numbers is itself weak.
     const bare = [y, relative, least].every((value) => typeof value === 'number');
     const near = lessEqual(absolute(subtract(x, y, { dtype })), bare ? bound.item() : bound);
     const close = logicalOr(logicalAnd(near, isfinite(y), near), equal(x, y), near);
     return matchesNan ? orBothNan(close, x, y) : close;
-  });
+  };
+  return errstate({ invalid: 'ignore' }, () => withTemporaries(compare));
 }
 
 /**

@@ -51,6 +51,7 @@ export function nanToNum(x: unknown, options?: unknown): NDArray {
     // All found before any is replaced, since a replacement may itself be infinite.
     const places = [isnan(part), equal(part, Infinity), equal(part, -Infinity)];
     places.forEach((where, i) => assign('nanToNum', part, replacements[i], 'same_kind', where));
+    for (const { storage } of places) storage.dispose();
   }
   return result;
 }

@@ -23,9 +23,9 @@ export function callPlainly(
   out: NDArray | undefined,
 ): NDArray {
   const offered = slab;
-  const first = model.storage.memory;
-  const second = typeof y === 'object' ? y.storage.memory : first;
-  const third = out === undefined ? first : out.storage.memory;
+  const first = model.storage.memoryFor(kernel.name);
+  const second = typeof y === 'object' ? y.storage.memoryFor(kernel.name) : first;
+  const third = out === undefined ? first : out.storage.memoryFor(kernel.name);
   const firstArgument = first === offered ? 0 : 1;
 
   frame[Slot.Body] = kernel.id;

@@ -1,0 +1,16 @@
+import type { NDArray } from './ndarray';
+import { closeRegion, leaveRegion, openRegion, type Region } from './storage';
+
+/** Runs a composition of the library's own, and recycles all that it makes but its result. */
+export function withTemporaries<Result extends NDArray | void>(compute: () => Result): Result {
+  const region = openRegion();
+  try {
+    const result = compute();
+    const storage = (result as NDArray | undefined)?.storage;
+    if (storage?.region === region) storage.moveTo(region.parent as Region);
+    return result;
+  } finally {
+    leaveRegion(region);
+    closeRegion(region);
+  }
+}

@@ -1,0 +1,31 @@
+import { types } from 'node:util';
+import { NDArray } from '../core/ndarray';
+
+function isObject(value: unknown): value is object {
+  return typeof value === 'object' && value !== null;
+}
+
+function forEachMember(holder: object, visit: (member: unknown) => void): void {
+  if (ArrayBuffer.isView(holder)) return;
+  if (Array.isArray(holder)) return holder.forEach(visit);
+  if (types.isMap(holder) || types.isSet(holder)) {
+    holder.forEach((value: unknown, key: unknown) => [value, key].forEach(visit));
+  }
+  for (const key of Reflect.ownKeys(holder))
+    visit(Object.getOwnPropertyDescriptor(holder, key)?.value);
+}
+
+/** The arrays in a value, at any depth of lists, maps, sets and own properties. No getter is called. */
+export function arraysIn(value: unknown): NDArray[] {
+  if (value instanceof NDArray) return [value as NDArray];
+  if (!isObject(value)) return [];
+  const arrays: NDArray[] = [];
+  // A set's iterator also visits what is added meanwhile, so depth costs no stack.
+  const holders = new Set([value]);
+  const visit = (member: unknown): void => {
+    if (member instanceof NDArray) arrays.push(member as NDArray);
+    else if (isObject(member)) holders.add(member);
+  };
+  for (const holder of holders) forEachMember(holder, visit);
+  return arrays;
+}
