@@ -4,7 +4,12 @@ import { readBoolean } from './arguments';
 import { describeShape } from './describe';
 import { MemoryError, ValueError } from './errors';
 import { checkSize, denseStrides, isContiguous, sizeOf } from './layout';
-import { detachedError, type Storage, tryAllocateSharedStorage, tryAllocateStorage } from './storage';
+import {
+  detachedError,
+  type Storage,
+  tryAllocateSharedStorage,
+  tryAllocateStorage,
+} from './storage';
 
 /** @internal */
 export const enum Access {

@@ -77,7 +77,14 @@ function progression(
 ): NDArray {
   if (dtype.kind === 'b' && length > 2)
     throw new TypeError('arange: a bool range has at most two values');
-  const result = allocate('arange', [length], nativeOf(dtype), 'C', false, shared && dtype.isnative);
+  const result = allocate(
+    'arange',
+    [length],
+    nativeOf(dtype),
+    'C',
+    false,
+    shared && dtype.isnative,
+  );
   const head = fromValues('arange', [first, second].slice(0, length), result.dtype);
   assign('arange', viewOf(result, 0, head.dims, result.steps, result.dtype), head);
   if (length > 2) {

@@ -61,7 +61,10 @@ function convert(
   const borrowed = data instanceof NDArray || isTypedArray(data);
   const source = toNDArray(fn, data, requested);
   const dtype = requested ?? source.dtype;
-  const fits = dtype === source.dtype && (order === 'A' || satisfiesOrder(source, order)) && (!shared || source.storage.memoryFor(fn).isShared);
+  const fits =
+    dtype === source.dtype &&
+    (order === 'A' || satisfiesOrder(source, order)) &&
+    (!shared || source.storage.memoryFor(fn).isShared);
   if (copy === false && !(borrowed && fits)) {
     throw new ValueError(
       `${fn}: 'copy' is false, but the data cannot be used as asked without a copy`,
@@ -71,7 +74,9 @@ function convert(
   const layout = order === 'A' && dtype !== source.dtype ? 'K' : order;
   return withLeadingAxes(
     fn,
-    fits && !(copy && borrowed) ? source : (shared ? copyShared : copyAs)(fn, source, dtype, layout),
+    fits && !(copy && borrowed)
+      ? source
+      : (shared ? copyShared : copyAs)(fn, source, dtype, layout),
     ndmin,
     order,
   );

@@ -108,7 +108,8 @@ export function ndarray(shape: unknown, options?: unknown): NDArray {
   const dtype = readOptionalDType('ndarray', settings.dtype) ?? dtypes.float64;
   const order = readOrder('ndarray', settings.order, 'C', ['C', 'F']);
   const shared = readShared('ndarray', settings.shared);
-  if (shared && buffer !== null) throw new TypeError(`ndarray: give 'buffer' or 'shared', not both`);
+  if (shared && buffer !== null)
+    throw new TypeError(`ndarray: give 'buffer' or 'shared', not both`);
   checkSize('ndarray', dims, dtype.itemsize);
   const storage =
     buffer === null

@@ -56,7 +56,11 @@ export function eye<T extends DTypeLike = never>(
 ): NDArray<Chosen<T, 'float64'>>;
 export function eye(N: unknown, options?: unknown): NDArray {
   checkArgumentCount('eye', arguments.length, 2);
-  return withDiagonal('eye', N, readOptions('eye', options, ['M', 'k', 'dtype', 'order', 'shared']));
+  return withDiagonal(
+    'eye',
+    N,
+    readOptions('eye', options, ['M', 'k', 'dtype', 'order', 'shared']),
+  );
 }
 
 /**

@@ -83,7 +83,14 @@ export function linspace<A extends ArrayInput, B extends ArrayInput, T extends D
   ...rest: [options: WithStep<T>] | [num: Integer, options: WithStep<T>]
 ): [samples: NDArray<Chosen<T, Samples<A, B>>>, step: Step<A, B>];
 export function linspace(...args: unknown[]): unknown {
-  const options = popOptions('linspace', args, ['num', 'endpoint', 'retstep', 'dtype', 'axis', 'shared']);
+  const options = popOptions('linspace', args, [
+    'num',
+    'endpoint',
+    'retstep',
+    'dtype',
+    'axis',
+    'shared',
+  ]);
   checkArgumentCount('linspace', args.length, 3);
   const [start, stop] = [toOperand('linspace', args[0]), toOperand('linspace', args[1])];
   const num = readInteger(

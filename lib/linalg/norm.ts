@@ -132,7 +132,9 @@ export function norm(x: unknown, options?: unknown): unknown {
   const a = 'fc'.includes(given.dtype.kind) ? given : copyAs(FN, given, dtypes.float64, 'K');
   const whole = axis === undefined || axis === null;
   const axes = whole ? [...a.dims.keys()] : readAxes(FN, axis, a.ndim);
-  const result = withTemporaries(() => whole && ord === null ? euclidean(a, axes) : normAlong(a, ord, axes));
+  const result = withTemporaries(() =>
+    whole && ord === null ? euclidean(a, axes) : normAlong(a, ord, axes),
+  );
   if (axis === undefined && keepdims === undefined) return readElement(FN, result);
   if (!keeps) return result;
   const kept = a.dims.map((length, i) => (axes.includes(i) ? 1 : length));

@@ -68,7 +68,11 @@ describe.each(LENGTHS)('with %d values', (n) => {
     disposed.dispose();
     np.asarray(own).dispose();
     churn(n);
-    expect([own, taken, held].map((items) => items.filter((x) => x === 4).length)).toEqual([n, n, n]);
+    expect([own, taken, held].map((items) => items.filter((x) => x === 4).length)).toEqual([
+      n,
+      n,
+      n,
+    ]);
   });
 });
 
@@ -101,7 +105,14 @@ test('a throw recycles, and later arrays are outside the scope', () => {
 test('functions that would outlive the scope are refused', async () => {
   const body = jest.fn();
   expectError(() => np.scope(async () => body()), 'TypeError', /is async.*synchronous stretch/);
-  expectError(() => np.scope(function* () { yield body(); }), 'TypeError', /generator/);
+  expectError(
+    () =>
+      np.scope(function* () {
+        yield body();
+      }),
+    'TypeError',
+    /generator/,
+  );
   expect(body).not.toHaveBeenCalled();
 
   let promise;
@@ -112,7 +123,15 @@ test('functions that would outlive the scope are refused', async () => {
 });
 
 describe.each([
-  ['disposed', /was disposed/, (make) => { const a = make(); a.dispose(); a[Symbol.dispose](); }],
+  [
+    'disposed',
+    /was disposed/,
+    (make) => {
+      const a = make();
+      a.dispose();
+      a[Symbol.dispose]();
+    },
+  ],
   ['recycled', RECYCLED, (make) => np.scope(() => void make())],
 ])('a view of a %s array', (_, message, spoil) => {
   test.each([
@@ -168,7 +187,10 @@ test('any sequence of scopes, keeps and disposals leaves exactly the live arrays
     program: fc.array(tie('step'), { maxLength: 8 }),
     step: fc.oneof(
       { maxDepth: 3 },
-      fc.record({ make: fc.constantFrom(0, 1, 3, 1000, 2048, 2049, 2500, 3000), times: fc.constantFrom(1, 2, 70) }),
+      fc.record({
+        make: fc.constantFrom(0, 1, 3, 1000, 2048, 2049, 2500, 3000),
+        times: fc.constantFrom(1, 2, 70),
+      }),
       fc.record({ act: fc.constantFrom('keep', 'dispose', 'expose'), on: fc.nat(5) }),
       fc.record({ scope: tie('program'), returns: fc.array(fc.nat(80), { maxLength: 3 }) }),
     ),
@@ -203,7 +225,9 @@ test('any sequence of scopes, keeps and disposals leaves exactly the live arrays
           return error.name;
         }
       };
-      expect(made.map(({ a }, i) => isIntact(a, i + 1))).toEqual(made.map(({ live }) => live || 'TypeError'));
+      expect(made.map(({ a }, i) => isIntact(a, i + 1))).toEqual(
+        made.map(({ live }) => live || 'TypeError'),
+      );
     }),
   );
 });

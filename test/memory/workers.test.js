@@ -4,25 +4,27 @@ const { outputOf } = require('../support/process');
 
 const isShared = (a) => require('node:util').types.isSharedArrayBuffer(np.toMessage(a).buffer);
 
-test.each([
-  ['zeros', [[2, 3]], { order: 'F' }],
-  ['zeros', [0]],
-  ['empty', [5000]],
-  ['ones', [3]],
-  ['full', [3, 7]],
-  ['zerosLike', [[1, 2]]],
-  ['emptyLike', [[1, 2]]],
-  ['onesLike', [[1, 2]]],
-  ['fullLike', [[1, 2], 7]],
-  ['array', [[1, 2]], { ndmin: 2 }],
-  ['asarray', [new Int8Array([1, 2])]],
-  ['arange', [5]],
-  ['arange', [5], { dtype: '>i2' }],
-  ['linspace', [0, 1]],
-  ['eye', [3]],
-  ['identity', [3]],
-  ['ndarray', [[2, 2]]],
-].map(([fn, args, options = {}]) => [fn, args, options]))('%s(%j, %j) can be shared', (fn, args, options) => {
+test.each(
+  [
+    ['zeros', [[2, 3]], { order: 'F' }],
+    ['zeros', [0]],
+    ['empty', [5000]],
+    ['ones', [3]],
+    ['full', [3, 7]],
+    ['zerosLike', [[1, 2]]],
+    ['emptyLike', [[1, 2]]],
+    ['onesLike', [[1, 2]]],
+    ['fullLike', [[1, 2], 7]],
+    ['array', [[1, 2]], { ndmin: 2 }],
+    ['asarray', [new Int8Array([1, 2])]],
+    ['arange', [5]],
+    ['arange', [5], { dtype: '>i2' }],
+    ['linspace', [0, 1]],
+    ['eye', [3]],
+    ['identity', [3]],
+    ['ndarray', [[2, 2]]],
+  ].map(([fn, args, options = {}]) => [fn, args, options]),
+)('%s(%j, %j) can be shared', (fn, args, options) => {
   const [plain, shared] = [false, true].map((shared) => np[fn](...args, { ...options, shared }));
   expect([isShared(plain), isShared(shared)]).toEqual([false, true]);
   const facts = (a) => [a.dtype, a.strides, a.toArray()];
@@ -34,7 +36,11 @@ test('asarray shares what is shared already, and impossible requests are refused
   const a = np.ones(2, { shared: true });
   expect(np.asarray(a, { shared: true })).toBe(a);
   expectError(() => np.asarray(np.ones(2), { shared: true, copy: false }), 'ValueError', /copy/);
-  expectError(() => np.ndarray(1, { shared: true, buffer: new ArrayBuffer(8) }), 'TypeError', /not both/);
+  expectError(
+    () => np.ndarray(1, { shared: true, buffer: new ArrayBuffer(8) }),
+    'TypeError',
+    /not both/,
+  );
   expectError(() => np.zeros(2 ** 48, { shared: true }), 'MemoryError', /unable to allocate/);
 });
 
@@ -94,7 +100,10 @@ test('workers fill their rows of a shared array, and send others back', () => {
     const totals = (await Promise.all(replies)).map(([reply]) => np.fromMessage(reply).sum());
     console.log(JSON.stringify([table.mean(1), totals]));
   };
-  expect(JSON.parse(outputOf(script))).toEqual([[0, 1, 2, 3, 4, 5], [0, 0, 1, 3, 6, 10]]);
+  expect(JSON.parse(outputOf(script))).toEqual([
+    [0, 1, 2, 3, 4, 5],
+    [0, 0, 1, 3, 6, 10],
+  ]);
 });
 
 test('workers that are terminated in the middle of calls leave the others working', () => {

@@ -65,7 +65,10 @@ const refused = (expected, message, body, options) => async (target) => {
 const aborted = (share) => (target) =>
   new Promise((resolve) => {
     const { body } = LARGE[4];
-    const request = open({ ...target, agent: false }, { headers: { 'content-length': body.length } });
+    const request = open(
+      { ...target, agent: false },
+      { headers: { 'content-length': body.length } },
+    );
     request.on('error', () => {}).on('close', resolve);
     request.write(body.subarray(0, body.length * share), () => request.destroy());
   });
