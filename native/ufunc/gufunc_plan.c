@@ -37,8 +37,12 @@ static void leave_out_flexible(nd_gufunc_plan *plan) {
   }
 }
 
-static nd_status fail_too_few(const nd_gufunc_plan *plan, int operand, nd_error *error) {
+static nd_status check_enough_axes(const nd_gufunc_plan *plan, int operand, nd_error *error) {
   const nd_array *array = &plan->call->call.operands[operand];
+  int needed = count_present(plan, operand) + count_kept(plan, operand);
+  for (int k = 0; k < nd_core_ndim(signature_of(plan), operand); k++)
+    needed -= core_axes_of(plan, operand)[k].broadcastable;
+  if (array->ndim >= needed) return ND_OK;
   return nd_fail(error, ND_VALUE_ERROR,
                  "operand %d has shape %s, too few dimensions for the signature %s", operand,
                  nd_shape_text(array->ndim, array->shape).text, signature_of(plan)->text);
@@ -55,10 +59,6 @@ static nd_status make_view(nd_gufunc_plan *plan, int operand, nd_error *error) {
   const int wanted = count_present(plan, operand) + kept, own = (int)nd_min(wanted, array->ndim),
             outer = array->ndim - own;
   int order[ND_MAX_DIMS], lacking = wanted - own;
-  for (int k = 0, spare = lacking; k <= core; k++) {
-    if (k == core && spare > 0) return fail_too_few(plan, operand, error);
-    spare -= k < core && core_axes_of(plan, operand)[k].broadcastable;
-  }
   if (outer + core > ND_MAX_DIMS) return fail_too_many(error);
   ND_TRY(nd_order_core_axes(&plan->call->axes, operand, array->ndim, own, order, error));
   for (int k = 0; k < kept; k++) {
@@ -171,6 +171,7 @@ nd_status nd_gufunc_gather(nd_gufunc_plan *plan, const nd_ufunc *gufunc, const n
   ND_TRY(nd_check_core_axes(&gufunc->signature, &call->axes, error));
   ND_TRY(nd_resolve_call(gufunc, operands, call->call.dtype, &plan->loop, error));
   ND_TRY(start_sizes(plan, error));
+  // In NumPy's order: all types, then all numbers of dimensions, then axes and sizes.
   for (int i = 0; i < count; i++) {
     if (!operands[i].descr) continue;
     const nd_descr *descr = nd_descr_of(plan->loop->types[i]);
@@ -179,6 +180,12 @@ nd_status nd_gufunc_gather(nd_gufunc_plan *plan, const nd_ufunc *gufunc, const n
     if (operands[i].descr != descr)
       ND_TRY(nd_check_operand_cast(&gufunc->spec, &call->call, i, descr, error));
     if (operands[i].weakness != ND_STRONG) ND_TRY(nd_weak_adopt(&operands[i], descr, error));
+  }
+  for (int i = 0; i < count; i++) {
+    if (operands[i].descr) ND_TRY(check_enough_axes(plan, i, error));
+  }
+  for (int i = 0; i < count; i++) {
+    if (!operands[i].descr) continue;
     ND_TRY(make_view(plan, i, error));
     ND_TRY(gather_sizes(plan, i, error));
   }
