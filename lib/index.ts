@@ -110,6 +110,9 @@ export { all, any } from './ufunc/truth';
 export type { Ufunc } from './ufunc/types';
 export { where } from './ufunc/where';
 
+export { fuse } from './fusion/fuse';
+export type { Fused, FuseOptions } from './fusion/types';
+
 export * from './gufunc/convolve';
 export { gufunc, type GufuncDefinition } from './gufunc/define';
 export * from './gufunc/pairs';

@@ -9,6 +9,7 @@ import {
   readOrder,
 } from '../core/arguments';
 import type { NDArray } from '../core/ndarray';
+import { onFunction, Overrider } from '../core/override';
 import { type DTypeLike, type NameOf, readDType } from '../dtype/dtype';
 import { assign, copyAs, satisfiesOrder } from './assign';
 import { requireArray, toMask, toNDArray, toOperand } from './from-values';
@@ -34,6 +35,8 @@ export function astype<T extends DTypeLike>(
   options?: Order | AstypeOptions,
 ): NDArray<NameOf<T>> {
   checkArgumentCount('astype', arguments.length, 3);
+  if (a instanceof Overrider)
+    return a[onFunction]('astype', [a, dtype, options]) as NDArray<NameOf<T>>;
   const settings = readOptions('astype', options, ['order', 'casting', 'copy']);
   const [source, target] = [toNDArray('astype', a), readDType('astype', dtype)];
   const order = readOrder('astype', settings.order, 'K');

@@ -4,6 +4,7 @@ import { describe, describeShape } from '../core/describe';
 import { ValueError } from '../core/errors';
 import { MAX_DIMS, sameShape } from '../core/layout';
 import { NDArray } from '../core/ndarray';
+import { onConversion, Overrider } from '../core/override';
 import { type DType, dtypes } from '../dtype/dtype';
 import { commonDType } from '../dtype/promotion';
 import { dtypeOfTypedArray, isTypedArray } from '../dtype/typed-arrays';
@@ -37,6 +38,7 @@ function dtypeOfScalar(value: unknown): DType | undefined {
 }
 
 export function notNumeric(fn: string, value: unknown, path: readonly number[]): TypeError {
+  if (value instanceof Overrider) return value[onConversion](fn);
   return new TypeError(
     `${fn}: ${describePosition(path)} is ${describe(value)}; expected a number, bigint, boolean, complex number or array`,
   );

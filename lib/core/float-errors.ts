@@ -41,6 +41,11 @@ function withSettings(fn: string, settings: unknown): ErrorState {
   return state;
 }
 
+/** @internal Each `errstate` has an object of its own. */
+export function currentErrorState(): Readonly<ErrorState> {
+  return states.current;
+}
+
 /** @internal Acts on the NPY_FPE_ flags that the operation `fn` raised. */
 export function reportFloatErrors(fn: string, flags: number): void {
   const state = states.current;

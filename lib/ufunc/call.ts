@@ -3,12 +3,13 @@ import { requireArray, toMask, toNDArray, toOperand } from '../convert/from-valu
 import { CASTINGS, ORDERS, readCasting, readOptions, readOrder } from '../core/arguments';
 import { ValueError } from '../core/errors';
 import { NDArray } from '../core/ndarray';
+import { findOverrider, onUfunc } from '../core/override';
 import { operations, Request } from '../core/request';
 import { readOptionalDType } from '../dtype/dtype';
 import type { Kernel } from './kernel';
 import { callPlainly } from './plain-call';
 
-const CALL_OPTIONS = ['out', 'where', 'dtype', 'casting', 'order'] as const;
+export const CALL_OPTIONS = ['out', 'where', 'dtype', 'casting', 'order'] as const;
 
 /** The `out` option as one entry per output. */
 export function readOutputs(fn: string, out: unknown, nout: number): (NDArray | undefined)[] {
@@ -34,6 +35,8 @@ export function callUfunc(
   options: unknown,
   name = kernel.name,
 ): NDArray[] {
+  const overrider = findOverrider(values);
+  if (overrider) return overrider[onUfunc](kernel, values, options) as NDArray[];
   const settings = readOptions(name, options, CALL_OPTIONS);
   const casting = readCasting(name, settings.casting, 'same_kind');
   const order = readOrder(name, settings.order, 'K');

@@ -2,11 +2,12 @@ import { toNDArray } from '../convert/from-values';
 import type { ArrayInput, NameOfData, NameOfOperand } from '../convert/value-types';
 import { checkArgumentCount, eitherPlace, popOptions } from '../core/arguments';
 import type { NDArray } from '../core/ndarray';
+import { findOverrider, onFunction } from '../core/override';
 import { type DTypeLike, isInteger } from '../dtype/dtype';
 import { integerRange } from '../dtype/limits';
 import type { DTypeName } from '../dtype/names';
 import type { Chosen, WithDType } from '../dtype/option';
-import { callUfunc } from './call';
+import { CALL_OPTIONS, callUfunc } from './call';
 import { maximum, minimum } from './comparison';
 import { Kernel } from './kernel';
 import { positive } from './sign';
@@ -31,8 +32,24 @@ export type NamedLimits<Low, High, T extends DTypeLike> = WithDType<
 
 const kernel = new Kernel('clip', 3, 1);
 
-/** A limit beyond the range of an integer array limits nothing, and so is no overflow. */
-function limitsNothing(a: NDArray, limit: unknown, side: 0 | 1): boolean {
+/** @internal The ufunc that applies the limits in force. */
+export function clipKernel(low: boolean, high: boolean): Kernel {
+  return low && high ? kernel : kernelOf(low ? maximum : high ? minimum : positive);
+}
+
+/** @internal The data, the two limits, and the ufunc's options. */
+export function readClipArguments(given: readonly unknown[]): [unknown, unknown[], object] {
+  const args = [...given];
+  const { min, max, out, ...others } = popOptions('clip', args, ['min', 'max', ...CALL_OPTIONS]);
+  return [
+    args[0],
+    [eitherPlace('clip', 'min', args[1], min), eitherPlace('clip', 'max', args[2], max)],
+    { ...others, out: eitherPlace('clip', 'out', args[3], out) },
+  ];
+}
+
+/** @internal A limit beyond the range of an integer array limits nothing, and so is no overflow. */
+export function limitsNothing(a: NDArray, limit: unknown, side: 0 | 1): boolean {
   if (limit === undefined || limit === null) return true;
   if (!isInteger(a.dtype) || !(Number.isInteger(limit) || typeof limit === 'bigint')) return false;
   const extreme = integerRange(a.dtype)[side];
@@ -70,27 +87,11 @@ export function clip<
 >(a: A, options?: NamedLimits<Low, High, T>): NDArray<Clipped<NameOfData<A>, Low, High, T>>;
 export function clip(...args: unknown[]): NDArray {
   checkArgumentCount('clip', args.length, 4);
-  const { min, max, out, ...others } = popOptions('clip', args, [
-    'min',
-    'max',
-    'out',
-    'where',
-    'dtype',
-    'casting',
-    'order',
-  ]);
-  const a = toNDArray('clip', args[0]);
-  const limits = [
-    eitherPlace('clip', 'min', args[1], min),
-    eitherPlace('clip', 'max', args[2], max),
-  ];
+  const [data, limits, options] = readClipArguments(args);
+  const overrider = findOverrider([data, ...limits]);
+  if (overrider) return overrider[onFunction]('clip', args) as NDArray;
+  const a = toNDArray('clip', data);
   const [low, high] = [!limitsNothing(a, limits[0], 0), !limitsNothing(a, limits[1], 1)];
-  const chosen = low && high ? kernel : kernelOf(low ? maximum : high ? minimum : positive);
   const inputs = [a, ...limits.filter((_, side) => (side === 0 ? low : high))];
-  return callUfunc(
-    chosen,
-    inputs,
-    { ...others, out: eitherPlace('clip', 'out', args[3], out) },
-    'clip',
-  )[0];
+  return callUfunc(clipKernel(low, high), inputs, options, 'clip')[0];
 }

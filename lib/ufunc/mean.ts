@@ -5,26 +5,27 @@ import { type NDArray, viewOf } from '../core/ndarray';
 import { warnOnce } from '../core/warnings';
 import { type DType, dtypes, readOptionalDType } from '../dtype/dtype';
 import { add, divide } from './arithmetic';
-import { reduce, type ReduceOptions } from './reduce';
+import { type Produced, reduce, type ReduceOptions } from './reduce';
 import { min, reduction } from './reductions';
 import { kernelOf } from './ufunc';
 
 /** How many elements go into each result. `where` is known to broadcast to the array. */
 function countItems(
-  a: NDArray,
+  fn: string,
+  a: NDArray | Produced,
   where: NDArray | undefined,
   { axis = null, keepdims }: ReduceOptions,
 ): NDArray {
   if (where === undefined) {
     const lengths =
-      axis === null ? a.dims : readAxes('mean', axis, a.ndim).map((one) => a.dims[one]);
-    return toNDArray('mean', sizeOf(lengths));
+      axis === null ? a.dims : readAxes(fn, axis, a.dims.length).map((one) => a.dims[one]);
+    return toNDArray(fn, sizeOf(lengths));
   }
-  const missing = a.ndim - where.ndim;
+  const missing = a.dims.length - where.ndim;
   const steps = a.dims.map((length, i) =>
     where.dims[i - missing] === length ? where.steps[i - missing] : 0,
   );
-  return reduce('mean', kernelOf(add), viewOf(where, 0, a.dims, steps, where.dtype), {
+  return reduce(fn, kernelOf(add), viewOf(where, 0, a.dims, steps, where.dtype), {
     axis,
     keepdims,
   });
@@ -35,25 +36,26 @@ function sumDType({ kind, name }: DType): DType | undefined {
   return kind === 'f' || kind === 'c' ? undefined : dtypes.float64;
 }
 
-function computeMean(a: NDArray, options: ReduceOptions): NDArray {
+/** @internal */
+export function computeMean(fn: string, a: NDArray | Produced, options: ReduceOptions): NDArray {
   const { axis = null, keepdims, out } = options;
-  if (axis !== null) readAxes('mean', axis, a.ndim);
-  const requested = readOptionalDType('mean', options.dtype);
-  const where = toMask('mean', options.where);
-  const total = reduce('mean', kernelOf(add), a, {
+  if (axis !== null) readAxes(fn, axis, a.dims.length);
+  const requested = readOptionalDType(fn, options.dtype);
+  const where = toMask(fn, options.where);
+  const total = reduce(fn, kernelOf(add), a, {
     axis,
     keepdims,
     out,
     where,
     dtype: requested ?? sumDType(a.dtype),
   });
-  const count = countItems(a, where, options);
+  const count = countItems(fn, a, where, options);
   if (total.size > 0 && (where !== undefined || a.size === 0) && min(count) === 0)
     warnOnce('mean of an empty slice', 'RuntimeWarning');
   divide(total, count, { out: total, casting: 'unsafe' });
   const narrows =
     a.dtype.name === 'float16' && requested === undefined && (out === undefined || out === null);
-  return narrows ? copyAs('mean', total, dtypes.float16, 'K') : total;
+  return narrows ? copyAs(fn, total, dtypes.float16, 'K') : total;
 }
 
 /**
@@ -65,5 +67,5 @@ function computeMean(a: NDArray, options: ReduceOptions): NDArray {
 export const mean = reduction<'mean'>(
   'mean',
   ['axis', 'dtype', 'out', 'keepdims', 'where'],
-  computeMean,
+  (a, options) => computeMean('mean', a, options),
 );

@@ -143,7 +143,8 @@ declare module '../core/ndarray' {
   }
 }
 
-const OPERATORS: Readonly<Record<string, Ufunc>> = {
+/** @internal */
+export const OPERATORS: Readonly<Record<string, Ufunc>> = {
   add,
   sub: subtract,
   mul: multiply,

@@ -4,9 +4,9 @@ import { readElement } from '../convert/to-values';
 import type { ArrayInput } from '../convert/value-types';
 import { type Integer, type Options, readBoolean } from '../core/arguments';
 import { readAxes } from '../core/layout';
-import type { NDArray } from '../core/ndarray';
+import { NDArray } from '../core/ndarray';
 import { operations, Request } from '../core/request';
-import { readOptionalDType } from '../dtype/dtype';
+import { type DType, readOptionalDType } from '../dtype/dtype';
 import { readOutputs } from './call';
 import type { Kernel } from './kernel';
 
@@ -39,6 +39,15 @@ export type ReducingInto<Out extends NDArray, Others> = Others & {
 /** @internal */
 export type ReduceOptions = Options<'axis' | 'dtype' | 'out' | 'keepdims' | 'initial' | 'where'>;
 
+/** @internal Elements that the core computes block by block while it reduces them. */
+export interface Produced {
+  readonly dims: readonly number[];
+  readonly size: number;
+  readonly dtype: DType;
+  /** Writes the expression that computes them. */
+  put(request: Request): void;
+}
+
 /** @internal The reduced axes as bits. As in NumPy, a 0-d array accepts a bare axis 0 or -1. */
 export function readAxisBits(fn: string, axis: unknown, ndim: number): number {
   if (axis === undefined || axis === null)
@@ -48,7 +57,7 @@ export function readAxisBits(fn: string, axis: unknown, ndim: number): number {
 }
 
 /** @internal Reduces over all axes unless `axis` says otherwise. */
-export function reduce(fn: string, kernel: Kernel, a: NDArray, options: ReduceOptions): NDArray {
+export function reduce(fn: string, kernel: Kernel, a: NDArray | Produced, options: ReduceOptions): NDArray {
   const axes = readAxisBits(fn, options.axis, a.dims.length);
   const keepdims = readBoolean(fn, 'keepdims', options.keepdims, false);
   const dtype = readOptionalDType(fn, options.dtype);
@@ -59,6 +68,8 @@ export function reduce(fn: string, kernel: Kernel, a: NDArray, options: ReduceOp
     initial === undefined || initial === null ? undefined : toOperand(`${fn} ('initial')`, initial);
 
   const request = new Request(fn);
+  const isStored = a instanceof NDArray;
+  if (!isStored) a.put(request);
   request.put(kernel.id);
   request.put(axes);
   request.put(Number(keepdims));
@@ -66,9 +77,9 @@ export function reduce(fn: string, kernel: Kernel, a: NDArray, options: ReduceOp
   request.putOperand(where);
   request.put(Number(initial === null));
   request.putDType(dtype);
-  request.putArray(a);
+  if (isStored) request.putArray(a);
   request.putOperand(start);
-  request.invoke(operations.reduce);
+  request.invoke(isStored ? operations.reduce : operations.reduceFused);
   return request.takeResult(out);
 }
 

@@ -3,6 +3,7 @@ import { toNDArray } from '../convert/from-values';
 import type { ArrayInput, NameOfData, Reduced } from '../convert/value-types';
 import { checkArgumentCount, readOptions } from '../core/arguments';
 import type { NDArray } from '../core/ndarray';
+import { onFunction, type Overridable, Overrider } from '../core/override';
 import type { DTypeLike } from '../dtype/dtype';
 import type { DTypeName } from '../dtype/names';
 import type { Chosen, WithDType } from '../dtype/option';
@@ -58,12 +59,13 @@ export interface Reduction<K extends ReductionKind> {
 
 /** @internal Wraps a reduction of an array in the public calling convention. */
 export function reduction<K extends ReductionKind>(
-  fn: string,
+  fn: Overridable,
   keys: readonly (keyof ReduceOptions)[],
   compute: (a: NDArray, options: ReduceOptions) => NDArray,
 ): Reduction<K> {
   function call(a: unknown, options: unknown): unknown {
     checkArgumentCount(fn, arguments.length, 2);
+    if (a instanceof Overrider) return a[onFunction](fn, [a, options]);
     const settings = readOptions(fn, options, keys);
     return finishReduction(fn, compute(toNDArray(fn, a), settings), settings);
   }
@@ -74,7 +76,7 @@ const EXTREME_OPTIONS = ['axis', 'out', 'keepdims', 'initial', 'where'] as const
 const TOTAL_OPTIONS = [...EXTREME_OPTIONS, 'dtype'] as const;
 
 function ofUfunc<K extends ReductionKind>(
-  fn: string,
+  fn: Overridable,
   ufunc: Ufunc,
   keys: readonly (keyof ReduceOptions)[],
 ): Reduction<K> {

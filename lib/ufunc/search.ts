@@ -6,7 +6,7 @@ import { NDArray } from '../core/ndarray';
 import { operations, Request } from '../core/request';
 import { readOutputs } from './call';
 import type { Kernel } from './kernel';
-import { readAxisBits, type ReduceOptions } from './reduce';
+import { type Produced, readAxisBits, type ReduceOptions } from './reduce';
 
 /** In the order of the core's nd_search_kind. */
 export const SEARCH_KINDS = ['any', 'all', 'first', 'count'] as const;
@@ -17,24 +17,26 @@ export function search(
   fn: string,
   kind: (typeof SEARCH_KINDS)[number],
   predicate: Kernel | undefined,
-  inputs: readonly Operand[],
+  inputs: readonly Operand[] | Produced,
   options: ReduceOptions,
 ): NDArray {
-  const ndim = Math.max(...inputs.map((input) => (input instanceof NDArray ? input.ndim : 0)));
+  const isProduced = 'put' in inputs;
+  const ndim = isProduced ? inputs.dims.length : Math.max(...inputs.map((input) => (input instanceof NDArray ? input.ndim : 0)));
   const axes = readAxisBits(fn, options.axis, ndim);
   const keepdims = readBoolean(fn, 'keepdims', options.keepdims, false);
   const [out] = readOutputs(fn, options.out, 1);
   const where = toMask(fn, options.where);
 
   const request = new Request(fn);
+  if (isProduced) inputs.put(request);
   request.put(SEARCH_KINDS.indexOf(kind));
-  request.put(Number(predicate !== undefined));
+  if (!isProduced) request.put(Number(predicate !== undefined));
   if (predicate) request.put(predicate.id);
   request.put(axes);
   request.put(Number(keepdims));
   request.putOperand(out);
   request.putOperand(where);
-  for (const input of inputs) request.putOperand(input);
-  request.invoke(operations.search);
+  if (!isProduced) for (const input of inputs) request.putOperand(input);
+  request.invoke(isProduced ? operations.searchFused : operations.search);
   return request.takeResult(out);
 }

@@ -4,6 +4,7 @@ import { checkArgumentCount, readOptions } from '../core/arguments';
 import { ValueError } from '../core/errors';
 import { checkDimensions, readAxes } from '../core/layout';
 import { type NDArray, viewOf } from '../core/ndarray';
+import { findOverrider, onFunction, type Overrider } from '../core/override';
 import { operations, Request } from '../core/request';
 import { readOptionalDType } from '../dtype/dtype';
 import { toIndexArray } from '../indexing/index-array';
@@ -107,6 +108,10 @@ export const COMPARISON_METHODS: Readonly<Record<string, Method>> = Object.fromE
     (fn, kernel, args) => {
       checkArgumentCount(fn, args.length, 3);
       const options = readOptions(fn, args[2], SEARCH_OPTIONS);
+      if (kind !== 'first' && findOverrider([args[0], args[1]])) {
+        const hits = callUfunc(kernel, [args[0], args[1]], undefined)[0] as unknown as Overrider;
+        return hits[onFunction](kind === 'count' ? 'sum' : kind, [hits, options]);
+      }
       const x =
         typeof args[0] === 'number' && typeof args[1] === 'number'
           ? toNDArray(fn, args[0])

@@ -5,16 +5,18 @@ import { checkArgumentCount } from '../core/arguments';
 import { ValueError } from '../core/errors';
 import type { Operand } from '../core/frame';
 import { NDArray } from '../core/ndarray';
+import { findOverrider, onFunction } from '../core/override';
 import { dtypes, isInteger } from '../dtype/dtype';
 import { columnsOfTrue } from '../indexing/selection';
 import { callUfunc } from './call';
 import { Kernel } from './kernel';
 import type { Result } from './types';
 
-const kernel = new Kernel('where', 3, 1);
+/** @internal */
+export const whereKernel = new Kernel('where', 3, 1);
 
-// Alone among NumPy's functions, `where` wraps an integer that is out of range instead of refusing it.
-function wrapped(value: Operand, other: Operand): Operand {
+/** @internal Alone among NumPy's functions, `where` wraps an integer that is out of range. */
+export function wrapped(value: Operand, other: Operand): Operand {
   const wraps =
     other instanceof NDArray &&
     isInteger(other.dtype) &&
@@ -44,6 +46,8 @@ export function where<X extends ArrayInput, Y extends ArrayInput>(
 export function where(condition: ArrayInput): NDArray<'int64'>[];
 export function where(condition: unknown, x?: unknown, y?: unknown): NDArray | NDArray[] {
   checkArgumentCount('where', arguments.length, 3);
+  const overrider = findOverrider([condition, x, y]);
+  if (overrider) return overrider[onFunction]('where', [condition, x, y]) as NDArray;
   const mask = toNDArray('where', condition, dtypes.bool);
   if (x === undefined && y === undefined) return columnsOfTrue('where', mask);
   if (x === undefined || y === undefined)
@@ -51,5 +55,5 @@ export function where(condition: unknown, x?: unknown, y?: unknown): NDArray | N
   const first =
     typeof x === 'number' && typeof y === 'number' ? toNDArray('where', x) : toOperand('where', x);
   const second = toOperand('where', y);
-  return callUfunc(kernel, [mask, wrapped(first, second), wrapped(second, first)], undefined)[0];
+  return callUfunc(whereKernel, [mask, wrapped(first, second), wrapped(second, first)], undefined)[0];
 }

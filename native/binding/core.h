@@ -12,6 +12,7 @@ extern "C" {
 #include "runtime/pool.h"
 #include "transfer/loops.h"
 #include "ufunc/at.h"
+#include "ufunc/fusion.h"
 #include "ufunc/gufunc.h"
 #include "ufunc/search.h"
 }

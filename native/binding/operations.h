@@ -30,6 +30,14 @@ nd_status scatter(Request &request);
 // array, mask
 nd_status compress(Request &request);
 
+// fusion_operations.cc gives the form of an expression. These all reply as `call` does.
+// expression, casting, order, where?, outputs?...
+nd_status call_fused(Request &request);
+// expression, ufunc, reduce shape, without identity, dtype?, initial?
+nd_status reduce_fused(Request &request);
+// expression, kind, reduce shape
+nd_status search_fused(Request &request);
+
 // most work, array, array -> nd_sharing
 nd_status shares_memory(Request &request);
 

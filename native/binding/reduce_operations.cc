@@ -1,24 +1,8 @@
 #include "binding/operations.h"
+#include "binding/reduce_shape.h"
 
 namespace ndcore {
 namespace {
-
-// axes, keepdims, out?, where?
-struct Shape : nd_reduce_shape {
-  nd_array out_array, where_array;
-  Cell where_cell;
-
-  nd_status read(Request &request) {
-    axes = uint32_t(request.read_integer(0, UINT32_MAX));
-    keepdims = request.read_integer(0, 1);
-    ND_TRY(request.read_optional(&out_array, nullptr));
-    ND_TRY(request.read_optional(&where_array, &where_cell));
-    out = &out_array;
-    where = if_present(where_array);
-    allocator = &request;
-    return ND_OK;
-  }
-};
 
 // axis, dtype?, input, out?
 struct AxisCall : nd_axis_call {
@@ -39,7 +23,7 @@ struct AxisCall : nd_axis_call {
 
 nd_status reduce(Request &request) {
   const nd_ufunc *ufunc;
-  Shape shape;
+  ReduceShape shape;
   nd_array input, initial;
   Cell initial_cell;
   ND_TRY(request.read_ufunc(&ufunc));
@@ -83,7 +67,7 @@ nd_status search(Request &request) {
   const auto kind = nd_search_kind(request.read_integer(ND_SEARCH_ANY, ND_SEARCH_COUNT));
   const nd_ufunc *predicate = nullptr;
   if (request.read_integer(0, 1)) ND_TRY(request.read_ufunc(&predicate));
-  Shape shape;
+  ReduceShape shape;
   nd_array inputs[2];
   Cell cells[2];
   ND_TRY(shape.read(request));

@@ -88,23 +88,33 @@ ND_INLINE nd_status run(int nin, int count, const nd_ufunc_spec *spec, const nd_
   return ND_OK;
 }
 
-ND_INLINE nd_status dispatch(int nin, int count, const nd_ufunc *ufunc, const nd_call *call,
-                             int *fp_flags, nd_error *error) {
-  const nd_ufunc_spec *spec = &ufunc->spec;
-  nd_array *operands = call->operands;
+ND_INLINE nd_status check_writeable(int nin, int count, const nd_array *operands, nd_error *error) {
   ND_FOR_OPERANDS (i, nin, count) {
     if (operands[i].descr && !operands[i].writeable)
       return nd_fail(error, ND_VALUE_ERROR, "the output array is read-only");
   }
+  return ND_OK;
+}
+
+ND_INLINE nd_status check_dtypes(int count, const nd_ufunc_spec *spec, const nd_call *call,
+                                 const nd_descr *const *descrs, nd_error *error) {
+  ND_FOR_OPERANDS (i, 0, count) {
+    if (call->operands[i].descr && call->operands[i].descr != descrs[i])
+      ND_TRY(nd_check_operand_cast(spec, call, i, descrs[i], error));
+  }
+  return call->where ? nd_check_where(call->where, error) : ND_OK;
+}
+
+ND_INLINE nd_status dispatch(int nin, int count, const nd_ufunc *ufunc, const nd_call *call,
+                             int *fp_flags, nd_error *error) {
+  const nd_ufunc_spec *spec = &ufunc->spec;
+  nd_array *operands = call->operands;
+  ND_TRY(check_writeable(nin, count, operands, error));
   const nd_ufunc_loop *loop;
   ND_TRY(resolve(nin, ufunc, call, &loop, error));
   const nd_descr *descrs[ND_MAX_OPERANDS];
-  ND_FOR_OPERANDS (i, 0, count) {
-    descrs[i] = nd_descr_of(loop->types[i]);
-    if (operands[i].descr && operands[i].descr != descrs[i])
-      ND_TRY(nd_check_operand_cast(spec, call, i, descrs[i], error));
-  }
-  if (call->where) ND_TRY(nd_check_where(call->where, error));
+  ND_FOR_OPERANDS (i, 0, count) descrs[i] = nd_descr_of(loop->types[i]);
+  ND_TRY(check_dtypes(count, spec, call, descrs, error));
 
   nd_clear_fp_flags();
   bool converted = false;
@@ -123,4 +133,15 @@ nd_status nd_ufunc_call(const nd_ufunc *ufunc, const nd_call *call, int *fp_flag
   if (nin == 2 && count == 3) return dispatch(2, 3, ufunc, call, fp_flags, error);
   if (nin == 1 && count == 2) return dispatch(1, 2, ufunc, call, fp_flags, error);
   return dispatch(nin, count, ufunc, call, fp_flags, error);
+}
+
+nd_status nd_call_resolved(const nd_ufunc_spec *spec, const nd_ufunc_loop *loop,
+                           const nd_descr *const *descrs, const nd_call *call, int *fp_flags,
+                           nd_error *error) {
+  const int nin = spec->nin, count = nin + spec->nout;
+  ND_TRY(check_writeable(nin, count, call->operands, error));
+  ND_TRY(check_dtypes(count, spec, call, descrs, error));
+  nd_clear_fp_flags();
+  *fp_flags = 0;
+  return run(nin, count, spec, loop, call, descrs, fp_flags, error);
 }

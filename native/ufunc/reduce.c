@@ -103,9 +103,12 @@ nd_status nd_ufunc_reduce(const nd_ufunc *ufunc, const nd_reduce_call *call, int
   nd_clear_fp_flags();
   ND_TRY(choose_start(&self, call, result, error));
   if (!self.has_initial) ND_TRY(check_not_empty(call, error));
-  if (is_one_fold(&self, call, result)) return fold_once(&self, call, fp_flags, error);
-  ND_TRY(nd_open_reduction(&self, &call->shape, &(nd_reduction_inputs){1, call->input, self.descrs},
-                           result, error));
+  self.producer = call->producer;
+  if (!self.producer && is_one_fold(&self, call, result))
+    return fold_once(&self, call, fp_flags, error);
+  const nd_reduction_inputs inputs = self.producer ? nd_inputs_of(self.producer, ND_ORDER_K)
+                                                   : (nd_reduction_inputs){1, call->input, self.descrs};
+  ND_TRY(nd_open_reduction(&self, &call->shape, &inputs, result, error));
   if (self.iter.size == 0 && self.has_initial) {
     nd_array start = {.data = self.initial, .descr = self.descrs[0]};
     ND_TRY(nd_assign(call->shape.out, &start, NULL, ND_CAST_UNSAFE, error));

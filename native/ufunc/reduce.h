@@ -14,12 +14,24 @@ typedef struct {
   nd_allocator *allocator;
 } nd_reduce_shape;
 
+// Computes the elements to be reduced from other arrays, so that they are never all in memory.
 typedef struct {
-  nd_array *input;
+  int count; // at most ND_MAX_OPERANDS - 2
+  nd_array *arrays;
+  const nd_descr *const *descrs; // of the loop's inputs, then of its one output
+  nd_loop loop;
+  const void *data;
+  float cost;
+  int fp_flags; // gains those that the loop raises
+} nd_producer;
+
+typedef struct {
+  nd_array *input; // with a producer, only the descr and shape of what it computes
   nd_reduce_shape shape;
   nd_array *initial;     // optional, 0-d
   bool without_identity; // start from the first element even if the ufunc has an identity
   const nd_descr *dtype; // optional
+  nd_producer *producer; // optional
 } nd_reduce_call;
 
 nd_status nd_ufunc_reduce(const nd_ufunc *ufunc, const nd_reduce_call *call, int *fp_flags,

@@ -58,26 +58,26 @@ nd_status nd_open_reduction(nd_reduction *self, const nd_reduce_shape *shape,
                             const nd_reduction_inputs *inputs, const nd_descr *result,
                             nd_error *error) {
   const bool allocated = !shape->out->descr;
-  const int ndim = (int)nd_max(inputs->arrays[0].ndim, inputs->arrays[inputs->count - 1].ndim);
+  int ndim = 0;
+  for (int i = 0; i < inputs->count; i++) ndim = (int)nd_max(ndim, inputs->arrays[i].ndim);
   int out_axes[ND_MAX_DIMS];
   for (int axis = 0, own = 0; axis < ndim; axis++) {
     out_axes[axis] = is_reduced(shape, axis) ? -1 : own;
     own += !is_reduced(shape, axis) || (shape->keepdims && !allocated);
   }
-  nd_iter_operand operands[ND_REDUCE_WHERE + 2] = {
-      [ND_REDUCE_INPUT] = {&inputs->arrays[0], ND_OP_READ | ND_OP_ALIGNED, inputs->descrs[0]},
-      [ND_REDUCE_OUT] = {shape->out, ND_OP_READ | ND_OP_WRITE | (allocated ? ND_OP_ALLOCATE : 0),
-                         allocated ? result : NULL, out_axes},
-      [ND_REDUCE_WHERE] = {shape->where, ND_OP_READ},
-  };
   self->masked = shape->where != NULL;
-  int count = ND_REDUCE_WHERE + self->masked;
-  if (inputs->count == 2)
-    operands[count++] =
-        (nd_iter_operand){&inputs->arrays[1], ND_OP_READ | ND_OP_ALIGNED, inputs->descrs[1]};
+  nd_iter_operand operands[ND_MAX_OPERANDS];
+  operands[ND_REDUCE_OUT] =
+      (nd_iter_operand){shape->out, ND_OP_READ | ND_OP_WRITE | (allocated ? ND_OP_ALLOCATE : 0),
+                        allocated ? result : NULL, out_axes};
+  if (self->masked) operands[ND_REDUCE_WHERE] = (nd_iter_operand){shape->where, ND_OP_READ};
+  for (int i = 0; i < inputs->count; i++) {
+    operands[nd_input_operand(self, i)] =
+        (nd_iter_operand){&inputs->arrays[i], ND_OP_READ | ND_OP_ALIGNED, inputs->descrs[i]};
+  }
   if (self->segment_starts) operands[ND_REDUCE_OUT].flags |= ND_OP_NEVER_COPIED;
   const nd_iter_spec spec = {
-      .count = count,
+      .count = inputs->count + 1 + self->masked,
       .operands = operands,
       .flags = ND_REDUCTION_ITER_FLAGS | ND_ITER_REDUCE_OK,
       .order = inputs->order,
@@ -101,4 +101,5 @@ void nd_init_reduction(nd_reduction *self, const nd_ufunc_spec *spec, const nd_u
   self->accumulated_axis = -1;
   self->segment_starts = NULL;
   self->search = NULL;
+  self->producer = NULL;
 }

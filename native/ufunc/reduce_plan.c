@@ -61,8 +61,10 @@ static void arrange_axes(nd_reduction *self) {
 static void size_blocks(nd_reduction *self) {
   nd_iter *iter = &self->iter;
   nd_iter_slot *input = &iter->slots[ND_REDUCE_INPUT];
-  const bool contiguous = iter->axes[0].strides[ND_REDUCE_INPUT] == input->stored->itemsize;
-  bool copied = self->masked;
+  // A producer's blocks are dense, whatever it reads.
+  const bool contiguous =
+      self->producer || iter->axes[0].strides[ND_REDUCE_INPUT] == input->stored->itemsize;
+  bool copied = self->masked || self->producer;
   for (int i = 0; i < iter->count; i++) copied |= iter->slots[i].buffered;
   const bool folds = !self->in_order && !self->search;
   if (self->along_rows) {
@@ -85,7 +87,7 @@ static void size_blocks(nd_reduction *self) {
       .flat = !self->along_rows && folds && self->width < WIDE_ROW && self->depth > SHORT_AXIS,
   };
   const nd_intp row_step = iter->axes[1].strides[ND_REDUCE_INPUT];
-  if (iter->blocks.flat && !(contiguous && row_step == self->width * input->stored->itemsize)) {
+  if (iter->blocks.flat && !self->producer && !(contiguous && row_step == self->width * input->stored->itemsize)) {
     input->buffered = true;
     input->flags |= ND_OP_CONTIGUOUS;
   }
@@ -137,5 +139,6 @@ nd_status nd_load_step(const nd_stepper *stepper, nd_intp step, nd_intp *positio
   const nd_block_place place =
       self->along_rows ? (nd_block_place){plane, tile->start, start, tile->count, count}
                        : (nd_block_place){plane, start, tile->start, count, tile->count};
-  return nd_cursor_load(stepper->cursor, place, stepper->error);
+  ND_TRY(nd_cursor_load(stepper->cursor, place, stepper->error));
+  return self->producer ? nd_produce_block(stepper) : ND_OK;
 }

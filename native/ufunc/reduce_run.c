@@ -122,6 +122,16 @@ static void cut_into_segments(schedule *self) {
   self->segments = nd_ceil_div(reduction->steps, self->steps_per_segment);
 }
 
+static double cost_of_element(const nd_reduction *reduction) {
+  const nd_iter_slot *input = &reduction->iter.slots[ND_REDUCE_INPUT];
+  const nd_producer *producer = reduction->producer;
+  double cost = (double)input->seen->itemsize + reduction->spec->cost +
+                (input->buffered || reduction->in_order ? 16 : 0);
+  if (!producer) return cost;
+  for (int i = 1; i < producer->count; i++) cost += (double)producer->descrs[i]->itemsize;
+  return cost + producer->cost;
+}
+
 static nd_status run(nd_reduction *reduction, nd_error *error) {
   const nd_iter *iter = &reduction->iter;
   nd_plan_reduction(reduction);
@@ -131,10 +141,7 @@ static nd_status run(nd_reduction *reduction, nd_error *error) {
                    .needless_from = ND_MAX_SIZE};
   cut_into_segments(&self);
 
-  const nd_iter_slot *input = &iter->slots[ND_REDUCE_INPUT];
-  const double cost = (double)input->seen->itemsize + reduction->spec->cost +
-                      (input->buffered || reduction->in_order ? 16 : 0);
-  const int threads = iter->writes_collide ? 1 : nd_threads_for((double)iter->size * cost);
+  const int threads = iter->writes_collide ? 1 : nd_threads_for((double)iter->size * cost_of_element(reduction));
   if (self.segments == 1) return run_pieces(&self, 0, reduction->tiles, threads, error);
   ND_TRY(nd_allocate(reduction->tiles * self.segments * reduction->tile_width * reduction->itemsize,
                      &self.partials, error));

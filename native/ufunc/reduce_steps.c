@@ -19,7 +19,7 @@ static nd_intp work_bytes(const nd_reduction *self) {
 nd_intp nd_reduction_scratch_bytes(const nd_reduction *self) {
   const int levels =
       self->in_order || self->search ? 1 : 64 - __builtin_clzll((unsigned long long)self->steps);
-  return work_bytes(self) + levels * partial_bytes(self);
+  return nd_produced_bytes(self) + work_bytes(self) + levels * partial_bytes(self);
 }
 
 nd_status nd_halve_rows(const nd_reduction *self, char *items, nd_intp rows, nd_intp n, char *work,
@@ -113,8 +113,9 @@ static nd_status reduce_pairwise(const nd_stepper *self, nd_intp begin, nd_intp 
 
 nd_status nd_reduce_steps(const nd_reduction *reduction, nd_cursor *cursor, nd_tile tile,
                           nd_intp begin, nd_intp end, char **partial, nd_error *error) {
-  const nd_stepper self = {reduction, cursor, tile, cursor->spare, error};
-  *partial = cursor->spare + work_bytes(reduction);
+  char *work = cursor->spare + nd_produced_bytes(reduction);
+  const nd_stepper self = {reduction, cursor, tile, work, error, cursor->spare};
+  *partial = work + work_bytes(reduction);
   if (reduction->search) return nd_search_steps(&self, begin, end, *partial, error);
   return reduction->in_order ? nd_reduce_in_order(&self, *partial)
                              : reduce_pairwise(&self, begin, end, *partial);

@@ -13,7 +13,7 @@
 // The most items in a buffered or flat block, and in one fold.
 enum { ND_STEP_ITEMS = 2048 };
 
-// The iterator's operands. The mask is optional; a search's second input comes last.
+// The iterator's operands. The mask is optional, and any further inputs come last.
 enum { ND_REDUCE_INPUT, ND_REDUCE_OUT, ND_REDUCE_WHERE };
 
 enum {
@@ -44,6 +44,7 @@ typedef struct {
   const nd_i64 *segment_starts; // for reduceat; otherwise NULL
   nd_intp segment_count, segment_out_step;
   const nd_search *search; // for a search; otherwise NULL
+  nd_producer *producer; // NULL if the input is stored
 
   bool along_rows;      // the reduced axis is axis 0, so each row of a block has one output
   nd_intp width, depth; // the sizes of the kept and the reduced block axis
@@ -67,6 +68,7 @@ typedef struct {
   nd_tile tile;
   char *work; // room for one block
   nd_error *error;
+  char *produced; // room for a producer's block
 } nd_stepper;
 
 typedef struct {
@@ -75,6 +77,14 @@ typedef struct {
   const nd_descr *const *descrs; // as the loop sees them
   nd_order order;
 } nd_reduction_inputs;
+
+static inline nd_reduction_inputs nd_inputs_of(const nd_producer *producer, nd_order order) {
+  return (nd_reduction_inputs){producer->count, producer->arrays, producer->descrs, order};
+}
+
+static inline int nd_input_operand(const nd_reduction *reduction, int input) {
+  return input == 0 ? ND_REDUCE_INPUT : ND_REDUCE_WHERE + reduction->masked + input - 1;
+}
 
 // reduce_open.c. Of `domain`, only the shape is used.
 void nd_init_reduction(nd_reduction *reduction, const nd_ufunc_spec *spec,
@@ -92,6 +102,10 @@ void nd_plan_reduction(nd_reduction *reduction);
 nd_tile nd_reduction_tile(const nd_reduction *reduction, nd_intp index);
 // Loads a step's block, and gives the position of its first element among the tile's reduced ones.
 nd_status nd_load_step(const nd_stepper *stepper, nd_intp step, nd_intp *position);
+
+// reduce_produce.c: replaces the loaded block of the input by what the producer makes of it.
+nd_status nd_produce_block(const nd_stepper *stepper);
+nd_intp nd_produced_bytes(const nd_reduction *reduction);
 
 // reduce_run.c: plans and runs the reduction unless it is empty, then closes its iterator.
 nd_status nd_finish_reduction(nd_reduction *reduction, int *fp_flags, nd_error *error);

@@ -47,25 +47,45 @@ static nd_status answer_for_nothing(nd_search_kind kind, nd_array *out, nd_error
                    ND_CAST_UNSAFE, error);
 }
 
+static nd_order order_for(nd_search_kind kind) {
+  return kind == ND_SEARCH_FIRST ? ND_ORDER_C : ND_ORDER_K;
+}
+
+static nd_status run(const nd_search *search, const nd_reduction_inputs *inputs,
+                     nd_producer *producer, const nd_reduce_shape *shape, int *fp_flags,
+                     nd_error *error) {
+  const nd_search_kind kind = search->kind;
+  const int scalar_flags = nd_fp_flags();
+  nd_array domain;
+  ND_TRY(nd_broadcast_shape(inputs->count, inputs->arrays, &domain, error));
+  ND_TRY(nd_check_reduce_shape(shape, &domain, error));
+
+  nd_reduction self;
+  nd_init_reduction(&self, &MERGING, kind == ND_SEARCH_FIRST ? &POSITIONS : &COUNTS);
+  self.search = search;
+  self.producer = producer;
+  ND_TRY(nd_open_reduction(&self, shape, inputs, nd_descr_of(kind <= ND_SEARCH_ALL ? ND_b8 : ND_i64),
+                           error));
+  const bool empty = self.iter.size == 0;
+  ND_TRY(nd_finish_reduction(&self, fp_flags, error));
+  if (!search->signals) *fp_flags = scalar_flags;
+  return empty ? answer_for_nothing(kind, shape->out, error) : ND_OK;
+}
+
 nd_status nd_ufunc_search(nd_search_kind kind, const nd_ufunc *predicate, nd_array *inputs,
                           const nd_reduce_shape *shape, int *fp_flags, nd_error *error) {
   nd_search search = {.kind = kind};
   nd_clear_fp_flags();
   ND_TRY(resolve(&search, predicate, inputs, error));
-  const int scalar_flags = nd_fp_flags(), count = predicate ? 2 : 1;
-  nd_array domain;
-  ND_TRY(nd_broadcast_shape(count, inputs, &domain, error));
-  ND_TRY(nd_check_reduce_shape(shape, &domain, error));
+  const nd_reduction_inputs seen = {predicate ? 2 : 1, inputs, search.descrs, order_for(kind)};
+  return run(&search, &seen, NULL, shape, fp_flags, error);
+}
 
-  nd_reduction self;
-  nd_init_reduction(&self, &MERGING, kind == ND_SEARCH_FIRST ? &POSITIONS : &COUNTS);
-  self.search = &search;
-  const nd_reduction_inputs seen = {count, inputs, search.descrs,
-                                    kind == ND_SEARCH_FIRST ? ND_ORDER_C : ND_ORDER_K};
-  ND_TRY(nd_open_reduction(&self, shape, &seen, nd_descr_of(kind <= ND_SEARCH_ALL ? ND_b8 : ND_i64),
-                           error));
-  const bool empty = self.iter.size == 0;
-  ND_TRY(nd_finish_reduction(&self, fp_flags, error));
-  if (!search.signals) *fp_flags = scalar_flags;
-  return empty ? answer_for_nothing(kind, shape->out, error) : ND_OK;
+nd_status nd_search_produced(nd_search_kind kind, nd_producer *producer,
+                             const nd_reduce_shape *shape, int *fp_flags, nd_error *error) {
+  nd_search search = {.kind = kind};
+  nd_clear_fp_flags();
+  ND_TRY(resolve(&search, NULL, NULL, error));
+  const nd_reduction_inputs seen = nd_inputs_of(producer, order_for(kind));
+  return run(&search, &seen, producer, shape, fp_flags, error);
 }

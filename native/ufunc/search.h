@@ -12,4 +12,8 @@ typedef enum { ND_SEARCH_ANY, ND_SEARCH_ALL, ND_SEARCH_FIRST, ND_SEARCH_COUNT } 
 nd_status nd_ufunc_search(nd_search_kind kind, const nd_ufunc *predicate, nd_array *inputs,
                           const nd_reduce_shape *shape, int *fp_flags, nd_error *error);
 
+// Tests the truth of what `producer` computes.
+nd_status nd_search_produced(nd_search_kind kind, nd_producer *producer,
+                             const nd_reduce_shape *shape, int *fp_flags, nd_error *error);
+
 #endif
