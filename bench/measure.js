@@ -17,10 +17,11 @@ function median(values) {
 }
 
 // Each case gets a loop of its own, compiled from its text as NumPy's is, so that no call site is
-// shared between cases.
-function compile(expression, inputs) {
+// shared between cases. `setup` names values that are made once, outside the loop.
+function compile(expression, inputs, setup) {
+  const definitions = Object.entries(setup).map(([name, value]) => `const ${name} = ${value};`);
   const body = `let result; for (let i = 0; i < calls; i++) result = ${expression}; return result;`;
-  const source = `const { ${Object.keys(inputs)} } = inputs; return (calls) => { ${body} };`;
+  const source = `const { ${Object.keys(inputs)} } = inputs; ${definitions.join(' ')} return (calls) => { ${body} };`;
   return new Function('np', 'inputs', source)(np, inputs);
 }
 
@@ -39,7 +40,7 @@ async function callsPerRound(time) {
   }
 }
 
-async function prepare(numpy, { name, inputs, python, javascript, tolerance = 0 }) {
+async function prepare(numpy, { name, inputs, setup = {}, python, javascript, tolerance = 0 }) {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'ndcore-bench-'));
   try {
     await numpy.ask('prepare', inputs, python, folder);
@@ -47,7 +48,7 @@ async function prepare(numpy, { name, inputs, python, javascript, tolerance = 0 
       input,
       np.load(path.join(folder, `${input}.npy`)),
     ]);
-    const loop = compile(javascript, Object.fromEntries(arrays));
+    const loop = compile(javascript, Object.fromEntries(arrays), setup);
     const result = loop(1);
     const { dtype } = np.load(path.join(folder, 'expected.npy'));
     np.save(

@@ -1,5 +1,4 @@
 // The reduction that may end a traced function.
-import { toOperand } from '../convert/from-values';
 import { readIntegers, readOptions } from '../core/arguments';
 import { allocate, type NDArray } from '../core/ndarray';
 import { type DType, readOptionalDType } from '../dtype/dtype';
@@ -44,7 +43,7 @@ export function readClosing(
       axis: typeof axis === 'object' && axis !== null ? readIntegers(name, 'axis', axis) : axis,
       keepdims,
       dtype: readOptionalDType(name, settings.dtype)?.str,
-      initial: initial === undefined || initial === null ? initial : toOperand(name, initial),
+      initial: initial === undefined || initial === null ? initial : graph.constant(name, initial).read?.([]),
     },
   };
 }
