@@ -21,6 +21,14 @@ export { finfo, type FloatInfo, iinfo, type IntegerInfo } from './dtype/limits';
 export type { DTypeName } from './dtype/names';
 export { canCast, promoteTypes, resultType } from './dtype/promotion';
 
+export type { DTypeKind, TimeUnit } from './dtype/table';
+
+export * from './long-double/index';
+export * from './object/index';
+export * from './record/index';
+export * from './text/index';
+export * from './time/index';
+
 export { astype, copy, copyto } from './convert/copy';
 export type { ArrayInput, Element, Nested } from './convert/value-types';
 

@@ -6,10 +6,26 @@ import { axesByStride } from '../core/layout';
 import { allocate, hasOrder, NDArray } from '../core/ndarray';
 import { operations, Request } from '../core/request';
 import { warnOnce } from '../core/warnings';
-import type { DType } from '../dtype/dtype';
+import { type DType, isBasic } from '../dtype/dtype';
+import { familyOf, type Host, hostOf } from '../dtype/family';
 import type { DTypeName } from '../dtype/names';
+import { Code } from '../dtype/table';
 
 export function assign(
+  fn: string,
+  to: NDArray,
+  from: Operand,
+  casting: Casting = 'unsafe',
+  where?: Operand,
+): void {
+  const source = from instanceof NDArray ? from.dtype : to.dtype;
+  if (to.dtype.code < Code.Record && source.code < Code.Record)
+    assignInCore(fn, to, from, casting, where);
+  else (hostOf(to.dtype, source) as Host).assign(fn, to, from, casting, where);
+}
+
+/** The core copies a record only to the same dtype, padding and all, and refuses objects. */
+export function assignInCore(
   fn: string,
   to: NDArray,
   from: Operand,
@@ -25,7 +41,7 @@ export function assign(
   const flags = request.take();
   if (flags !== 0) reportFloatErrors('cast', flags);
   const fromComplex = from instanceof NDArray ? from.dtype.kind === 'c' : typeof from === 'object';
-  if (fromComplex && to.dtype.kind !== 'c' && to.dtype.kind !== 'b') {
+  if (fromComplex && 'iufmM'.includes(to.dtype.kind)) {
     warnOnce(`${fn}: casting complex values to real discards the imaginary part`, 'ComplexWarning');
   }
 }
@@ -48,6 +64,29 @@ export function satisfiesOrder(a: NDArray, order: Order): boolean {
   );
 }
 
+/** `dtype`, with any unit or length that it lacks found from the array to be cast. */
+export function completeDType(fn: string, a: NDArray, dtype: DType): DType {
+  return isBasic(dtype) ? dtype : (familyOf(dtype).complete?.(fn, a, dtype) ?? dtype);
+}
+
+/** Room for a cast of `a`. */
+export function allocateCopy<D extends DTypeName>(
+  fn: string,
+  a: NDArray,
+  dtype: DType<D>,
+  order: Order,
+  shared = false,
+): NDArray<D> {
+  return allocate(
+    fn,
+    a.dims,
+    completeDType(fn, a, dtype) as DType<D>,
+    layoutLike(a, order),
+    false,
+    shared,
+  );
+}
+
 export function copyAs<D extends DTypeName>(
   fn: string,
   a: NDArray,
@@ -55,7 +94,7 @@ export function copyAs<D extends DTypeName>(
   order: Order,
   casting?: Casting,
 ): NDArray<D> {
-  const copy = allocate(fn, a.dims, dtype, layoutLike(a, order), false);
+  const copy = allocateCopy(fn, a, dtype, order);
   assign(fn, copy, a, casting);
   return copy;
 }

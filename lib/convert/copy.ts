@@ -12,7 +12,7 @@ import type { NDArray } from '../core/ndarray';
 import { onFunction, Overrider } from '../core/override';
 import { type DTypeLike, type NameOf, readDType } from '../dtype/dtype';
 import { assign, copyAs, satisfiesOrder } from './assign';
-import { requireArray, toMask, toNDArray, toOperand } from './from-values';
+import { requireArray, toMask, toNDArray, toStored } from './from-values';
 import type { ArrayInput, NameOfData } from './value-types';
 
 export interface AstypeOptions {
@@ -82,10 +82,11 @@ export interface CopytoOptions {
 export function copyto(dst: NDArray, src: ArrayInput, options?: Casting | CopytoOptions): void {
   checkArgumentCount('copyto', arguments.length, 3);
   const { casting, where } = readOptions('copyto', options, ['casting', 'where']);
+  const target = requireArray('copyto', 'dst', dst);
   assign(
     'copyto',
-    requireArray('copyto', 'dst', dst),
-    toOperand('copyto', src),
+    target,
+    toStored('copyto', src, target.dtype),
     readCasting('copyto', casting, 'same_kind'),
     toMask('copyto', where),
   );

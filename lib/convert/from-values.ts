@@ -5,8 +5,10 @@ import { OverflowError, ValueError } from '../core/errors';
 import type { Operand } from '../core/frame';
 import { allocate, bufferOf, byteOffsetOf, NDArray, viewOf } from '../core/ndarray';
 import { borrowStorage } from '../core/storage';
-import { type DType, dtypes, isInteger, nativeOf } from '../dtype/dtype';
+import { type DType, dtypes, isBasic, isInteger, nativeOf } from '../dtype/dtype';
+import { familyOf } from '../dtype/family';
 import { integerRange } from '../dtype/limits';
+import { commonDType, Weakness } from '../dtype/promotion';
 import {
   dtypeOfTypedArray,
   isTypedArray,
@@ -14,12 +16,17 @@ import {
   typedArrayOver,
 } from '../dtype/typed-arrays';
 import { assign, copyAs } from './assign';
-import { describePosition, discoverShape, notNumeric, survey } from './survey';
+import { describePosition, discoverShape, dtypeOfScalar, notNumeric, survey } from './survey';
 
 function overTypedArray(fn: string, source: TypedArray): NDArray {
   const dtype = dtypeOfTypedArray(source);
   const storage = borrowStorage(fn, source);
   return NDArray.over(storage, 0, [storage.byteLength / dtype.itemsize], [dtype.itemsize], dtype);
+}
+
+/** The part of a C-ordered array that starts at an element and spans the axes from `depth` on. */
+export function blockAt(a: NDArray, position: number, depth: number): NDArray {
+  return viewOf(a, position * a.itemsize, a.dims.slice(depth), a.steps.slice(depth), a.dtype);
 }
 
 /** Writes scalars into a new C-ordered array, by the rules of NumPy's item assignment. */
@@ -50,14 +57,7 @@ class Filler {
     const { path, target } = this;
     const depth = path.length;
     if (value instanceof NDArray || isTypedArray(value)) {
-      const block = viewOf(
-        target,
-        position * target.itemsize,
-        target.dims.slice(depth),
-        target.steps.slice(depth),
-        target.dtype,
-      );
-      assign(this.fn, block, toNDArray(this.fn, value));
+      assign(this.fn, blockAt(target, position, depth), toNDArray(this.fn, value));
     } else if (depth === target.ndim) {
       this.writeScalar(value, position);
     } else if (Array.isArray(value)) {
@@ -101,7 +101,8 @@ class Filler {
       typeof value !== 'bigint' &&
       typeof value !== 'boolean'
     ) {
-      throw notNumeric(this.fn, value, this.path);
+      if (dtypeOfScalar(value) === undefined) throw notNumeric(this.fn, value, this.path);
+      assign(this.fn, blockAt(this.target, position, this.target.ndim), fromValues(this.fn, value));
     } else if (isInteger(dtype)) {
       this.items[position] = this.toInteger(typeof value === 'boolean' ? Number(value) : value);
     } else if (dtype.kind === 'b') {
@@ -128,12 +129,21 @@ class Filler {
   }
 }
 
+function dtypeOfData(fn: string, found: ReadonlySet<DType>): DType {
+  const common =
+    found.size > 1 ? commonDType(found, Weakness.Strong, fn) : ([...found][0] ?? dtypes.float64);
+  // The strings among the values have not been measured yet.
+  return found.has(dtypes.str) && common.kind === 'U' ? dtypes.str : common;
+}
+
 /** A new C-ordered array from a scalar or nested arrays. */
 export function fromValues(fn: string, data: unknown, requested?: DType): NDArray {
+  if (requested && !isBasic(requested)) return familyOf(requested).fromValues(fn, data, requested);
   if (data === null) throw notNumeric(fn, data, []);
   const shape = discoverShape(fn, data);
   const found = survey(fn, data, shape);
-  const dtype = requested ?? found;
+  const dtype = requested ?? dtypeOfData(fn, found);
+  if (!isBasic(dtype)) return familyOf(dtype).fromValues(fn, data, dtype);
   // JavaScript can neither write float16 nor swap bytes in bulk, so the core finishes those.
   const staged = allocate(
     fn,
@@ -161,6 +171,14 @@ export function toOperand(fn: string, value: unknown): Operand {
   if (typeof value === 'bigint' || typeof value === 'boolean' || value instanceof Complex)
     return value;
   return toNDArray(fn, value);
+}
+
+/** `toOperand` for a value that will be stored as `dtype`, which may say how to read it. */
+export function toStored(fn: string, value: unknown, dtype: DType | undefined): Operand {
+  const isWeak = typeof value === 'number' || typeof value === 'bigint';
+  if (dtype === undefined || isBasic(dtype) || (isWeak && dtype.kind !== 'O'))
+    return toOperand(fn, value);
+  return toNDArray(fn, value, dtype);
 }
 
 /** A `where` option, or undefined if it selects everything. Plain values count by their truth. */

@@ -3,6 +3,7 @@ import {
   asIntegers,
   checkArgumentCount,
   type Integer,
+  isPlainObject,
   type Order,
   readBoolean,
   readOptions,
@@ -64,12 +65,13 @@ declare module '../core/ndarray' {
   }
 }
 
-function withoutBigInts(value: Nested<Element>): unknown {
-  return Array.isArray(value)
-    ? value.map(withoutBigInts)
-    : typeof value === 'bigint'
-      ? String(value)
-      : value;
+function withoutBigInts(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(withoutBigInts);
+  if (typeof value === 'bigint') return String(value);
+  if (!isPlainObject(value)) return value;
+  return Object.fromEntries(
+    Object.entries(value).map(([key, item]) => [key, withoutBigInts(item)]),
+  );
 }
 
 extendNDArray({
@@ -109,12 +111,13 @@ extendNDArray({
 
   toJSON(): unknown {
     const nested = toNested('toJSON', this);
-    return isInteger(this.dtype) && this.itemsize === 8 ? withoutBigInts(nested) : nested;
+    return this.itemsize < 8 || this.dtype.kind === 'f' ? nested : withoutBigInts(nested);
   },
 
   [Symbol.toPrimitive](hint: string): unknown {
     if (hint === 'string') return this.toString();
-    if (this.ndim === 0 && this.dtype.kind !== 'c') return readElement('item', this);
+    const value = this.ndim === 0 ? readElement('item', this) : {};
+    if (typeof value !== 'object' || value === null) return value;
     throw new TypeError(
       `JavaScript operators do not work on a ${this.dtype.name} array of shape ${describeShape(this.dims)}; ` +
         'use a.add(b), a.sub(b), a.mul(b), a.div(b), a.gt(b), a.lt(b) and so on, or a.item() for one value',

@@ -1,13 +1,14 @@
 // The first pass over nested JavaScript arrays: finds their shape and what they hold.
+import { types } from 'node:util';
 import { Complex } from '../core/complex';
 import { describe, describeShape } from '../core/describe';
 import { ValueError } from '../core/errors';
-import { MAX_DIMS, sameShape } from '../core/layout';
+import { MAX_DIMS, sameShape, sizeOf } from '../core/layout';
 import { NDArray } from '../core/ndarray';
 import { onConversion, Overrider } from '../core/override';
-import { type DType, dtypes } from '../dtype/dtype';
-import { commonDType } from '../dtype/promotion';
-import { dtypeOfTypedArray, isTypedArray } from '../dtype/typed-arrays';
+import { type DType, dtypeOfCode, dtypes } from '../dtype/dtype';
+import { timeParameter } from '../dtype/table';
+import { dtypeOfTypedArray, isTypedArray, type TypedArray } from '../dtype/typed-arrays';
 
 export function describePosition(path: readonly number[]): string {
   return path.length === 0 ? 'the value' : `the element at ${describeShape(path)}`;
@@ -30,22 +31,25 @@ export function discoverShape(fn: string, data: unknown): number[] {
   return shape;
 }
 
-function dtypeOfScalar(value: unknown): DType | undefined {
+/** A string's dtype has no length yet. */
+export function dtypeOfScalar(value: unknown): DType | undefined {
   if (typeof value === 'number') return dtypes.float64;
   if (typeof value === 'bigint') return dtypes.int64;
   if (typeof value === 'boolean') return dtypes.bool;
+  if (typeof value === 'string') return dtypes.str;
+  if (types.isDate(value)) return dtypeOfCode(dtypes.datetime64.code, timeParameter('ms'));
   return value instanceof Complex ? dtypes.complex128 : undefined;
 }
 
 export function notNumeric(fn: string, value: unknown, path: readonly number[]): TypeError {
   if (value instanceof Overrider) return value[onConversion](fn);
   return new TypeError(
-    `${fn}: ${describePosition(path)} is ${describe(value)}; expected a number, bigint, boolean, complex number or array`,
+    `${fn}: ${describePosition(path)} is ${describe(value)}; expected a number, bigint, boolean, string, Date, complex number or array`,
   );
 }
 
-/** Checks that `data` has `shape` throughout, and returns the dtype that its values promote to. */
-export function survey(fn: string, data: unknown, shape: readonly number[]): DType {
+/** Checks that `data` has `shape` throughout, and returns the dtypes of its values. */
+export function survey(fn: string, data: unknown, shape: readonly number[]): Set<DType> {
   const found = new Set<DType>();
   const path: number[] = [];
 
@@ -92,5 +96,29 @@ export function survey(fn: string, data: unknown, shape: readonly number[]): DTy
   }
 
   visit(data);
-  return found.size > 1 ? commonDType(found) : ([...found][0] ?? dtypes.float64);
+  return found;
+}
+
+export interface LeafVisitor {
+  /** `position` counts elements in C order. `path` is reused. */
+  scalar(value: unknown, position: number, path: readonly number[]): void;
+  /** An array or typed array that fills the axes below `path`. */
+  block(value: NDArray | TypedArray, position: number, path: readonly number[]): void;
+}
+
+/** Walks data that `survey` has passed. A getter may have changed it since, so trust no leaf's shape. */
+export function forEachLeaf(data: unknown, shape: readonly number[], visitor: LeafVisitor): void {
+  const path: number[] = [];
+  function visit(value: unknown, position: number): void {
+    const depth = path.length;
+    if (value instanceof NDArray || isTypedArray(value))
+      return visitor.block(value, position, path);
+    if (depth === shape.length || !Array.isArray(value))
+      return visitor.scalar(value, position, path);
+    const step = sizeOf(shape.slice(depth + 1));
+    for (path.push(0); path[depth] < shape[depth]; path[depth]++)
+      visit(value[path[depth]], position + path[depth] * step);
+    path.pop();
+  }
+  visit(data, 0);
 }

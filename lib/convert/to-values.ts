@@ -6,10 +6,11 @@ import { describeShape } from '../core/describe';
 import { MemoryError, ValueError } from '../core/errors';
 import { sizeOf } from '../core/layout';
 import { Access, bufferOf, byteOffsetOf, hasOrder, isAligned, type NDArray } from '../core/ndarray';
-import { nativeOf } from '../dtype/dtype';
+import { checkViewable, type DType, isBasic, nativeOf } from '../dtype/dtype';
+import { familyOf } from '../dtype/family';
 import { numberIfExact } from '../dtype/limits';
-import type { DTypeName } from '../dtype/names';
-import { type TypedArray, typedArrayOver } from '../dtype/typed-arrays';
+import type { BasicName } from '../dtype/names';
+import { entriesPerItem, type TypedArray, typedArrayOver } from '../dtype/typed-arrays';
 import { copyAs, resolveOrder } from './assign';
 import type { Element, Nested } from './value-types';
 
@@ -32,7 +33,7 @@ function reader64(signed: boolean): Reader {
   };
 }
 
-const READERS: Readonly<Record<DTypeName, Reader>> = {
+const READERS: Readonly<Record<BasicName, Reader>> = {
   bool: (view, at) => view.getUint8(at) !== 0,
   int8: (view, at) => view.getInt8(at),
   uint8: (view, at) => view.getUint8(at),
@@ -54,14 +55,26 @@ const READERS: Readonly<Record<DTypeName, Reader>> = {
 /** The element `shift` bytes from the array's first. */
 export function readElement(fn: string, a: NDArray, shift = 0): Element {
   if (!a.storage.memoryFor(fn).isSlab) bufferOf(fn, a);
-  return READERS[a.dtype.name](a.storage.memory.view, byteOffsetOf(a) + shift, a.dtype.isnative);
+  if (!isBasic(a.dtype)) return familyOf(a.dtype).read(fn, a, shift, false) as Element;
+  return READERS[a.dtype.type as BasicName](
+    a.storage.memory.view,
+    byteOffsetOf(a) + shift,
+    a.dtype.isnative,
+  );
+}
+
+/** About the most that one element takes as a JavaScript value. */
+function heapBytesOf({ kind, itemsize, type }: DType): number {
+  if (type === 'record') return 64 + 32 * itemsize;
+  if (kind === 'S' || kind === 'U') return 32 + itemsize;
+  if (kind === 'V' || kind === 'M' || kind === 'c') return { V: 256, M: 104, c: 88 }[kind];
+  return itemsize === 8 && kind !== 'f' ? 32 : 8;
 }
 
 // Running out of JavaScript heap ends the process, so a large conversion is weighed first.
 function checkHeapRoom(fn: string, a: NDArray): void {
   const lists = a.dims.reduce((total, _, axis) => total + sizeOf(a.dims.slice(0, axis)), 0);
-  const boxed = a.dtype.kind === 'c' ? 88 : a.dtype.itemsize === 8 && a.dtype.kind !== 'f' ? 32 : 8;
-  const bytes = a.size * boxed + lists * 64;
+  const bytes = a.size * heapBytesOf(a.dtype) + lists * 64;
   if (bytes < 2 ** 24) return;
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- slow to load, and seldom needed
   const room = (require('node:v8') as typeof import('node:v8')).getHeapStatistics()
@@ -75,15 +88,22 @@ function checkHeapRoom(fn: string, a: NDArray): void {
   }
 }
 
+function readerFor(fn: string, a: NDArray, bigint: boolean): Reader {
+  const { dtype } = a;
+  if (!isBasic(dtype)) {
+    const [family, origin] = [familyOf(dtype), byteOffsetOf(a)];
+    return (_, at) => family.read(fn, a, at - origin, bigint) as Element;
+  }
+  const plain = READERS[dtype.type as BasicName];
+  const isWide = bigint && (dtype.type === 'int64' || dtype.type === 'uint64');
+  return isWide ? (view, at, little) => BigInt(plain(view, at, little) as number) : plain;
+}
+
 export function toNested(fn: string, a: NDArray, bigint = false): Nested<Element> {
   const { dims, steps, dtype } = a;
   if (dims.length > 0) checkHeapRoom(fn, a);
   bufferOf(fn, a);
-  const plain = READERS[dtype.name];
-  const wide = bigint && (dtype.name === 'int64' || dtype.name === 'uint64');
-  const read: Reader = wide
-    ? (view, at, little) => BigInt(plain(view, at, little) as number)
-    : plain;
+  const read = readerFor(fn, a, bigint);
   const view = a.size > 0 ? a.storage.memory.view : new DataView(new ArrayBuffer(0));
 
   function collect(axis: number, at: number): Nested<Element>[] {
@@ -108,7 +128,8 @@ function checkTypedArrayLength(fn: string, length: number): void {
 }
 
 export function toTypedArray(a: NDArray): TypedArray {
-  checkTypedArrayLength('toTypedArray', a.dtype.kind === 'c' ? 2 * a.size : a.size);
+  checkViewable('toTypedArray', a.dtype);
+  checkTypedArrayLength('toTypedArray', a.size * entriesPerItem(a.dtype));
   bufferOf('toTypedArray', a);
   // A typed array cannot be read-only, so a protected array is copied.
   const shareable =
@@ -123,6 +144,7 @@ export function toTypedArray(a: NDArray): TypedArray {
 }
 
 export function toBytes(a: NDArray, order: Order): Uint8Array {
+  checkViewable('tobytes', a.dtype);
   checkTypedArrayLength('tobytes', a.nbytes);
   const copy = copyAs('tobytes', a, a.dtype, order === 'K' ? 'C' : resolveOrder(a, order));
   return new Uint8Array(copy.storage.expose());

@@ -1,13 +1,21 @@
 // The JavaScript values that go into arrays and come out of them, as types.
 import type { Complex } from '../core/complex';
 import type { NDArray } from '../core/ndarray';
-import type { ComplexName, DTypeName } from '../dtype/names';
+import type { ComplexName, DTypeName, NumberName } from '../dtype/names';
 import type { Weak } from '../dtype/result-types';
 import type { NameOfTypedArray, TypedArray } from '../dtype/typed-arrays';
 
 /** Anything that can become an array: an array, a typed array, a scalar, or nested arrays of those. */
 export type ArrayInput =
-  NDArray | TypedArray | number | bigint | boolean | Complex | readonly (ArrayInput | null)[];
+  | NDArray
+  | TypedArray
+  | number
+  | bigint
+  | boolean
+  | string
+  | Date
+  | Complex
+  | readonly (ArrayInput | null)[];
 
 type LeafName<T, Depth extends unknown[] = []> = Depth['length'] extends 8
   ? DTypeName
@@ -23,7 +31,13 @@ type LeafName<T, Depth extends unknown[] = []> = Depth['length'] extends 8
             ? 'bool'
             : T extends Complex
               ? 'complex128'
-              : 'float64';
+              : T extends string
+                ? 'str'
+                : T extends Date
+                  ? 'datetime64'
+                  : T extends null
+                    ? never
+                    : 'float64';
 
 /** The dtype that a value has once it is an array. */
 export type NameOfData<T> = ArrayInput extends T
@@ -43,14 +57,27 @@ export type NameOfOperand<T> = T extends bigint
         : 'weak float'
     : NameOfData<T>;
 
+interface Elements {
+  bool: boolean;
+  int64: number | bigint;
+  uint64: number | bigint;
+  /** A `Date` for units down to `ms`, and `null` for NaT. */
+  datetime64: Date | bigint | null;
+  timedelta64: number | bigint | null;
+  /** A character for each byte. */
+  bytes: string;
+  str: string;
+  void: Uint8Array;
+  record: Record<string, unknown>;
+  object: NonNullable<unknown> | null | undefined;
+}
+
 /** One element. 64-bit integers are numbers where that is exact, and bigints beyond. */
-export type Element<D extends DTypeName = DTypeName> = D extends 'bool'
-  ? boolean
+export type Element<D extends DTypeName = DTypeName> = D extends keyof Elements
+  ? Elements[D]
   : D extends ComplexName
     ? Complex
-    : D extends 'int64' | 'uint64'
-      ? number | bigint
-      : number;
+    : number;
 
 /**
  * The value of a whole-array reduction. It is typed `number` for 64-bit integers and for a dtype that
@@ -60,7 +87,9 @@ export type Reduced<D extends DTypeName> = [D] extends ['bool']
   ? boolean
   : [D] extends [ComplexName]
     ? Complex
-    : number;
+    : [D] extends [Exclude<DTypeName, NumberName>]
+      ? Element<D>
+      : number;
 
 /** One element for a 0-d array, and otherwise arrays nested as deep as the array has dimensions. */
 export type Nested<T> = T | Nested<T>[];

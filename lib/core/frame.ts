@@ -1,5 +1,6 @@
 // How operands and results are written in the frame. native/binding/frame.h is the other side.
-import { dtypeOfCode } from '../dtype/dtype';
+import { DType, dtypeOfCode } from '../dtype/dtype';
+import { Code } from '../dtype/table';
 import type { Complex } from './complex';
 import { frame } from './native';
 import { Access, NDArray } from './ndarray';
@@ -23,6 +24,7 @@ export function writeArray(at: number, a: NDArray, argument: number): number {
   const ndim = dims.length;
   const writeable = a.access === Access.Writeable ? 1 : 0;
   frame[at++] = a.dtype.code | (ndim << 8) | (argument << 16) | (writeable << 24);
+  if (a.dtype.code >= Code.Time) frame[at++] = a.dtype.parameter;
   frame[at++] = a.storage.start + a.offset;
   for (let axis = 0; axis < ndim; axis++) {
     frame[at++] = dims[axis];
@@ -65,6 +67,7 @@ export const enum Field {
   /** Whether the shape and strides are those of the first input, or the second if that is weak. */
   IsLikeModel,
   Dimensions,
+  Parameter,
   Axes,
 }
 
@@ -80,9 +83,14 @@ function readList(start: number, length: number): number[] {
 
 const NO_AXES: readonly number[] = [];
 
+export function dtypeOfResult(at: number): DType {
+  const code = frame[at + Field.DType] | 0;
+  return code < Code.Time ? DType.byCode[code] : dtypeOfCode(code, frame[at + Field.Parameter]);
+}
+
 export function readResult(at: number, storage: Storage): NDArray {
   const ndim = frame[at + Field.Dimensions] | 0;
   const dims = ndim === 0 ? NO_AXES : readList(at + Field.Axes, ndim);
   const steps = ndim === 0 ? NO_AXES : readList(at + Field.Axes + 1, ndim);
-  return NDArray.over(storage, 0, dims, steps, dtypeOfCode(frame[at + Field.DType] | 0));
+  return NDArray.over(storage, 0, dims, steps, dtypeOfResult(at));
 }

@@ -64,6 +64,8 @@ interface Addon {
   extensionTable(): unknown;
   describeExtension(handle: unknown): ExtensionUfunc | undefined;
   adviseHugePages(buffer: ArrayBuffer): void;
+  /** The bits in the significand of C's long double: 53, 64 or 113. */
+  readonly longDoubleDigits: number;
   simd(): 'baseline' | 'avx2' | 'avx512' | 'neon';
   threads(): number;
   setThreads(threads: number): void;

@@ -1,5 +1,6 @@
-import type { DType } from '../dtype/dtype';
+import { type DType, textDType } from '../dtype/dtype';
 import type { DTypeName } from '../dtype/names';
+import { Code } from '../dtype/table';
 import { readBoolean } from './arguments';
 import { describeShape } from './describe';
 import { MemoryError, ValueError } from './errors';
@@ -161,7 +162,14 @@ export function viewOf<D extends DTypeName>(
   return NDArray.over(a.storage, a.offset + shift, dims, steps, dtype, access);
 }
 
-/** @internal A new dense array. Unless `zeroed`, the caller must write every element. */
+function smallest(fn: string, { kind, str }: DType): DType {
+  if (kind === 'S' || kind === 'U')
+    return textDType(fn, kind, 1).newbyteorder(str[0] as '<' | '>' | '|');
+  throw new ValueError(`${fn}: dtype ${str} has no size`);
+}
+
+/** @internal A new dense array. Unless `zeroed`, the caller must write every element; the padding of
+ * records is zeroed regardless. */
 export function allocate<D extends DTypeName>(
   fn: string,
   dims: readonly number[],
@@ -170,10 +178,13 @@ export function allocate<D extends DTypeName>(
   zeroed: boolean,
   shared = false,
 ): NDArray<D> {
+  if (dtype.itemsize === 0) dtype = smallest(fn, dtype) as DType<D>;
   checkSize(fn, dims, dtype.itemsize);
   const bytes = sizeOf(dims) * dtype.itemsize;
   const steps = bytes === 0 ? dims.map(() => 0) : denseStrides(dims, dtype.itemsize, order);
-  const storage = shared ? tryAllocateSharedStorage(bytes) : tryAllocateStorage(bytes, zeroed);
+  const storage = shared
+    ? tryAllocateSharedStorage(bytes)
+    : tryAllocateStorage(bytes, zeroed || dtype.code >= Code.Record);
   if (storage === undefined) {
     throw new MemoryError(
       `${fn}: unable to allocate ${bytes} bytes for an array of shape ${describeShape(dims)} and dtype ${dtype.name}`,

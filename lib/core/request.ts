@@ -1,6 +1,7 @@
 // Calls into the core: one crossing each, with buffers as arguments and numbers in the frame.
 // No user code may run between writing a request and reading its reply, so convert arguments first.
 import { type DType, dtypeOfCode } from '../dtype/dtype';
+import { Code } from '../dtype/table';
 import {
   AxisError,
   IndexError,
@@ -72,6 +73,7 @@ export class Request {
 
   putDType(dtype: DType | undefined): void {
     this.put(dtype === undefined ? Tag.Absent : dtype.code);
+    if (dtype !== undefined && dtype.code >= Code.Time) this.put(dtype.parameter);
   }
 
   putOperand(operand: Operand | undefined): void {
@@ -111,7 +113,7 @@ export class Request {
   }
 
   takeDType(): DType {
-    return dtypeOfCode(this.take());
+    return dtypeOfCode(this.take(), this.take());
   }
 
   /** Acts on the call's floating-point flags. It may run user code, so the reply must be read already. */

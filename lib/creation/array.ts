@@ -1,5 +1,5 @@
 // Arrays from existing data.
-import { copyAs, satisfiesOrder } from '../convert/assign';
+import { completeDType, copyAs, satisfiesOrder } from '../convert/assign';
 import { toNDArray } from '../convert/from-values';
 import type { ArrayInput, NameOfData } from '../convert/value-types';
 import {
@@ -60,7 +60,7 @@ function convert(
 
   const borrowed = data instanceof NDArray || isTypedArray(data);
   const source = toNDArray(fn, data, requested);
-  const dtype = requested ?? source.dtype;
+  const dtype = requested && borrowed ? completeDType(fn, source, requested) : source.dtype;
   const fits =
     dtype === source.dtype &&
     (order === 'A' || satisfiesOrder(source, order)) &&

@@ -20,7 +20,7 @@ import {
 } from '../core/layout';
 import { allocate, NDArray } from '../core/ndarray';
 import { borrowStorage, type Storage } from '../core/storage';
-import { type DTypeLike, dtypes, readOptionalDType } from '../dtype/dtype';
+import { checkViewable, type DTypeLike, dtypes, readOptionalDType } from '../dtype/dtype';
 import type { Chosen, DTypeOr } from '../dtype/option';
 import { readShared, type SharedOption } from './shared';
 
@@ -63,6 +63,7 @@ export function frombuffer(buffer: unknown, options?: unknown): NDArray {
   checkArgumentCount('frombuffer', arguments.length, 2);
   const settings = readOptions('frombuffer', options, ['dtype', 'count', 'offset']);
   const dtype = readOptionalDType('frombuffer', settings.dtype) ?? dtypes.float64;
+  checkViewable('frombuffer', dtype);
   const storage = readBuffer('frombuffer', buffer);
   const offset = readOffset('frombuffer', settings.offset, storage);
   const count = readInteger('frombuffer', 'count', settings.count ?? -1);
@@ -110,6 +111,7 @@ export function ndarray(shape: unknown, options?: unknown): NDArray {
   const shared = readShared('ndarray', settings.shared);
   if (shared && buffer !== null)
     throw new TypeError(`ndarray: give 'buffer' or 'shared', not both`);
+  checkViewable('ndarray', dtype);
   checkSize('ndarray', dims, dtype.itemsize);
   const storage =
     buffer === null

@@ -1,6 +1,6 @@
 // Arrays filled with one value.
 import { assign, layoutLike } from '../convert/assign';
-import { toNDArray, toOperand } from '../convert/from-values';
+import { toNDArray, toStored } from '../convert/from-values';
 import type { ArrayInput, NameOfData } from '../convert/value-types';
 import { checkArgumentCount, type Order, readOptions, readOrder } from '../core/arguments';
 import { readShape, type ShapeLike } from '../core/layout';
@@ -50,7 +50,7 @@ function createLike(fn: string, like: unknown, options: unknown, zeroed: boolean
 }
 
 function filled(fn: string, a: NDArray, value: unknown): NDArray {
-  assign(fn, a, toOperand(fn, value));
+  assign(fn, a, toStored(fn, value, a.dtype));
   return a;
 }
 
@@ -109,7 +109,8 @@ export function full<Fill extends ArrayInput, T extends DTypeLike = never>(
 ): NDArray<Chosen<T, NameOfData<Fill>>>;
 export function full(shape: unknown, fillValue: unknown, options?: unknown): NDArray {
   checkArgumentCount('full', arguments.length, 3);
-  const value = toOperand('full', fillValue);
+  const { dtype } = readOptions('full', options, ['dtype', 'order', 'shared']);
+  const value = toStored('full', fillValue, readOptionalDType('full', dtype));
   return filled(
     'full',
     create('full', shape, options, false, () => toNDArray('full', value).dtype),

@@ -1,7 +1,7 @@
 // The `shared` option of the creation functions.
-import { assign, layoutLike } from '../convert/assign';
+import { allocateCopy, assign } from '../convert/assign';
 import { type Order, readBoolean } from '../core/arguments';
-import { allocate, type NDArray } from '../core/ndarray';
+import type { NDArray } from '../core/ndarray';
 import type { DType } from '../dtype/dtype';
 
 export interface SharedOption {
@@ -16,7 +16,7 @@ export function readShared(fn: string, value: unknown): boolean {
 
 /** @internal */
 export function copyShared(fn: string, a: NDArray, dtype: DType, order: Order): NDArray {
-  const copy = allocate(fn, a.dims, dtype, layoutLike(a, order), false, true);
+  const copy = allocateCopy(fn, a, dtype, order, true);
   assign(fn, copy, a);
   return copy;
 }

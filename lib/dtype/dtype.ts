@@ -1,9 +1,9 @@
 import { checkArgumentCount, readChoice } from '../core/arguments';
 import { describe, suggest } from '../core/describe';
-import { ALIASES, CODES, type DTypeName, type NameOfString } from './names';
-
-/** `'b'` bool, `'i'` signed, `'u'` unsigned, `'f'` float, `'c'` complex. */
-export type DTypeKind = 'b' | 'i' | 'u' | 'f' | 'c';
+import { ValueError } from '../core/errors';
+import type { DTypeName, FullName, NameOfString } from './names';
+import { spell } from './spelling';
+import { Code, type DTypeKind, ITEMSIZE_LIMIT, TYPES, unitOf } from './table';
 
 /** A dtype, or its spelling in NumPy: `'float32'`, `'f4'`, `'>i2'`. */
 export type DTypeLike = DType | DTypeName | (string & {});
@@ -11,25 +11,15 @@ export type DTypeLike = DType | DTypeName | (string & {});
 /** The name of the dtype that a `DTypeLike` stands for. */
 export type NameOf<T> = T extends DType<infer D> ? D : NameOfString<T>;
 
-type Row = readonly [name: DTypeName, kind: DTypeKind, itemsize: number, char: string];
+const interned = new Map<string, WeakRef<DType>>();
+const collected = new FinalizationRegistry<string>((key) => {
+  if (interned.get(key)?.deref() === undefined) interned.delete(key);
+});
 
-// In the order of the core's nd_type.
-const TYPES: readonly Row[] = [
-  ['bool', 'b', 1, '?'],
-  ['int8', 'i', 1, 'b'],
-  ['uint8', 'u', 1, 'B'],
-  ['int16', 'i', 2, 'h'],
-  ['uint16', 'u', 2, 'H'],
-  ['int32', 'i', 4, 'i'],
-  ['uint32', 'u', 4, 'I'],
-  ['int64', 'i', 8, 'l'],
-  ['uint64', 'u', 8, 'L'],
-  ['float16', 'f', 2, 'e'],
-  ['float32', 'f', 4, 'f'],
-  ['float64', 'f', 8, 'd'],
-  ['complex64', 'c', 8, 'F'],
-  ['complex128', 'c', 16, 'D'],
-];
+function bracketedUnit(parameter: number): string {
+  const [unit, multiple] = unitOf(parameter);
+  return unit === 'generic' ? '' : `[${multiple === 1 ? '' : multiple}${unit}]`;
+}
 
 /**
  * The type and byte order of an array's elements. Get one from `np.dtype` or an array.
@@ -38,7 +28,9 @@ const TYPES: readonly Row[] = [
  */
 export class DType<D extends DTypeName = DTypeName> {
   /** The name, which leaves out the byte order. */
-  readonly name: D;
+  readonly name: FullName<D>;
+  /** @internal The name without its unit or size. */
+  readonly type: D;
   readonly kind: DTypeKind;
   /** NumPy's one-character code. */
   readonly char: string;
@@ -51,29 +43,49 @@ export class DType<D extends DTypeName = DTypeName> {
   readonly str: string;
   /** @internal Twice the core's type number, plus one if swapped. */
   readonly code: number;
+  /** @internal As the core's nd_descr has it. */
+  readonly parameter: number;
 
-  private constructor(code: number) {
-    if (!Number.isInteger(code) || TYPES[code >> 1] === undefined) {
+  private constructor(code: number, parameter: number) {
+    if (TYPES[code >> 1] === undefined || typeof parameter !== 'number') {
       throw new TypeError('DType: get dtypes from np.dtype, not with new');
     }
-    const [name, kind, itemsize, char] = TYPES[code >> 1];
-    this.name = name as D;
+    const [type, kind, char, fixedSize, alignment] = TYPES[code >> 1];
+    const itemsize = fixedSize || parameter % ITEMSIZE_LIMIT;
+    const unit = kind === 'm' || kind === 'M' ? bracketedUnit(parameter) : '';
+    const bits = fixedSize || !itemsize ? '' : 8 * itemsize;
+    this.name = `${kind === 'V' ? 'void' : type}${bits}${unit}` as FullName<D>;
+    this.type = type as D;
     this.kind = kind;
     this.char = char;
     this.itemsize = itemsize;
-    this.alignment = kind === 'c' ? itemsize / 2 : itemsize;
+    this.alignment = kind === 'O' ? 8 : alignment;
     this.isnative = code % 2 === 0;
-    this.byteorder = itemsize === 1 ? '|' : this.isnative ? '=' : '>';
-    this.str = `${this.byteorder === '=' ? '<' : this.byteorder}${kind}${itemsize}`;
+    this.byteorder = alignment === 1 ? '|' : this.isnative ? '=' : '>';
+    const length = kind === 'O' ? '' : kind === 'U' ? itemsize / 4 : itemsize;
+    this.str = `${this.byteorder === '=' ? '<' : this.byteorder}${kind}${length}${unit}`;
     this.code = code;
+    this.parameter = parameter;
     Object.freeze(this);
   }
 
-  /** @internal One object per dtype, indexed by code. */
-  static readonly byCode: readonly DType[] = TYPES.flatMap(([, , itemsize], type) => {
-    const native = new DType(2 * type);
-    return [native, itemsize === 1 ? native : new DType(2 * type + 1)];
+  /** @internal The dtypes without a parameter, indexed by code. */
+  static readonly byCode: readonly DType[] = TYPES.flatMap(([, , , , alignment], type) => {
+    const native = new DType(2 * type, 0);
+    return [native, alignment === 1 ? native : new DType(2 * type + 1, 0)];
   });
+
+  /** @internal Equal dtypes are one object, for as long as anything refers to it. */
+  static withParameter(code: number, parameter: number): DType {
+    const ordered = DType.byCode[code].code;
+    const key = `${ordered} ${parameter}`;
+    let dtype = interned.get(key)?.deref();
+    if (dtype === undefined) {
+      interned.set(key, new WeakRef((dtype = new DType(ordered, parameter))));
+      collected.register(dtype, key);
+    }
+    return dtype;
+  }
 
   /** The field names of a record dtype, and otherwise `null`. */
   get names(): readonly string[] | null {
@@ -110,11 +122,11 @@ export class DType<D extends DTypeName = DTypeName> {
     const mark = readChoice('newbyteorder', 'order', order, ['S', '<', '>', '=', '|'], 'S');
     const swapped =
       mark === '>' || (mark === 'S' && this.isnative) || (mark === '|' && !this.isnative);
-    return dtypeOfCode((this.code & ~1) + Number(swapped)) as DType<D>;
+    return dtypeOfCode((this.code & ~1) + Number(swapped), this.parameter) as DType<D>;
   }
 
   toString(): string {
-    return this.isnative ? this.name : this.str;
+    return this.isnative && !'SUV'.includes(this.kind) ? this.name : this.str;
   }
 
   toJSON(): string {
@@ -123,42 +135,51 @@ export class DType<D extends DTypeName = DTypeName> {
 
   /** @internal */
   [Symbol.for('nodejs.util.inspect.custom')](): string {
-    return `dtype('${this.toString()}')`;
+    const text = this.code < Code.Time ? this.toString() : this.str.replace('|', '');
+    return `dtype('${text}')`;
   }
 }
 
 /** @internal */
-export function dtypeOfCode(code: number): DType {
-  return DType.byCode[code];
+export function dtypeOfCode(code: number, parameter = 0): DType {
+  return parameter === 0 ? DType.byCode[code] : DType.withParameter(code, parameter);
 }
 
-/** @internal The dtypes in native byte order. */
+/** @internal How a dtype travels in the frame. */
+export function wordsOf({ code, parameter }: DType): number[] {
+  return code < Code.Time ? [code] : [code, parameter];
+}
+
+/** @internal Each type in native byte order, with no unit or length. */
 export const dtypes = Object.fromEntries(
   TYPES.map(([name], type) => [name, dtypeOfCode(2 * type)]),
 ) as {
   readonly [D in DTypeName]: DType<D>;
 };
 
-const SPELLINGS = new Map<string, DType>(Object.entries(dtypes));
-for (const [alias, name] of Object.entries(ALIASES)) SPELLINGS.set(alias, dtypes[name]);
-for (const [code, name] of Object.entries(CODES)) {
-  for (const mark of ['', '<', '=', '|']) SPELLINGS.set(mark + code, dtypes[name]);
-  SPELLINGS.set(`>${code}`, dtypeOfCode(dtypes[name].code + 1));
-}
+// Only dtypes without a parameter, so that it stays small.
+const spellings = new Map<string, DType>();
 
 /** @internal */
 export function readDType(fn: string, value: unknown, name = 'dtype'): DType {
-  if (value instanceof DType) return dtypeOfCode(value.code);
+  if (value instanceof DType) return dtypeOfCode(value.code, value.parameter);
   if (typeof value !== 'string') {
     throw new TypeError(
       `${fn}: '${name}' must be a DType or a string such as 'float64', not ${describe(value)}`,
     );
   }
-  const found = SPELLINGS.get(value);
-  if (found) return found;
-  throw new TypeError(
-    `${fn}: dtype ${describe(value)} is not understood; ${suggest(value, Object.keys(dtypes))}`,
-  );
+  const known = spellings.get(value);
+  if (known) return known;
+  const spelled = spell(fn, value);
+  if (spelled === undefined) {
+    const names = Object.keys(dtypes).filter((type) => type !== 'record');
+    throw new TypeError(
+      `${fn}: dtype ${describe(value)} is not understood; ${suggest(value, names)}`,
+    );
+  }
+  const found = dtypeOfCode(...spelled);
+  if (found.code < Code.Time) spellings.set(value, found);
+  return found;
 }
 
 /** @internal `null` means the default, as `None` does in NumPy. */
@@ -168,12 +189,29 @@ export function readOptionalDType(fn: string, value: unknown): DType | undefined
 
 /** @internal */
 export function nativeOf<D extends DTypeName>(dtype: DType<D>): DType<D> {
-  return dtypeOfCode(dtype.code & ~1) as DType<D>;
+  return dtypeOfCode(dtype.code & ~1, dtype.parameter) as DType<D>;
 }
 
 /** @internal The dtype of the real part. */
 export function realPartOf(dtype: DType): DType {
   return dtype.kind === 'c' ? readDType('real', `${dtype.str[0]}f${dtype.itemsize / 2}`) : dtype;
+}
+
+/** @internal Bool to complex128: the dtypes that need no `Family`. */
+export function isBasic(dtype: DType): boolean {
+  return dtype.code < Code.LongDouble;
+}
+
+/** @internal Bytes or str with room for that many characters, and for one at least. */
+export function textDType(fn: string, kind: 'S' | 'U', length: number): DType {
+  return readDType(fn, `${kind}${Math.max(length, 1)}`);
+}
+
+/** @internal Refuses a dtype that existing bytes cannot be seen as. */
+export function checkViewable(fn: string, dtype: DType): void {
+  if (dtype.kind === 'O')
+    throw new TypeError(`${fn}: bytes cannot be seen as objects, nor objects as bytes`);
+  if (dtype.itemsize === 0) throw new ValueError(`${fn}: dtype ${dtype.str} has no size`);
 }
 
 /** @internal */

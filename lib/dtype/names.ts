@@ -3,11 +3,19 @@
 export type SignedName = 'int8' | 'int16' | 'int32' | 'int64';
 export type UnsignedName = 'uint8' | 'uint16' | 'uint32' | 'uint64';
 export type IntegerName = SignedName | UnsignedName;
-export type FloatName = 'float16' | 'float32' | 'float64';
-export type ComplexName = 'complex64' | 'complex128';
+export type FloatName = 'float16' | 'float32' | 'float64' | 'float128';
+export type ComplexName = 'complex64' | 'complex128' | 'complex256';
+export type NumberName = 'bool' | IntegerName | FloatName | ComplexName;
+export type BasicName = Exclude<NumberName, 'float128' | 'complex256'>;
+export type TimeName = 'datetime64' | 'timedelta64';
 
-/** The name of a dtype, which `NDArray` carries as its type parameter. */
-export type DTypeName = 'bool' | IntegerName | FloatName | ComplexName;
+/** The name of a dtype without any unit or size, which `NDArray` carries as its type parameter. */
+export type DTypeName = NumberName | TimeName | 'bytes' | 'str' | 'void' | 'record' | 'object';
+
+/** The name with them, as in `'datetime64[ns]'` or `'str96'`. */
+export type FullName<D extends DTypeName> = D extends NumberName | 'object'
+  ? D
+  : `${D extends 'record' ? 'void' : D}${string}`;
 
 /** NumPy's type codes, which may follow a byte-order mark. */
 export const CODES = {
@@ -45,6 +53,17 @@ export const CODES = {
   c8: 'complex64',
   D: 'complex128',
   c16: 'complex128',
+  g: 'float128',
+  f16: 'float128',
+  G: 'complex256',
+  c32: 'complex256',
+  m: 'timedelta64',
+  M: 'datetime64',
+  S: 'bytes',
+  U: 'str',
+  V: 'void',
+  O: 'object',
+  O8: 'object',
 } as const;
 
 /** NumPy's other names, with the sizes that they have on 64-bit Linux. */
@@ -72,9 +91,25 @@ export const ALIASES = {
   csingle: 'complex64',
   complex: 'complex128',
   cdouble: 'complex128',
+  longdouble: 'float128',
+  clongdouble: 'complex256',
+  bytes_: 'bytes',
+  str_: 'str',
+  unicode: 'str',
+  object_: 'object',
 } as const;
 
 type Unmarked<S> = S extends `${'<' | '>' | '=' | '|'}${infer Code}` ? Code : S;
+
+type NameWithParameter<S> = S extends `${string},${string}`
+  ? 'record'
+  : S extends `${'M8' | 'datetime64'}${string}`
+    ? 'datetime64'
+    : S extends `${'m8' | 'timedelta64'}${string}`
+      ? 'timedelta64'
+      : S extends `${infer Kind extends 'S' | 'U' | 'V'}${number}`
+        ? (typeof CODES)[Kind]
+        : DTypeName;
 
 /** The dtype that a string spells, or any dtype if that cannot be told. */
 export type NameOfString<S> = S extends DTypeName
@@ -83,4 +118,4 @@ export type NameOfString<S> = S extends DTypeName
     ? (typeof ALIASES)[S]
     : Unmarked<S> extends keyof typeof CODES
       ? (typeof CODES)[Unmarked<S>]
-      : DTypeName;
+      : NameWithParameter<Unmarked<S>>;

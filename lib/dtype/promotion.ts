@@ -11,7 +11,9 @@ import { ValueError } from '../core/errors';
 import { NDArray } from '../core/ndarray';
 import { operations, Request } from '../core/request';
 import { type DType, type DTypeLike, dtypes, type NameOf, readDType } from './dtype';
+import { hostOf } from './family';
 import type { Promote } from './result-types';
+import { Code } from './table';
 import { dtypeOfTypedArray, isTypedArray, type TypedArray } from './typed-arrays';
 
 /** @internal As the core's nd_weakness. */
@@ -21,23 +23,45 @@ export const enum Weakness {
   Float,
 }
 
-/** @internal */
-export function commonDType(strong: Iterable<DType>, weakness = Weakness.Strong): DType {
-  const distinct = new Set(strong);
-  const request = new Request('resultType');
-  request.put(distinct.size + 1);
-  request.putDType(dtypes.bool);
-  request.put(weakness);
-  for (const dtype of distinct) {
+const MOST_AT_ONCE = 30;
+
+function promoteInCore(fn: string, strong: readonly DType[], weakness: Weakness): DType {
+  const request = new Request(fn);
+  request.put(strong.length + Number(weakness !== Weakness.Strong));
+  for (const dtype of strong) {
     request.putDType(dtype);
     request.put(Weakness.Strong);
+  }
+  if (weakness !== Weakness.Strong) {
+    request.putDType(dtypes.bool);
+    request.put(weakness);
   }
   request.invoke(operations.resultType);
   return request.takeDType();
 }
 
 /** @internal */
+export function commonDType(
+  strong: Iterable<DType>,
+  weakness = Weakness.Strong,
+  fn = 'resultType',
+): DType {
+  const distinct = [...new Set(strong)];
+  const hosted =
+    distinct.find(({ code }) => code === Code.Object) ??
+    distinct.find(({ code }) => code === Code.Record);
+  const common = hostOf(hosted)?.promote?.(fn, distinct);
+  if (common) return weakness === Weakness.Strong ? common : promoteInCore(fn, [common], weakness);
+  // A request has room for only so many.
+  while (distinct.length > MOST_AT_ONCE)
+    distinct.push(promoteInCore(fn, distinct.splice(-MOST_AT_ONCE), Weakness.Strong));
+  return promoteInCore(fn, distinct, weakness);
+}
+
+/** @internal */
 export function castAllowed(from: DType, to: DType, casting: Casting): boolean {
+  const hosted = hostOf(from, to)?.canCast?.(from, to, casting);
+  if (hosted !== undefined) return hosted;
   const request = new Request('canCast');
   request.putDType(from);
   request.putDType(to);
@@ -87,10 +111,9 @@ export function promoteTypes<A extends DTypeLike, B extends DTypeLike>(
   type2: B,
 ): DType<Promote<NameOf<A>, NameOf<B>>> {
   checkArgumentCount('promoteTypes', arguments.length, 2);
-  const common = commonDType([
-    readDType('promoteTypes', type1, 'type1'),
-    readDType('promoteTypes', type2, 'type2'),
-  ]);
+  const fn = 'promoteTypes';
+  const pair = [readDType(fn, type1, 'type1'), readDType(fn, type2, 'type2')];
+  const common = commonDType(pair, Weakness.Strong, fn);
   return common as DType<Promote<NameOf<A>, NameOf<B>>>;
 }
 

@@ -4,6 +4,7 @@ import type {
   DTypeName,
   FloatName,
   IntegerName,
+  NumberName,
   SignedName,
   UnsignedName,
 } from './names';
@@ -12,14 +13,14 @@ import type {
 export type Weak = 'weak int' | 'weak float';
 
 // What each dtype casts to safely.
-type FromF64 = 'float64' | 'complex128';
+type FromF64 = 'float64' | 'float128' | 'complex128' | 'complex256';
 type FromF32 = 'float32' | 'complex64' | FromF64;
 type FromI32 = 'int32' | 'int64' | FromF64;
 type FromU32 = 'uint32' | 'uint64' | 'int64' | FromF64;
 interface SafeTargets {
-  bool: DTypeName;
+  bool: NumberName;
   int8: SignedName | FloatName | ComplexName;
-  uint8: Exclude<DTypeName, 'bool' | 'int8'>;
+  uint8: Exclude<NumberName, 'bool' | 'int8'>;
   int16: 'int16' | FromI32 | FromF32;
   uint16: 'uint16' | FromU32 | FromI32 | FromF32;
   int32: FromI32;
@@ -30,7 +31,9 @@ interface SafeTargets {
   float32: FromF32;
   float64: FromF64;
   complex64: ComplexName;
-  complex128: 'complex128';
+  complex128: 'complex128' | 'complex256';
+  float128: 'float128' | 'complex256';
+  complex256: 'complex256';
 }
 
 type InOrder<Set, Order extends readonly DTypeName[]> = Order extends readonly [
@@ -57,7 +60,12 @@ type PromotionOrder = [
   'float64',
   'complex64',
   'complex128',
+  'float128',
+  'complex256',
 ];
+
+// Beyond the numbers, the first of these that either operand has.
+type Precedence = ['object', 'record', 'void', 'str', 'bytes', 'datetime64', 'timedelta64'];
 
 /** The first of `Loops` that `A` and `B` both cast to safely: the loop that a ufunc picks. */
 export type FirstLoop<
@@ -66,7 +74,9 @@ export type FirstLoop<
   Loops extends DTypeName,
 > = A extends unknown
   ? B extends unknown
-    ? InOrder<SafeTargets[A] & SafeTargets[B] & Loops, PromotionOrder> & DTypeName
+    ? [A, B] extends [infer X extends NumberName, infer Y extends NumberName]
+      ? InOrder<SafeTargets[X] & SafeTargets[Y] & Loops, PromotionOrder> & DTypeName
+      : InOrder<A | B, Precedence> & DTypeName
     : never
   : never;
 
@@ -99,10 +109,12 @@ export type RealPart<D extends DTypeName> = D extends 'complex64'
   ? 'float32'
   : D extends 'complex128'
     ? 'float64'
-    : D;
+    : D extends 'complex256'
+      ? 'float128'
+      : D;
 
 /** Integers and bools become `float64`, as in a division or a mean. */
-export type Inexact<D extends DTypeName> = D extends FloatName | ComplexName ? D : 'float64';
+export type Inexact<D extends DTypeName> = D extends IntegerName | 'bool' ? 'float64' : D;
 
 /** Integers and bools widen to 64 bits, as in a sum. */
 export type Widened<D extends DTypeName> = D extends UnsignedName

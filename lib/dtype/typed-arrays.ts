@@ -3,7 +3,8 @@ import { types } from 'node:util';
 import { type DType, dtypes } from './dtype';
 import type { DTypeName } from './names';
 
-/** The typed array that holds a dtype: `float16` as its bits, complex numbers as pairs. */
+/** The typed array that holds a dtype: `float16` as its bits, complex numbers as pairs, times as counts,
+ * `str` as code points, and the rest as bytes. */
 export interface TypedArrays {
   bool: Uint8Array;
   int8: Int8Array;
@@ -19,6 +20,15 @@ export interface TypedArrays {
   float64: Float64Array;
   complex64: Float32Array;
   complex128: Float64Array;
+  float128: Uint8Array;
+  complex256: Uint8Array;
+  timedelta64: BigInt64Array;
+  datetime64: BigInt64Array;
+  bytes: Uint8Array;
+  str: Uint32Array;
+  void: Uint8Array;
+  record: Uint8Array;
+  object: never;
 }
 
 export type TypedArray = TypedArrays[DTypeName] | Uint8ClampedArray;
@@ -47,7 +57,7 @@ interface Constructor<T> {
   readonly BYTES_PER_ELEMENT: number;
 }
 
-const CONSTRUCTORS: { readonly [D in DTypeName]: Constructor<TypedArrays[D]> } = {
+const CONSTRUCTORS: { readonly [D in DTypeName]?: Constructor<TypedArrays[D]> } = {
   bool: Uint8Array,
   int8: Int8Array,
   uint8: Uint8Array,
@@ -62,6 +72,14 @@ const CONSTRUCTORS: { readonly [D in DTypeName]: Constructor<TypedArrays[D]> } =
   float64: Float64Array,
   complex64: Float32Array,
   complex128: Float64Array,
+  float128: Uint8Array,
+  complex256: Uint8Array,
+  timedelta64: BigInt64Array,
+  datetime64: BigInt64Array,
+  bytes: Uint8Array,
+  str: Uint32Array,
+  void: Uint8Array,
+  record: Uint8Array,
 };
 
 /** @internal Recognises typed arrays from any realm. */
@@ -74,6 +92,11 @@ export function dtypeOfTypedArray(array: TypedArray): DType {
   return dtypes[DTYPE_BY_TAG[array[Symbol.toStringTag]]];
 }
 
+/** @internal How many entries of its typed array make one element. */
+export function entriesPerItem(dtype: DType): number {
+  return dtype.itemsize / (CONSTRUCTORS[dtype.type]?.BYTES_PER_ELEMENT ?? 1);
+}
+
 /** @internal A typed array over `count` aligned elements of `dtype`. */
 export function typedArrayOver<D extends DTypeName>(
   dtype: DType<D>,
@@ -81,7 +104,8 @@ export function typedArrayOver<D extends DTypeName>(
   byteOffset: number,
   count: number,
 ): TypedArrays[D] {
-  const Constructor = CONSTRUCTORS[dtype.name];
+  const Constructor = CONSTRUCTORS[dtype.type];
+  if (!Constructor) throw new TypeError(`toTypedArray: no typed array holds dtype ${dtype.name}`);
   return new Constructor(
     buffer,
     byteOffset,

@@ -4,7 +4,7 @@ import { ValueError } from '../core/errors';
 import { errstate } from '../core/float-errors';
 import { type Operand, Tag } from '../core/frame';
 import { allocate, NDArray } from '../core/ndarray';
-import type { DType } from '../dtype/dtype';
+import { type DType, wordsOf } from '../dtype/dtype';
 import { callUfunc } from '../ufunc/call';
 import type { Kernel } from '../ufunc/kernel';
 import type { Program } from './program';
@@ -98,7 +98,11 @@ export class Graph {
     if (sample instanceof NDArray || read === undefined) return value;
     return this.knownInput(`${label} of ${value.id}`, () => {
       const adapted = adapt(sample);
-      return this.input(adapted, isConstant ? () => adapted : (args) => adapt(read(args)), isConstant);
+      return this.input(
+        adapted,
+        isConstant ? () => adapted : (args) => adapt(read(args)),
+        isConstant,
+      );
     });
   }
 
@@ -131,14 +135,14 @@ export class Graph {
     const areData =
       !options.dtype && samples.every((sample) => typeof sample === 'number') && kernel.takesFloats;
     return this.step(
-      [StepKind.Call, kernel.id, options.dtype?.code ?? Tag.Absent],
+      [StepKind.Call, kernel.id, ...(options.dtype ? wordsOf(options.dtype) : [Tag.Absent])],
       areData ? inputs.map((input) => this.asArray(input)) : inputs,
       results.map(({ dtype }) => dtype),
     );
   }
 
   cast(value: Value, dtype: DType): Value {
-    return this.step([StepKind.Cast, dtype.code], [this.asArray(value)], [dtype])[0];
+    return this.step([StepKind.Cast, ...wordsOf(dtype)], [this.asArray(value)], [dtype])[0];
   }
 
   /** The inputs and steps that `outputs` depend on, in order. */
@@ -174,7 +178,10 @@ export class Graph {
       outputs.length,
       ...numbered(outputs),
     ];
-    const size = steps.reduce((sum, step) => sum + step.operands.length, numbers.size + outputs.length);
+    const size = steps.reduce(
+      (sum, step) => sum + step.operands.length,
+      numbers.size + outputs.length,
+    );
     const arrays = inputs.filter(({ sample }) => sample instanceof NDArray).length;
     this.checkLimit('operations', steps.length, MAX_STEPS);
     this.checkLimit('input and output arrays', Math.max(arrays, 1) + outputs.length, MAX_ARRAYS);

@@ -5,7 +5,7 @@ import type { Operand } from '../core/frame';
 import { sizeOf } from '../core/layout';
 import { NDArray } from '../core/ndarray';
 import { operations, Request } from '../core/request';
-import { dtypeOfCode, dtypes } from '../dtype/dtype';
+import { dtypes, readDType } from '../dtype/dtype';
 import { add, multiply } from '../ufunc/arithmetic';
 import { readOutputs } from '../ufunc/call';
 import { maximum, minimum } from '../ufunc/comparison';
@@ -22,7 +22,8 @@ type Reducer = (fn: string, a: Produced, options: ReduceOptions) => NDArray;
 const REDUCERS = {
   // Counting truths spares their widening to 64 bits.
   sum: (fn, a, options) =>
-    a.dtype === dtypes.bool && [options.dtype, options.initial, options.out].every((option) => option === undefined)
+    a.dtype === dtypes.bool &&
+    [options.dtype, options.initial, options.out].every((option) => option === undefined)
       ? search(fn, 'count', undefined, a, options)
       : reduce(fn, kernelOf(add), a, options),
   prod: (fn, a, options) => reduce(fn, kernelOf(multiply), a, options),
@@ -43,8 +44,8 @@ export interface Program {
   /** The size and the rest of the expression, as native/binding/fusion_operations.cc reads them. */
   readonly size: number;
   readonly code: readonly number[];
-  /** The dtype code of each element-wise output. */
-  readonly outputs: readonly number[];
+  /** The dtype of each element-wise output. */
+  readonly outputs: readonly string[];
   readonly returnsList: boolean;
   /** What becomes of the only output, if it is reduced. */
   readonly reduction: ReductionName | undefined;
@@ -102,7 +103,7 @@ export function runProgram(program: Program, args: readonly unknown[]): unknown 
   const produced: Produced = {
     dims,
     size: sizeOf(dims),
-    dtype: dtypeOfCode(program.outputs[0]),
+    dtype: readDType('fuse', program.outputs[0]),
     put: (request) => putExpression(request, program, args),
   };
   const result = REDUCERS[program.reduction](program.name, produced, options);

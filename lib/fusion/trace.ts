@@ -49,7 +49,7 @@ function record(recording: Recording, fn: Traceable, args: readonly Operand[]): 
     program: {
       ...expression,
       name: graph.name,
-      outputs: dtypes.map(({ code }) => code),
+      outputs: dtypes.map(({ str }) => str),
       returnsList: Array.isArray(returned),
       reduction: closing?.name,
     },

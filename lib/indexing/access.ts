@@ -10,6 +10,7 @@ import type { Operand } from '../core/frame';
 import { sameShape } from '../core/layout';
 import { NDArray } from '../core/ndarray';
 import type { DType } from '../dtype/dtype';
+import { Code } from '../dtype/table';
 import { checkIndex, selectView } from './basic';
 import { gather, keepWhere, scatter } from './gather';
 import { ELLIPSIS, isBasic, parseIndices, type Term } from './parse';
@@ -41,10 +42,17 @@ export function getItems(a: NDArray, indices: readonly unknown[]): NDArray {
   return copies ? copyAs('get', view, view.dtype, 'C') : view;
 }
 
+function toValues(fn: string, value: unknown, dtype: DType): NDArray {
+  return toNDArray(fn, value === null && dtype.code < Code.LongDouble ? [null] : value, dtype);
+}
+
 /** The value to assign. Unlike a cast, a plain value that the dtype cannot hold is an error. */
 export function toAssigned(fn: string, value: unknown, dtype: DType): Operand {
-  const passesAsItIs = typeof value === 'number' && (Number.isInteger(value) || dtype.kind === 'f');
-  return passesAsItIs ? value : toNDArray(fn, value === null ? [null] : value, dtype);
+  const passesAsItIs =
+    typeof value === 'number' &&
+    dtype.code < Code.Time &&
+    (Number.isInteger(value) || dtype.kind === 'f');
+  return passesAsItIs ? value : toValues(fn, value, dtype);
 }
 
 export function setItems(
@@ -55,7 +63,7 @@ export function setItems(
 ): void {
   const terms = parseIndices(fn, indices);
   if (isBasic(terms)) return assign(fn, selectView(fn, a, terms), toAssigned(fn, value, a.dtype));
-  const values = toNDArray(fn, value === null ? [null] : value, a.dtype);
+  const values = toValues(fn, value, a.dtype);
   const mask = wholeMask(a, terms);
   if (mask && values.ndim > 1)
     throw new TypeError(

@@ -13,7 +13,7 @@ import { describe } from '../core/describe';
 import { checkView, readShape } from '../core/layout';
 import { Access, byteOffsetOf, NDArray } from '../core/ndarray';
 import { readBuffer } from '../creation/buffer';
-import { readDType } from '../dtype/dtype';
+import { checkViewable, readDType } from '../dtype/dtype';
 import type { DTypeName } from '../dtype/names';
 
 declare const dtypeName: unique symbol;
@@ -44,6 +44,7 @@ const FIELDS = ['buffer', 'dtype', 'shape', 'strides', 'offset', 'writeable'] as
 export function toMessage<D extends DTypeName>(a: NDArray<D>): ArrayMessage<D> {
   checkArgumentCount('toMessage', arguments.length, 1);
   const given = requireArray('toMessage', 'a', a);
+  checkViewable('toMessage', given.dtype);
   const { isShared } = given.storage.memoryFor('toMessage');
   const sent = isShared ? given : copyAs('toMessage', given, given.dtype, 'K');
   const buffer = sent.storage.expose();
@@ -70,6 +71,7 @@ export function fromMessage(message: unknown): NDArray {
     throw new TypeError(`${fn}: expected a message from toMessage, not ${describe(message)}`);
   const fields = readOptions(fn, message, FIELDS);
   const dtype = readDType(fn, fields.dtype);
+  checkViewable(fn, dtype);
   const dims = readShape(fn, fields.shape);
   const steps = readIntegers(fn, 'strides', fields.strides);
   const offset = readInteger(fn, 'offset', fields.offset);

@@ -1,13 +1,20 @@
 // The text of elements, by kind of dtype. Brackets and lines are in layout.ts.
 import type { Complex } from '../core/complex';
+import { readElement } from '../convert/to-values';
 import type { Element } from '../convert/value-types';
-import type { DType } from '../dtype/dtype';
+import { bufferOf, type NDArray } from '../core/ndarray';
+import { type DType, isBasic } from '../dtype/dtype';
+import { familyOf } from '../dtype/family';
 import { FLOAT_FORMATS } from './digits';
 import { floatFormatter, floatText } from './floats';
 import type { PrintOptions } from './options';
 
 /** How one kind of dtype prints. */
 export interface ElementStyle<T = Element> {
+  /** Reads an element, if its JavaScript value would not do. */
+  read?(fn: string, a: NDArray, shift: number): T;
+  /** What follows `dtype=`, if not the name. */
+  dtypeText?(dtype: DType): string;
   /** Studies the values that will be shown, and returns a function that formats each alike. */
   formatter(values: readonly T[], dtype: DType, options: PrintOptions): (value: T) => string;
   /** The value alone, as `String` gives it for a 0-d array. */
@@ -56,6 +63,20 @@ const complexes: ElementStyle<Complex> = {
 
 const STYLES = { b: booleans, i: integers, u: integers, f: floats, c: complexes };
 
-export function styleOf(dtype: DType): ElementStyle {
-  return STYLES[dtype.kind] as ElementStyle;
+export function styleOf(dtype: DType): ElementStyle<unknown> {
+  return isBasic(dtype)
+    ? (STYLES[dtype.kind as keyof typeof STYLES] as ElementStyle<unknown>)
+    : familyOf(dtype).style(dtype);
+}
+
+/** The element `shift` bytes from the array's first, as its style wants it. */
+export function readPrinted(
+  fn: string,
+  a: NDArray,
+  shift: number,
+  style: ElementStyle<unknown>,
+): unknown {
+  if (!style.read) return readElement(fn, a, shift);
+  bufferOf(fn, a);
+  return style.read(fn, a, shift);
 }

@@ -1,11 +1,10 @@
 // Whole arrays as text.
-import { readElement } from '../convert/to-values';
 import type { ArrayInput } from '../convert/value-types';
 import { checkArgumentCount, readOptions } from '../core/arguments';
 import type { NDArray } from '../core/ndarray';
 import { asarray } from '../creation/array';
 import type { DType } from '../dtype/dtype';
-import { styleOf } from './elements';
+import { readPrinted, styleOf } from './elements';
 import { layOut, selectedShifts } from './layout';
 import { optionsWith, type PrintOptions, type PrintSettings, readText } from './options';
 
@@ -54,24 +53,26 @@ function bracketed(
   // With no edge items NumPy fits the format to every element.
   const shown = { dims, steps, edge };
   const studied = edge === 0 ? { ...shown, edge: Infinity } : shown;
-  const values = selectedShifts(fn, studied).map((shift) => readElement(fn, a, shift));
   const style = styleOf(dtype);
+  const values = selectedShifts(fn, studied).map((shift) => readPrinted(fn, a, shift, style));
   if (a.ndim === 0 && dtype.kind === 'b') return style.scalar(values[0], dtype);
   const format = style.formatter(values, dtype, options);
   if (a.ndim === 0) return format(values[0]);
   const page = { width: options.linewidth - suffix.length, indent: prefix.length, separator };
-  return layOut(fn, shown, page, (shift) => format(readElement(fn, a, shift)));
+  return layOut(fn, shown, page, (shift) => format(readPrinted(fn, a, shift, style)));
 }
 
 /** @internal NumPy's `str`. */
 export function strOf(fn: string, a: NDArray, options: PrintOptions): string {
+  const style = styleOf(a.dtype);
   return a.ndim === 0
-    ? styleOf(a.dtype).scalar(readElement(fn, a), a.dtype)
+    ? style.scalar(readPrinted(fn, a, 0, style), a.dtype)
     : bracketed(fn, a, options);
 }
 
 function dtypeText(dtype: DType): string {
-  return dtype.isnative ? dtype.name : `'${dtype.str}'`;
+  const text = dtype.toString();
+  return styleOf(dtype).dtypeText?.(dtype) ?? (/^\w+$/.test(text) ? text : `'${text}'`);
 }
 
 /** @internal NumPy's `repr`: the elements, then whatever they leave open of the shape and dtype. */

@@ -6,8 +6,8 @@ import { ValueError } from '../core/errors';
 import { sameShape } from '../core/layout';
 import { Access, allocate, bufferOf, type NDArray } from '../core/ndarray';
 import { operations, Request } from '../core/request';
-import { type DType, readOptionalDType } from '../dtype/dtype';
-import { castAllowed, commonDType } from '../dtype/promotion';
+import { type DType, isBasic, readOptionalDType } from '../dtype/dtype';
+import { castAllowed, commonDType, Weakness } from '../dtype/promotion';
 import { readOutputs } from '../ufunc/call';
 
 export interface Assembly {
@@ -36,7 +36,8 @@ function fillNew(fn: string, result: NDArray, assembly: Assembly, mayNarrow: boo
     pieces.length <= MOST_TOGETHER &&
     size * pieces.length === result.size &&
     pieces.every((piece) => sameShape(piece.dims, dims));
-  if (mayNarrow || !alike || result.size === 0) return fill(fn, result, assembly);
+  if (mayNarrow || !isBasic(result.dtype) || !alike || result.size === 0)
+    return fill(fn, result, assembly);
   const targets = pieces.map((_, index) => place(result, index));
   if (!sameShape(targets[0].dims, dims)) return fill(fn, result, assembly);
   const request = new Request(fn);
@@ -85,7 +86,9 @@ export function assemble(
   const dtype =
     out?.dtype ??
     requested ??
-    (found.size === 1 && pieces[0].dtype.isnative ? pieces[0].dtype : commonDType(found));
+    (found.size === 1 && pieces[0].dtype.isnative
+      ? pieces[0].dtype
+      : commonDType(found, Weakness.Strong, fn));
   checkCasts(fn, found, dtype, readCasting(fn, options.casting, 'same_kind'));
   if (!out)
     return fillNew(

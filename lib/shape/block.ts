@@ -1,4 +1,4 @@
-import type { ArrayInput } from '../convert/value-types';
+import type { ArrayInput, NameOfData } from '../convert/value-types';
 import {
   checkArgumentCount,
   type Integer,
@@ -15,7 +15,7 @@ import type { DTypeName } from '../dtype/names';
 import type { Chosen, WithDType } from '../dtype/option';
 import { assemble } from './assemble';
 import { layOutBlocks, readNesting, type Tree, viewOfBlock } from './block-layout';
-import { arrayOf, type Common, type Like, toArrays } from './inputs';
+import { arrayOf, type Common, toArrays } from './inputs';
 
 type Leaves<T, Depth extends unknown[] = []> = Depth['length'] extends 8
   ? NDArray
@@ -89,7 +89,7 @@ export type Unblocked<Shapes, D extends DTypeName> = Shapes extends readonly Int
 export function unblock<T extends ArrayInput, Shapes extends BlockShapes>(
   a: T,
   shapes: Shapes,
-): Unblocked<Shapes, Like<T>['dtype']['name']>;
+): Unblocked<Shapes, NameOfData<T>>;
 export function unblock(a: ArrayInput, shapes: unknown): unknown {
   checkArgumentCount('unblock', arguments.length, 2);
   const whole = arrayOf('unblock', a);

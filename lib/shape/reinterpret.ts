@@ -3,9 +3,10 @@ import { resolveOrder } from '../convert/assign';
 import { describeShape } from '../core/describe';
 import { ValueError } from '../core/errors';
 import { Access, allocate, type NDArray, viewOf } from '../core/ndarray';
-import { type DType, realPartOf } from '../dtype/dtype';
+import { checkViewable, type DType, realPartOf } from '../dtype/dtype';
 
 export function viewAs(a: NDArray, dtype: DType): NDArray {
+  if (dtype !== a.dtype) for (const side of [a.dtype, dtype]) checkViewable('view', side);
   if (dtype.itemsize === a.itemsize) return viewOf(a, 0, a.dims, a.steps, dtype);
   const refusal = `view: cannot view ${a.dtype.name} of shape ${describeShape(a.dims)} as ${dtype.name}`;
   const last = a.ndim - 1;

@@ -5,7 +5,9 @@ import { ValueError } from '../core/errors';
 import { NDArray } from '../core/ndarray';
 import { findOverrider, onUfunc } from '../core/override';
 import { operations, Request } from '../core/request';
-import { readOptionalDType } from '../dtype/dtype';
+import { type DType, readOptionalDType } from '../dtype/dtype';
+import { hostOf } from '../dtype/family';
+import { Code } from '../dtype/table';
 import type { Kernel } from './kernel';
 import { callPlainly } from './plain-call';
 
@@ -26,6 +28,14 @@ export function readOutputs(fn: string, out: unknown, nout: number): (NDArray | 
       `${fn}: 'out' must have one entry per output, ${nout}, not ${arrays.length}`,
     );
   return arrays;
+}
+
+function dtypeOfArray(value: unknown): DType | undefined {
+  return value instanceof NDArray ? (value as NDArray).dtype : undefined;
+}
+
+function isPlain(value: unknown): value is NDArray {
+  return value instanceof NDArray && value.dtype.code < Code.Record;
 }
 
 /** Any call. Returns the outputs. */
@@ -50,6 +60,9 @@ export function callUfunc(
     outputs[0] === undefined &&
     values.every((value) => typeof value === 'number') &&
     kernel.takesFloats;
+  const host = hostOf(dtype, ...[...values, ...outputs].map(dtypeOfArray));
+  const hosted = host?.call(name, kernel, values, options);
+  if (hosted) return hosted;
   const inputs = values.map((value) => (alone ? toNDArray(name, value) : toOperand(name, value)));
 
   const request = new Request(name);
@@ -69,7 +82,7 @@ export function callUfunc(
 }
 
 export function callUnary(kernel: Kernel, x: unknown, options: unknown): NDArray {
-  if (x instanceof NDArray && (options === undefined || options instanceof NDArray))
+  if (isPlain(x) && (options === undefined || isPlain(options)))
     return callPlainly(kernel, x, x, undefined, options);
   return callUfunc(kernel, [x], options)[0];
 }
@@ -77,9 +90,9 @@ export function callUnary(kernel: Kernel, x: unknown, options: unknown): NDArray
 export function callBinary(kernel: Kernel, x: unknown, y: unknown, options: unknown): NDArray {
   const model = typeof x === 'number' ? y : x;
   if (
-    model instanceof NDArray &&
-    (typeof y === 'number' || y instanceof NDArray) &&
-    (options === undefined || options instanceof NDArray)
+    isPlain(model) &&
+    (typeof y === 'number' || isPlain(y)) &&
+    (options === undefined || isPlain(options))
   ) {
     return callPlainly(kernel, model, x as NDArray | number, y, options);
   }

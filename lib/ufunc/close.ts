@@ -47,7 +47,10 @@ function closeness(fn: string, a: unknown, b: unknown, options: unknown): NDArra
     const bound = add(least, multiply(relative, absolute(y)));
     // A tolerance made of bare numbers is itself weak.
     const bare = [y, relative, least].every((value) => typeof value === 'number');
-    const near = lessEqual(absolute(subtract(x, y, { dtype })), bare ? bound.item() : bound);
+    const near = lessEqual(
+      absolute(subtract(x, y, { dtype })),
+      bare ? (bound.item() as number) : bound,
+    );
     const close = logicalOr(logicalAnd(near, isfinite(y), near), equal(x, y), near);
     return matchesNan ? orBothNan(close, x, y) : close;
   };

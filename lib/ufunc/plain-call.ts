@@ -1,12 +1,11 @@
 // The commonest request, written out by hand: one or two inputs, one output, no options but `out`.
 // It says what `Request` would, in a third of the time, which shows on small arrays.
 import { reportFloatErrors } from '../core/float-errors';
-import { Field, readResult, Tag, writeArray } from '../core/frame';
+import { dtypeOfResult, Field, readResult, Tag, writeArray } from '../core/frame';
 import { frame, Slot } from '../core/native';
 import { NDArray } from '../core/ndarray';
 import { failureOf, operations, storageOfResult } from '../core/request';
 import { slab } from '../core/storage';
-import { dtypeOfCode } from '../dtype/dtype';
 import type { Kernel } from './kernel';
 
 const { call } = operations;
@@ -51,7 +50,7 @@ export function callPlainly(
   at = Slot.Body + 1;
   if (out === undefined) {
     const storage = storageOfResult(at, offered);
-    const dtype = dtypeOfCode(frame[at + Field.DType] | 0);
+    const dtype = dtypeOfResult(at);
     out =
       frame[at + Field.IsLikeModel] === 0
         ? readResult(at, storage)

@@ -1,6 +1,7 @@
 // The addon's exports, and its life cycle.
 #include <algorithm>
 #include <atomic>
+#include <cfloat>
 #include <memory>
 #include <mutex>
 #include <vector>
@@ -70,20 +71,22 @@ const struct {
 // One per load of the addon: the main thread and each worker have their own.
 class Addon : public Napi::Addon<Addon> {
 public:
-  Addon(Napi::Env, Napi::Object exports) {
+  Addon(Napi::Env env, Napi::Object exports) {
     live_instances++;
-    DefineAddon(exports, {
-                             InstanceMethod<&Addon::connect>("connect"),
-                             InstanceMethod<&Addon::find_ufunc>("findUfunc"),
-                             InstanceMethod<&Addon::describe_ufunc>("describeUfunc"),
-                             InstanceMethod<&Addon::signature_of>("signatureOf"),
-                             InstanceMethod<&Addon::table>("extensionTable"),
-                             InstanceMethod<&Addon::extension>("describeExtension"),
-                             InstanceMethod<&Addon::advise_huge_pages>("adviseHugePages"),
-                             InstanceMethod<&Addon::simd>("simd"),
-                             InstanceMethod<&Addon::threads>("threads"),
-                             InstanceMethod<&Addon::set_threads>("setThreads"),
-                         });
+    DefineAddon(exports,
+                {
+                    InstanceMethod<&Addon::connect>("connect"),
+                    InstanceMethod<&Addon::find_ufunc>("findUfunc"),
+                    InstanceMethod<&Addon::describe_ufunc>("describeUfunc"),
+                    InstanceMethod<&Addon::signature_of>("signatureOf"),
+                    InstanceMethod<&Addon::table>("extensionTable"),
+                    InstanceMethod<&Addon::extension>("describeExtension"),
+                    InstanceMethod<&Addon::advise_huge_pages>("adviseHugePages"),
+                    InstanceValue("longDoubleDigits", Napi::Number::New(env, LDBL_MANT_DIG)),
+                    InstanceMethod<&Addon::simd>("simd"),
+                    InstanceMethod<&Addon::threads>("threads"),
+                    InstanceMethod<&Addon::set_threads>("setThreads"),
+                });
   }
 
   // Node unloads the library with its last user, so no helper thread may be left running in it.
@@ -131,9 +134,12 @@ private:
     if (!ufunc) return refuse(info, "expected a ufunc's index, after connect");
     const nd_ufunc_spec &spec = ufunc->spec;
     std::vector<uint8_t> bytes{uint8_t(spec.identity)};
-    for (int i = 0; i < spec.loop_count; i++) {
-      bytes.insert(bytes.end(), spec.loops[i].types, spec.loops[i].types + spec.nin + spec.nout);
-    }
+    const auto list = [&](const nd_ufunc_spec &part) {
+      for (const nd_ufunc_loop *loop = part.loops; loop < part.loops + part.loop_count; loop++)
+        bytes.insert(bytes.end(), loop->types, loop->types + spec.nin + spec.nout);
+    };
+    list(spec);
+    for (int k = ufunc->supplement_count - 1; k >= 0; k--) list(*ufunc->supplements[k].spec);
     return Napi::Buffer<uint8_t>::Copy(info.Env(), bytes.data(), bytes.size());
   }
 

@@ -3,15 +3,17 @@
 namespace ndcore {
 
 nd_status result_type(Request &request) {
-  nd_type types[ND_MAX_OPERANDS];
+  const nd_descr *descrs[ND_MAX_OPERANDS];
   nd_weakness weakness[ND_MAX_OPERANDS];
   const int count = int(request.read_integer(0, ND_MAX_OPERANDS));
   for (int i = 0; i < count; i++) {
-    types[i] = request.read_descr()->type;
+    descrs[i] = request.read_descr();
     weakness[i] = nd_weakness(request.read_integer(ND_STRONG, ND_WEAK_FLOAT));
   }
   ND_TRY(request.finish_reading());
-  request.reply_descr(nd_descr_of(nd_result_type(count, types, weakness)));
+  nd_descr common;
+  ND_TRY(nd_result_descr(count, descrs, weakness, &common, &request.error));
+  request.reply_descr(&common);
   return ND_OK;
 }
 

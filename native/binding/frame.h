@@ -15,9 +15,12 @@ enum Slot { kStatus, kSlabUsed, kAllocatedAt, kBody };
 constexpr size_t kFrameLength = 8192;
 constexpr nd_intp kSlabItemLimit = 16 << 10;
 
+// A dtype's code is twice its type, plus one if swapped. From here on, its parameter follows.
+constexpr int kFirstCodeWithParameter = 2 * ND_timedelta;
+
 // An operand starts with one of these. An array starts instead with a number whose four bytes are
 // its dtype code, its dimensions, which argument is its buffer, and whether it is writeable; then
-// come its offset, and the length and stride of each axis.
+// come its dtype's parameter if it has one, its offset, and the length and stride of each axis.
 enum Tag { kAbsent = -1, kNumber = -2, kBoolean = -3, kComplex = -4, kInt64 = -5, kUint64 = -6 };
 
 // What one copy of the JavaScript library has registered.

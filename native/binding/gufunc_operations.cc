@@ -109,7 +109,12 @@ nd_status plan_gufunc(Request &request) {
   const int count = signature.nin + signature.nout;
   gufunc.spec = {"", signature.nin, signature.nout, loops, int(request.read_integer(0, kMaxLoops))};
   for (int k = 0; k < gufunc.spec.loop_count; k++) {
-    for (int i = 0; i < count; i++) loops[k].types[i] = request.read_descr()->type;
+    for (int i = 0; i < count; i++) {
+      const nd_descr *descr = request.read_descr();
+      if (!nd_is_number(descr->type))
+        return nd_fail(&request.error, ND_TYPE_ERROR, "a loop cannot have dtype %s", descr->name);
+      loops[k].types[i] = descr->type;
+    }
   }
   const bool completes = request.read_integer(0, 1);
   nd_intp hooked[ND_MAX_CORE_NAMES];

@@ -22,6 +22,9 @@ struct Iteration : nd_iter_spec {
     nd_iter_operand &entry = entries[i];
     entry = {&arrays[i], unsigned(request.read_integer(0, INT32_MAX)) & kOperandFlags};
     entry.descr = request.read_optional_descr();
+    if (entry.descr && (entry.descr->itemsize == 0 || entry.descr->type == ND_object))
+      return nd_fail(&request.error, ND_TYPE_ERROR, "an operand cannot become %s",
+                     entry.descr->name);
     if (request.read_integer(0, 1)) entry.axes = axes[i];
     for (int k = 0; entry.axes && k < ndim; k++)
       axes[i][k] = int(request.read_integer(-1, ND_MAX_DIMS));

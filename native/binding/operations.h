@@ -65,7 +65,7 @@ nd_status assign_together(Request &request);
 // array, 1-D and contiguous, whose first two items are set
 nd_status continue_progression(Request &request);
 
-// count, (dtype, weakness)... -> dtype
+// count, (dtype, weakness)... -> dtype code, parameter
 nd_status result_type(Request &request);
 // from, to, casting -> whether allowed
 nd_status can_cast(Request &request);

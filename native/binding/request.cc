@@ -24,6 +24,30 @@ nd_status Request::fail_malformed() {
   return nd_fail(&error, ND_TYPE_ERROR, "malformed request to the native core");
 }
 
+const nd_descr *Request::keep(const nd_descr &descr) {
+  if (descr.parameter == 0) return &nd_builtin_descrs[descr.type][descr.swapped];
+  for (int i = 0; i < descr_count_; i++) {
+    if (nd_descr_equal(&descrs_[i], &descr)) return &descrs_[i];
+  }
+  return descr_count_ == kMaxDescrs ? nullptr : &(descrs_[descr_count_++] = descr);
+}
+
+const nd_descr *Request::read_parameter(nd_intp code) {
+  nd_descr descr;
+  const bool valid = nd_make_descr(&descr, nd_type(code >> 1), code & 1, truncate(read_number()));
+  if (const nd_descr *kept = valid ? keep(descr) : nullptr) return kept;
+  malformed_ = true;
+  return nd_descr_of(ND_b8);
+}
+
+nd_status Request::read_unusual_descr(nd_array *array, int code) {
+  if (code >= 2 * ND_TYPE_COUNT) return fail_malformed();
+  array->descr = read_parameter(code);
+  if (array->descr->type == ND_object)
+    return nd_fail(&error, ND_TYPE_ERROR, "not defined for dtype object");
+  return array->descr->itemsize > 0 ? ND_OK : fail_malformed();
+}
+
 // Node-API reaches a SharedArrayBuffer only through a view. Views of other buffers are refused,
 // because their recorded length goes stale when the buffer shrinks.
 bool Request::inspect(napi_value value, Buffer *buffer) const {
@@ -135,6 +159,11 @@ nd_status Request::allocate_array(nd_allocator *self, nd_array *array, nd_intp b
   Request &request = *static_cast<Request *>(self);
   if (request.allocated_count_ == ND_MAX_OPERANDS)
     return nd_fail(error, ND_VALUE_ERROR, "too many outputs");
+  if (ND_UNLIKELY(array->descr->type >= ND_timedelta)) {
+    const nd_descr *kept = request.keep(*array->descr);
+    if (!kept) return request.fail_malformed();
+    array->descr = kept;
+  }
   return request.carve_from_slab(array, bytes)
              ? ND_OK
              : request.allocate_in_javascript(array, bytes, zeroed);
@@ -142,11 +171,11 @@ nd_status Request::allocate_array(nd_allocator *self, nd_array *array, nd_intp b
 
 nd_status Request::reply_results(int fp_flags, const nd_array *model) {
   reply(fp_flags);
-  static_assert(kBody + 8 + ND_MAX_OPERANDS * (5 + 2 * ND_MAX_DIMS) <= kFrameLength / 2,
+  static_assert(kBody + 8 + ND_MAX_OPERANDS * (6 + 2 * ND_MAX_DIMS) <= kFrameLength / 2,
                 "half of the frame stays free for the rest of a reply");
   for (int i = 0; i < allocated_count_; i++) {
     const nd_array *array = allocated_[i].array;
-    volatile double *fields = frame_ + reply_at_, *axes = fields + 5;
+    volatile double *fields = frame_ + reply_at_, *axes = fields + 6;
     bool like_model = model && model->ndim == array->ndim;
     for (int axis = 0; axis < array->ndim; axis++) {
       *axes++ = double(array->shape[axis]);
@@ -159,6 +188,7 @@ nd_status Request::reply_results(int fp_flags, const nd_array *model) {
     fields[2] = double(allocated_[i].bytes);
     fields[3] = like_model;
     fields[4] = array->ndim;
+    fields[5] = double(array->descr->parameter);
     reply_at_ = size_t(axes - frame_);
   }
   return ND_OK;

@@ -68,7 +68,10 @@ public:
   nd_status finish_reading() { return malformed_ ? fail_malformed() : ND_OK; }
 
   void reply(double value) { frame_[reply_at_++] = value; }
-  void reply_descr(const nd_descr *descr) { reply(code_of(descr)); }
+  void reply_descr(const nd_descr *descr) {
+    reply(code_of(descr));
+    reply(double(descr->parameter));
+  }
   // Replies with the flags, then with the arrays allocated during the call, in that order.
   // JavaScript reuses the shape and strides of `model`, if there is one, for results that have
   // them.
@@ -91,7 +94,17 @@ private:
   };
   static constexpr size_t kMaxArguments = ND_MAX_OPERANDS + 4;
 
-  static const nd_descr *descr_of(nd_intp code) { return &nd_builtin_descrs[code >> 1][code & 1]; }
+  static constexpr int kMaxDescrs = 2 * ND_MAX_OPERANDS;
+
+  const nd_descr *descr_of(nd_intp code) {
+    if (ND_UNLIKELY(code >= kFirstCodeWithParameter)) return read_parameter(code);
+    return &nd_builtin_descrs[code >> 1][code & 1];
+  }
+  const nd_descr *read_parameter(nd_intp code);
+  // A copy that lasts as long as the request; equal ones share an address. Null if there is no
+  // room.
+  const nd_descr *keep(const nd_descr &descr);
+  nd_status read_unusual_descr(nd_array *array, int code);
   static int code_of(const nd_descr *descr) { return 2 * descr->type + descr->swapped; }
   double read_number() {
     if (ND_UNLIKELY(read_at_ == kFrameLength)) return malformed_ = true, 0;
@@ -124,6 +137,8 @@ private:
   napi_value values_[kMaxArguments + ND_MAX_OPERANDS];
   Buffer buffers_[kMaxArguments + ND_MAX_OPERANDS];
   bool inspected_[kMaxArguments + ND_MAX_OPERANDS] = {};
+  int descr_count_ = 0;
+  nd_descr descrs_[kMaxDescrs];
   int allocated_count_ = 0;
   Allocated allocated_[ND_MAX_OPERANDS];
 };
@@ -131,13 +146,16 @@ private:
 nd_status Request::read_array(nd_array *array, nd_intp header) {
   const int code = header & 0xff, ndim = header >> 8 & 0xff;
   const Buffer *buffer = buffer_at(header >> 16 & 0xff);
+  if (ND_UNLIKELY(code >= kFirstCodeWithParameter)) {
+    ND_TRY(read_unusual_descr(array, code));
+  } else {
+    array->descr = &nd_builtin_descrs[code >> 1][code & 1];
+  }
   const volatile double *fields = frame_ + read_at_;
-  if (ND_UNLIKELY(!buffer || code >= 2 * ND_TYPE_COUNT || ndim > ND_MAX_DIMS ||
-                  read_at_ + 1 + 2 * ndim > kFrameLength)) {
+  if (ND_UNLIKELY(!buffer || ndim > ND_MAX_DIMS || read_at_ + 1 + 2 * ndim > kFrameLength)) {
     return fail_malformed();
   }
   read_at_ += 1 + 2 * ndim;
-  array->descr = descr_of(code);
   array->ndim = ndim;
   array->writeable = header >> 24;
   array->weakness = ND_STRONG;

@@ -29,7 +29,9 @@ nd_status continue_progression(Request &request) {
   nd_array array;
   ND_TRY(request.read_operand(&array, nullptr));
   ND_TRY(request.finish_reading());
-  const auto progression = ND_SELECTED(nd_cast_loops)->progression[array.descr->type];
+  const nd_type type = array.descr->type;
+  const auto progression =
+      nd_is_basic(type) ? ND_SELECTED(nd_cast_loops)->progression[type] : nullptr;
   if (!progression || array.ndim != 1 || array.descr->swapped || !array.writeable ||
       !nd_array_is_contiguous(&array, ND_ORDER_C)) {
     return nd_fail(&request.error, ND_TYPE_ERROR, "cannot fill this %s array with a progression",

@@ -39,8 +39,14 @@ typedef float nd_f32;
 typedef double nd_f64;
 typedef npy_cfloat nd_c64;
 typedef npy_cdouble nd_c128;
+typedef long double nd_fld;
+typedef npy_clongdouble nd_cld;
+typedef int64_t nd_timedelta; // counts of the descriptor's unit
+typedef int64_t nd_datetime;  // the same, since 1970
 
-// In promotion order: no type casts safely to an earlier one. lib/dtype/dtype.ts has the same
+#define ND_NAT INT64_MIN
+
+// In promotion order: no type casts safely to an earlier one. lib/dtype/table.ts has the same
 // order.
 typedef enum {
   ND_b8,
@@ -57,17 +63,55 @@ typedef enum {
   ND_f64,
   ND_c64,
   ND_c128,
+  ND_fld,
+  ND_cld,
+  ND_timedelta,
+  ND_datetime,
+  ND_bytes,  // padded with zeros
+  ND_str,    // 32-bit code points, padded with zeros
+  ND_void,   // bytes with no meaning
+  ND_record, // the same to the core: only the host knows the fields
+  ND_object, // takes part in promotion, but only the host has such arrays
   ND_TYPE_COUNT
 } nd_type;
 
-// In the order of the same_kind rule: a cast may stay or move down this list.
+// The basic types, bool to complex128, come first. They have SIMD loops for everything.
+enum { ND_BASIC_COUNT = ND_c128 + 1 };
+
+// For sets of types.
+#define ND_TYPE_BIT(tag) (1u << ND_##tag)
+
+// Numbers are in the order of the same_kind rule: a cast may stay or move down this list.
 typedef enum {
   ND_KIND_BOOL,
   ND_KIND_UNSIGNED,
   ND_KIND_SIGNED,
   ND_KIND_FLOAT,
-  ND_KIND_COMPLEX
+  ND_KIND_COMPLEX,
+  ND_KIND_TIME,
+  ND_KIND_TEXT,
+  ND_KIND_VOID,
+  ND_KIND_OBJECT
 } nd_kind;
+
+// From the coarsest to the finest, after the generic unit, which adopts any other.
+typedef enum {
+  ND_UNIT_GENERIC,
+  ND_UNIT_YEAR,
+  ND_UNIT_MONTH,
+  ND_UNIT_WEEK,
+  ND_UNIT_DAY,
+  ND_UNIT_HOUR,
+  ND_UNIT_MINUTE,
+  ND_UNIT_SECOND,
+  ND_UNIT_MS,
+  ND_UNIT_US,
+  ND_UNIT_NS,
+  ND_UNIT_PS,
+  ND_UNIT_FS,
+  ND_UNIT_AS,
+  ND_UNIT_COUNT
+} nd_unit;
 
 // The core passes descriptors by pointer and takes sizes from them, never from the type number.
 typedef struct {
@@ -76,23 +120,55 @@ typedef struct {
   bool swapped; // stored in the other byte order
   int alignment;
   nd_intp itemsize;
-  const char *name;
+  const char *name; // of the type
+  // What the type leaves open, or zero: see the constructors below.
+  int64_t parameter;
 } nd_descr;
 
-enum { ND_MAX_NUMBER_BYTES = 16 };
+enum { ND_MAX_NUMBER_BYTES = 32, ND_MAX_ITEM_BYTES = (1 << 28) - 1 };
 
-// Indexed by type, then by `swapped`.
+// Indexed by type, then by `swapped`. Times have the generic unit here, and flexible types no size.
 extern const nd_descr nd_builtin_descrs[ND_TYPE_COUNT][2];
 
 static inline const nd_descr *nd_descr_of(nd_type type) { return &nd_builtin_descrs[type][0]; }
 
-static inline bool nd_descr_equal(const nd_descr *a, const nd_descr *b) {
-  return a == b || (a->type == b->type && a->swapped == b->swapped && a->itemsize == b->itemsize);
+// False if the type cannot have this parameter.
+bool nd_make_descr(nd_descr *descr, nd_type type, bool swapped, int64_t parameter);
+
+// A time that counts `multiple` units, from 1 to INT32_MAX.
+nd_descr nd_time_descr(nd_type type, nd_unit unit, int32_t multiple);
+static inline nd_unit nd_unit_of(const nd_descr *time) { return (nd_unit)(time->parameter & 15); }
+static inline int32_t nd_multiple_of(const nd_descr *time) {
+  return (int32_t)(time->parameter >> 4) + 1;
 }
 
+// A flexible type's parameter is its item size. A record's has the host's number for it above that.
+nd_status nd_text_descr(nd_descr *descr, nd_type type, nd_intp characters, nd_error *error);
+static inline nd_intp nd_length_of(const nd_descr *text) {
+  return text->type == ND_str ? text->itemsize / 4 : text->itemsize;
+}
+
+static inline nd_descr nd_native_descr(const nd_descr *descr) {
+  nd_descr native = *descr;
+  native.swapped = false;
+  return native;
+}
+
+// Equal but perhaps for the byte order.
+static inline bool nd_descr_equivalent(const nd_descr *a, const nd_descr *b) {
+  return a->type == b->type && a->parameter == b->parameter;
+}
+
+static inline bool nd_descr_equal(const nd_descr *a, const nd_descr *b) {
+  return a == b || (nd_descr_equivalent(a, b) && a->swapped == b->swapped);
+}
+
+static inline bool nd_is_basic(nd_type type) { return type <= ND_c128; }
+static inline bool nd_is_number(nd_type type) { return type <= ND_cld; }
+static inline bool nd_is_flexible(nd_type type) { return type >= ND_bytes && type <= ND_record; }
 static inline bool nd_is_integer(nd_type type) { return type >= ND_i8 && type <= ND_u64; }
 
-// The name, with the byte order if it is not the machine's.
+// The name with its unit or length, and with the byte order if it is not the machine's.
 nd_text nd_descr_text(const nd_descr *descr);
 
 #endif

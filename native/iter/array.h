@@ -20,7 +20,8 @@ typedef struct {
 
 typedef enum { ND_ORDER_K, ND_ORDER_C, ND_ORDER_F, ND_ORDER_A } nd_order;
 
-// The host's source of memory for results. `allocate` sets array->data; the rest is filled in.
+// The host's source of memory for results. `allocate` sets array->data; the rest is filled in. A
+// descriptor with a parameter may not outlast the call, so the host replaces it by a copy.
 typedef struct nd_allocator {
   nd_status (*allocate)(struct nd_allocator *self, nd_array *array, nd_intp bytes, bool zeroed,
                         nd_error *error);
@@ -67,7 +68,8 @@ extern nd_allocator nd_private_memory;
 nd_status nd_broadcast_shape(int count, nd_array *arrays, nd_array *common, nd_error *error);
 
 // Converts a weak scalar to `descr` and makes it strong. An int that does not fit is an
-// OverflowError; a float that overflows raises the floating-point flag.
+// OverflowError; a float that overflows raises the floating-point flag. If `descr` is no number,
+// the scalar becomes int64 or float64, and the caller must cast it like any other array.
 nd_status nd_weak_adopt(nd_array *scalar, const nd_descr *descr, nd_error *error);
 
 // -1, 0 or 1 as a weak int lies below, within or above the range of an integer type.

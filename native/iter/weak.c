@@ -50,7 +50,15 @@ static nd_status fail_out_of_bounds(const nd_array *scalar, const nd_descr *inte
                  text_of(scalar).text, integer->name);
 }
 
+// Beside anything but a number, a weak scalar keeps the precision that it has alone.
+static const nd_descr *own_descr(const nd_array *scalar, const nd_descr *beside) {
+  const nd_descr *i64 = nd_descr_of(ND_i64);
+  if (scalar->weakness != ND_WEAK_INT) return scalar->descr;
+  return beside->kind == ND_KIND_TIME || nd_weak_range_side(scalar, i64) == 0 ? i64 : scalar->descr;
+}
+
 nd_status nd_weak_adopt(nd_array *scalar, const nd_descr *descr, nd_error *error) {
+  if (ND_UNLIKELY(!nd_is_number(descr->type))) descr = own_descr(scalar, descr);
   if (scalar->weakness == ND_WEAK_INT && nd_is_integer(descr->type) &&
       nd_weak_range_side(scalar, descr) != 0) {
     return fail_out_of_bounds(scalar, descr, error);
@@ -71,6 +79,7 @@ nd_status nd_weak_adopt(nd_array *scalar, const nd_descr *descr, nd_error *error
 nd_status nd_check_array_cast(const nd_array *from, const nd_descr *to, nd_casting casting,
                               const char *role, nd_error *error) {
   if (from->weakness == ND_STRONG) return nd_check_cast(from->descr, to, casting, role, error);
+  if (!nd_is_number(to->type)) return nd_check_cast(own_descr(from, to), to, casting, role, error);
   const bool is_int = from->weakness == ND_WEAK_INT;
   if (to->kind >= (is_int ? ND_KIND_UNSIGNED : ND_KIND_FLOAT)) return ND_OK;
   const nd_descr *fallback = nd_descr_of(is_int ? ND_i64 : ND_f64);

@@ -29,12 +29,28 @@
 #define DECLARE(family) ND_DECLARE_TARGETED(const nd_family, nd_family_##family);
 FOR_FAMILIES(DECLARE)
 
+// In order of precedence.
+#define FOR_SUPPLEMENTS(X) X(text) X(time) X(long_double)
+
+#define DECLARE_SUPPLEMENTS(family) extern const nd_supplements nd_supplements_##family;
+FOR_SUPPLEMENTS(DECLARE_SUPPLEMENTS)
+
 static nd_ufunc builtins[256];
 static int builtin_count;
 _Static_assert(ND_COUNT_OF(builtins) <= ND_FIRST_ADDED_UFUNC, "the indices must not meet");
 
 static const nd_ufunc *added[ND_MAX_ADDED_UFUNCS];
 static _Atomic int added_count; // raised after the entry is written, so readers need no lock
+
+static void add_supplements(const nd_supplements *family) {
+  for (int i = 0; i < family->count; i++) {
+    const int index = nd_builtin_index(family->ufuncs[i].name);
+    if (index < 0 || builtins[index].supplement_count == ND_MAX_SUPPLEMENTS) continue;
+    nd_ufunc *ufunc = &builtins[index];
+    ufunc->supplements[ufunc->supplement_count++] =
+        (nd_supplement){family->claims, &family->ufuncs[i]};
+  }
+}
 
 void nd_initialize(nd_simd_level ceiling) {
   nd_simd_select(ceiling);
@@ -48,6 +64,8 @@ void nd_initialize(nd_simd_level ceiling) {
           nd_ufunc_init(&builtins[builtin_count], &families[f]->ufuncs[i], &error) == ND_OK;
     }
   }
+#define ADD(family) add_supplements(&nd_supplements_##family);
+  FOR_SUPPLEMENTS(ADD)
 }
 
 const nd_ufunc *nd_builtin_at(nd_intp index) {

@@ -10,6 +10,13 @@ typedef struct {
   int count;
 } nd_family;
 
+// More loops for the ufuncs of the same names: see nd_supplement.
+typedef struct {
+  unsigned claims;
+  const nd_ufunc_spec *ufuncs;
+  int count;
+} nd_supplements;
+
 // Selects the SIMD level and fills the registry with its kernels. Call it before any other thread
 // uses the library.
 void nd_initialize(nd_simd_level ceiling);

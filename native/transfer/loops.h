@@ -22,10 +22,10 @@ typedef struct {
 } nd_copy_loops;
 
 typedef struct {
-  nd_loop swap[ND_TYPE_COUNT];
-  nd_loop cast[ND_TYPE_COUNT][ND_TYPE_COUNT]; // [from][to], both in the machine's byte order
+  nd_loop swap[ND_BASIC_COUNT];
+  nd_loop cast[ND_BASIC_COUNT][ND_BASIC_COUNT]; // [from][to], both in the machine's byte order
   // Continues the arithmetic progression set by the first two of n contiguous items.
-  void (*progression[ND_TYPE_COUNT])(char *items, nd_intp n);
+  void (*progression[ND_BASIC_COUNT])(char *items, nd_intp n);
 } nd_cast_loops;
 
 ND_DECLARE_TARGETED(const nd_copy_loops, nd_copy_loops);

@@ -2,20 +2,65 @@
 
 #include <string.h>
 
-// Transfers of several stages hand this many items at a time from stage to stage.
+#include "transfer/other_casts.h"
+
+// Transfers of several stages hand this many items at a time from stage to stage. Flexible items
+// stand only at either end.
 enum { CHUNK = 256 };
 
 typedef struct {
   _Alignas(ND_CACHE_LINE) char bytes[CHUNK * ND_MAX_NUMBER_BYTES];
 } chunk;
 
+static nd_status swap_long_doubles(ND_LOOP_PARAMETERS, nd_intp parts) {
+  enum { SIZE = sizeof(nd_fld) };
+  for (nd_intp i = 0; i < dimensions[0]; i++) {
+    for (nd_intp k = 0; k < parts * SIZE; k++)
+      args[1][i * steps[1] + k] = args[0][i * steps[0] + (k ^ (SIZE - 1))];
+  }
+  return ND_OK;
+}
+
+static nd_status swap_fld(ND_LOOP_PARAMETERS) {
+  return swap_long_doubles(args, dimensions, steps, context, 1);
+}
+
+static nd_status swap_cld(ND_LOOP_PARAMETERS) {
+  return swap_long_doubles(args, dimensions, steps, context, 2);
+}
+
+static nd_loop swap_loop(nd_type type) {
+  if (type == ND_fld || type == ND_cld) return type == ND_fld ? swap_fld : swap_cld;
+  return ND_SELECTED(nd_cast_loops)->swap[nd_is_basic(type) ? type : ND_i64];
+}
+
+static nd_status refuse_cast(ND_LOOP_PARAMETERS) {
+  return nd_fail(context->error, ND_TYPE_ERROR, "there is no cast from %s to %s",
+                 nd_descr_text(context->descrs[0]).text, nd_descr_text(context->descrs[1]).text);
+}
+
+static nd_loop cast_loop(const nd_descr *from, const nd_descr *to) {
+  const nd_type later = from->type > to->type ? from->type : to->type;
+  if (nd_is_basic(later)) return ND_SELECTED(nd_cast_loops)->cast[from->type][to->type];
+  if (nd_is_number(later)) return nd_long_double_cast(from, to);
+  if (later > ND_void) return NULL;
+  const bool has_time = from->kind == ND_KIND_TIME || to->kind == ND_KIND_TIME;
+  return has_time && later != ND_void ? nd_time_cast(from, to) : nd_text_cast(from, to);
+}
+
+static bool swaps_in_a_stage(const nd_descr *descr, const nd_descr *other) {
+  return descr->swapped && !nd_is_flexible(descr->type) && other->type != ND_void;
+}
+
 void nd_transfer_init(nd_transfer *transfer, const nd_descr *from, const nd_descr *to) {
-  const nd_cast_loops *loops = ND_SELECTED(nd_cast_loops);
   int count = 0;
   if (!nd_descr_equal(from, to)) {
-    if (from->swapped) transfer->stages[count++] = loops->swap[from->type];
-    if (from->type != to->type) transfer->stages[count++] = loops->cast[from->type][to->type];
-    if (to->swapped) transfer->stages[count++] = loops->swap[to->type];
+    if (swaps_in_a_stage(from, to)) transfer->stages[count++] = swap_loop(from->type);
+    if (!nd_descr_equivalent(from, to) || nd_is_flexible(from->type)) {
+      const nd_loop cast = cast_loop(from, to);
+      transfer->stages[count++] = cast ? cast : refuse_cast;
+    }
+    if (swaps_in_a_stage(to, from)) transfer->stages[count++] = swap_loop(to->type);
   }
   transfer->descrs[0] = from;
   transfer->descrs[1] = to;
@@ -50,7 +95,7 @@ static nd_status run_stages(const nd_transfer *transfer, nd_run to, nd_run from,
   for (nd_intp i = 0; i < n; i += CHUNK) {
     nd_run source = nd_advanced(from, i);
     for (int stage = 0; stage <= last; stage++) {
-      bool before_cast = stage == 0 && transfer->descrs[0]->swapped;
+      bool before_cast = stage == 0 && swaps_in_a_stage(transfer->descrs[0], transfer->descrs[1]);
       nd_run target = stage == last ? nd_advanced(to, i)
                                     : (nd_run){between[stage].bytes,
                                                transfer->descrs[before_cast ? 0 : 1]->itemsize};
@@ -65,11 +110,23 @@ nd_status nd_transfer_run(const nd_transfer *transfer, nd_run to, nd_run from, n
                           nd_error *error) {
   char converted[ND_MAX_NUMBER_BYTES];
   if (transfer->stage_count > 0) {
-    if (from.step != 0 || n == 1) return run_stages(transfer, to, from, n, error);
+    if (from.step != 0 || n == 1 || transfer->descrs[1]->itemsize > ND_MAX_NUMBER_BYTES)
+      return run_stages(transfer, to, from, n, error);
     ND_TRY(run_stages(transfer, (nd_run){converted, 0}, from, 1, error));
     from.data = converted;
   }
   nd_copy_run(transfer->descrs[1], to, from, n);
+  return ND_OK;
+}
+
+static nd_status run_selected_spans(const nd_transfer *transfer, nd_run to, nd_run from,
+                                    nd_run mask, nd_intp n, nd_error *error) {
+  for (nd_intp begin = 0, end = 0; begin < n; begin = ++end) {
+    while (end < n && mask.data[end * mask.step]) end++;
+    if (end == begin) continue;
+    ND_TRY(
+        run_stages(transfer, nd_advanced(to, begin), nd_advanced(from, begin), end - begin, error));
+  }
   return ND_OK;
 }
 
@@ -81,6 +138,8 @@ nd_status nd_transfer_masked_run(const nd_transfer *transfer, nd_run to, nd_run 
     nd_copy_selected(to_descr, to, from, mask, n);
     return ND_OK;
   }
+  if (!nd_is_number(from_descr->type) || !nd_is_number(to_descr->type))
+    return run_selected_spans(transfer, to, from, mask, n, error);
   // Unselected places are converted too, but hold zero or an earlier selected item, so they raise
   // no flag of their own.
   chunk before, after;

@@ -15,7 +15,7 @@ static nd_status start(nd_reduction *self, const nd_ufunc *ufunc, const nd_axis_
   }
   nd_init_reduction(self, &ufunc->spec, loop);
   nd_clear_fp_flags();
-  return ND_OK;
+  return nd_describe_reduction(self, call->input->descr, call->out->descr, error);
 }
 
 nd_status nd_ufunc_accumulate(const nd_ufunc *ufunc, const nd_axis_call *call, int *fp_flags,
@@ -78,7 +78,8 @@ static nd_status reduce_segments(nd_reduction *self, const nd_ufunc *ufunc,
   ND_TRY(prepare_out(call, indices->shape[0], self->descrs[0], error));
   *fp_flags = 0;
   if (nd_array_size(call->out) == 0) return ND_OK;
-  nd_init_reduction(self, self->spec, nd_accumulating_loop(ufunc, self->loop));
+  const nd_ufunc_loop *wider = nd_accumulating_loop(ufunc, self->loop);
+  if (wider != self->loop) nd_init_reduction(self, self->spec, wider);
   self->segment_starts = starts;
   self->segment_count = indices->shape[0];
   self->segment_out_step = call->out->strides[call->axis];

@@ -3,13 +3,14 @@
 #include "iter/walk.h"
 #include "runtime/fp_flags.h"
 
-// Masked runs go through scratch in pieces of this many items.
-enum { MASKED_CHUNK = 512 };
+// Masked runs go through scratch in pieces of at most this many items, and bytes per operand.
+enum { MASKED_CHUNK = 512, MASKED_CHUNK_BYTES = 16 << 10 };
 
 typedef struct {
   const nd_ufunc_spec *spec;
   const nd_ufunc_loop *loop;
   const nd_descr *descrs[ND_MAX_OPERANDS];
+  nd_intp chunk;
   nd_intp scratch_offsets[ND_MAX_OPERANDS]; // of each operand's chunk, under a mask
 } application;
 
@@ -63,10 +64,10 @@ static nd_status apply_masked(const application *self, char *const *args, nd_int
                               const nd_intp *steps, char *scratch, const nd_loop_context *context) {
   const int mask = self->spec->nin + self->spec->nout;
   if (steps[mask] == 0) return *args[mask] ? self->loop->loop(args, &n, steps, context) : ND_OK;
-  for (nd_intp done = 0; done < n; done += MASKED_CHUNK) {
+  for (nd_intp done = 0; done < n; done += self->chunk) {
     nd_run runs[ND_MAX_OPERANDS];
     for (int i = 0; i <= mask; i++) runs[i] = (nd_run){args[i] + done * steps[i], steps[i]};
-    ND_TRY(apply_to_masked_chunk(self, runs, nd_min(MASKED_CHUNK, n - done), scratch, context));
+    ND_TRY(apply_to_masked_chunk(self, runs, nd_min(self->chunk, n - done), scratch, context));
   }
   return ND_OK;
 }
@@ -105,10 +106,14 @@ nd_status nd_apply_loop(const nd_iter *iter, const nd_ufunc_spec *spec, const nd
   self.loop = loop;
   nd_visitor visitor = {.visit = apply_to_block, .context = &self, .cost = spec->cost};
   if (nd_is_quiet(spec, loop)) visitor.visit = apply_quietly;
+  self.chunk = MASKED_CHUNK;
+  for (int i = 0; iter->mask >= 0 && i < spec->nin + spec->nout; i++)
+    self.chunk = nd_min(self.chunk, nd_ceil_div(MASKED_CHUNK_BYTES, iter->slots[i].seen->itemsize));
   for (int i = 0; i < spec->nin + spec->nout; i++) {
     self.descrs[i] = iter->slots[i].seen;
     self.scratch_offsets[i] = visitor.spare_bytes;
-    if (iter->mask >= 0) visitor.spare_bytes += MASKED_CHUNK * self.descrs[i]->itemsize;
+    if (iter->mask >= 0)
+      visitor.spare_bytes += nd_whole_lines(self.chunk * self.descrs[i]->itemsize);
   }
   return nd_iter_walk(iter, &visitor, error);
 }

@@ -13,6 +13,7 @@ typedef struct {
   const nd_ufunc_loop *loop;
   int nin;
   const nd_descr *descrs[3];
+  nd_descr room[ND_MAX_DESCRIBED];
   bool in_place; // the target is aligned and in the loop's dtype, going in and coming out
   nd_transfer in, out;
 } updater;
@@ -104,8 +105,11 @@ static nd_status prepare(updater *self, const nd_ufunc *ufunc, const nd_array *t
   nd_array inputs[2] = {*target, values ? *values : *target};
   inputs[1].weakness = ND_STRONG;
   ND_TRY(nd_resolve_call(ufunc, inputs, NULL, &self->loop, error));
-  for (int i = 0; i <= self->nin; i++) self->descrs[i] = nd_descr_of(self->loop->types[i]);
-  self->in_place = target->descr == self->descrs[0] && target->descr == self->descrs[self->nin] &&
+  ND_TRY(nd_describe_loop(&ufunc->spec, self->loop, inputs, self->descrs, self->room, error));
+  if (nd_is_flexible(self->descrs[0]->type) || nd_is_flexible(self->descrs[self->nin]->type))
+    return nd_fail(error, ND_TYPE_ERROR, "cannot update items of dtype %s", target->descr->name);
+  self->in_place = nd_descr_equal(target->descr, self->descrs[0]) &&
+                   nd_descr_equal(target->descr, self->descrs[self->nin]) &&
                    nd_array_is_aligned(target);
   nd_transfer_init(&self->in, target->descr, self->descrs[0]);
   nd_transfer_init(&self->out, self->descrs[self->nin], target->descr);

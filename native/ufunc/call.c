@@ -114,6 +114,9 @@ ND_INLINE nd_status dispatch(int nin, int count, const nd_ufunc *ufunc, const nd
   ND_TRY(resolve(nin, ufunc, call, &loop, error));
   const nd_descr *descrs[ND_MAX_OPERANDS];
   ND_FOR_OPERANDS (i, 0, count) descrs[i] = nd_descr_of(loop->types[i]);
+  nd_descr room[ND_MAX_DESCRIBED];
+  if (ND_UNLIKELY(loop->describe))
+    ND_TRY(nd_describe_loop(spec, loop, operands, descrs, room, error));
   ND_TRY(check_dtypes(count, spec, call, descrs, error));
 
   nd_clear_fp_flags();

@@ -48,10 +48,12 @@ static nd_status fail_too_many_arrays(nd_error *error) {
 static nd_status new_value(nd_fusion *self, const nd_descr *descr, nd_fused_value **value,
                            nd_error *error) {
   if (self->value_count == self->size) return fail_too_large(error);
-  if (descr->itemsize > ND_MAX_NUMBER_BYTES)
-    return nd_fail(error, ND_TYPE_ERROR, "items of dtype %s are too large to fuse", descr->name);
+  if (descr->type > ND_datetime)
+    return nd_fail(error, ND_TYPE_ERROR, "only numbers and times can be fused, not %s",
+                   descr->name);
   *value = &self->values[self->value_count++];
-  **value = (nd_fused_value){.descr = descr};
+  **value = (nd_fused_value){.own = *descr};
+  (*value)->descr = descr->parameter == 0 ? descr : &(*value)->own;
   return ND_OK;
 }
 
@@ -116,13 +118,14 @@ static nd_status new_cast(nd_fusion *self, nd_fused_value *from, const nd_descr 
                           nd_fused_step **cast, nd_error *error) {
   ND_TRY(new_step(self, 1, 2, cast, error));
   nd_fused_step *step = *cast;
-  nd_transfer_init(&step->cast, from->descr, descr);
+  ND_TRY(new_value(self, descr, &step->operands[1], error));
+  nd_transfer_init(&step->cast, from->descr, step->operands[1]->descr);
   step->loop = cast_loop;
   step->data = &step->cast;
   step->operands[0] = from;
   step->descrs[0] = from->descr;
-  step->descrs[1] = descr;
-  return new_value(self, descr, &step->operands[1], error);
+  step->descrs[1] = step->operands[1]->descr;
+  return ND_OK;
 }
 
 // Replaces *value by one that is strong and has `descr`.
@@ -150,7 +153,9 @@ nd_status nd_fusion_add_input(nd_fusion *self, const nd_array *input, nd_error *
   }
   if (self->nin == ND_FUSION_MAX_ARRAYS) return fail_too_many_arrays(error);
   // The iterator swaps the bytes.
-  value->descr = self->descrs[self->nin] = nd_descr_of(input->descr->type);
+  value->own.swapped = false;
+  if (value->own.parameter == 0) value->descr = nd_descr_of(input->descr->type);
+  self->descrs[self->nin] = value->descr;
   value->role = ND_FUSED_INPUT;
   value->place = self->nin;
   self->arrays[self->nin++] = *input;
@@ -160,7 +165,7 @@ nd_status nd_fusion_add_input(nd_fusion *self, const nd_array *input, nd_error *
 // Chooses the loop as a call would, and replaces the inputs by values that suit it.
 static nd_status resolve(nd_fusion *self, const nd_ufunc *ufunc, nd_fused_value **inputs,
                          const nd_descr *dtype, const nd_ufunc_loop **loop, const nd_descr **descrs,
-                         nd_error *error) {
+                         nd_descr *room, nd_error *error) {
   const int nin = ufunc->spec.nin;
   nd_array seen[ND_MAX_OPERANDS];
   for (int i = 0; i < nin; i++) {
@@ -177,11 +182,11 @@ static nd_status resolve(nd_fusion *self, const nd_ufunc *ufunc, nd_fused_value 
     seen[i].ndim = 0;
   }
   ND_TRY(nd_resolve_call(ufunc, seen, dtype, loop, error));
-  for (int i = 0; i < nin + ufunc->spec.nout; i++) descrs[i] = nd_descr_of((*loop)->types[i]);
+  ND_TRY(nd_describe_loop(&ufunc->spec, *loop, seen, descrs, room, error));
   for (int i = 0; i < nin; i++) {
     if (seen[i].weakness != ND_STRONG) {
       ND_TRY(nd_weak_adopt(&seen[i], descrs[i], error));
-      inputs[i]->descr = descrs[i];
+      inputs[i]->descr = seen[i].descr;
       inputs[i]->weakness = ND_STRONG;
     }
     ND_TRY(convert(self, &inputs[i], descrs[i], error));
@@ -194,9 +199,10 @@ nd_status nd_fusion_add_call(nd_fusion *self, const nd_ufunc *ufunc, const int *
   const int nin = ufunc->spec.nin, count = nin + ufunc->spec.nout;
   nd_fused_value *operands[ND_MAX_OPERANDS];
   const nd_descr *descrs[ND_MAX_OPERANDS];
+  nd_descr room[ND_MAX_DESCRIBED];
   const nd_ufunc_loop *loop;
   for (int i = 0; i < nin; i++) ND_TRY(find_value(self, inputs[i], &operands[i], error));
-  ND_TRY(resolve(self, ufunc, operands, dtype, &loop, descrs, error));
+  ND_TRY(resolve(self, ufunc, operands, dtype, &loop, descrs, room, error));
 
   nd_fused_step *step;
   ND_TRY(new_step(self, nin, count, &step, error));
@@ -209,7 +215,7 @@ nd_status nd_fusion_add_call(nd_fusion *self, const nd_ufunc *ufunc, const int *
       ND_TRY(give_number(self, operands[i], error));
     }
     step->operands[i] = operands[i];
-    step->descrs[i] = descrs[i];
+    step->descrs[i] = operands[i]->descr;
   }
   return fold_or_keep_step(self, step, ufunc->spec.cost, error);
 }

@@ -14,6 +14,7 @@ enum {
 typedef struct nd_fused_value {
   _Alignas(16) char cell[ND_MAX_NUMBER_BYTES]; // a constant's element
   const nd_descr *descr;
+  nd_descr own; // what `descr` points to, if it has a parameter
   nd_weakness weakness;
   enum { ND_FUSED_CONSTANT, ND_FUSED_INPUT, ND_FUSED_OUTPUT, ND_FUSED_TEMPORARY } role;
   // Where its block is: the places are the inputs, the outputs, and then the shared buffers.

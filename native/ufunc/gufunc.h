@@ -33,6 +33,8 @@ typedef struct {
   const nd_ufunc *gufunc;
   const nd_gufunc_call *call;
   const nd_ufunc_loop *loop;
+  const nd_descr *descrs[ND_MAX_OPERANDS]; // as the loop sees the operands
+  nd_descr room[ND_MAX_DESCRIBED];
   nd_intp sizes[ND_MAX_CORE_NAMES]; // -1 while unknown
   bool left_out[ND_MAX_CORE_NAMES];
   int outer_ndim;

@@ -170,11 +170,12 @@ nd_status nd_gufunc_gather(nd_gufunc_plan *plan, const nd_ufunc *gufunc, const n
   plan->call = call;
   ND_TRY(nd_check_core_axes(&gufunc->signature, &call->axes, error));
   ND_TRY(nd_resolve_call(gufunc, operands, call->call.dtype, &plan->loop, error));
+  ND_TRY(nd_describe_loop(&gufunc->spec, plan->loop, operands, plan->descrs, plan->room, error));
   ND_TRY(start_sizes(plan, error));
   // In NumPy's order: all types, then all numbers of dimensions, then axes and sizes.
   for (int i = 0; i < count; i++) {
     if (!operands[i].descr) continue;
-    const nd_descr *descr = nd_descr_of(plan->loop->types[i]);
+    const nd_descr *descr = plan->descrs[i];
     if (i >= nin && !operands[i].writeable)
       return nd_fail(error, ND_VALUE_ERROR, "the output array is read-only");
     if (operands[i].descr != descr)
@@ -201,7 +202,7 @@ static nd_status allocate_output(nd_gufunc_plan *plan, int operand, bool zeroed,
             own = count_present(plan, operand) + count_kept(plan, operand);
   if (plan->outer_ndim + nd_max(own, core) > ND_MAX_DIMS) return fail_too_many(error);
   int order[ND_MAX_DIMS], fastest_first[ND_MAX_DIMS], next = 0;
-  array->descr = nd_descr_of(plan->loop->types[operand]);
+  array->descr = plan->descrs[operand];
   array->ndim = plan->outer_ndim + own;
   ND_TRY(nd_order_core_axes(&plan->call->axes, operand, array->ndim, own, order, error));
   for (; next < plan->outer_ndim; next++) array->shape[order[next]] = plan->outer_shape[next];

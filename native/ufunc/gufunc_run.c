@@ -99,7 +99,7 @@ static nd_status run_loop(const nd_gufunc_plan *plan, nd_error *error) {
 
 static bool needs_copy(const nd_gufunc_plan *plan, int operand, bool is_given) {
   const nd_array *view = &plan->views[operand];
-  if (view->descr != nd_descr_of(plan->loop->types[operand]) || !nd_array_is_aligned(view))
+  if (!nd_descr_equal(view->descr, plan->descrs[operand]) || !nd_array_is_aligned(view))
     return true;
   for (int i = 0; is_given && operand >= plan->gufunc->spec.nin && i < operand; i++) {
     if (nd_may_overlap(view, &plan->views[i])) return true;
@@ -137,8 +137,7 @@ static nd_status run_with_copies(nd_gufunc_plan *plan, int first, uint32_t given
   }
   nd_array *view = &plan->views[first], original = *view;
   char *memory = NULL;
-  nd_status status =
-      substitute(view, nd_descr_of(plan->loop->types[first]), first < spec->nin, &memory, error);
+  nd_status status = substitute(view, plan->descrs[first], first < spec->nin, &memory, error);
   if (status == ND_OK) status = run_with_copies(plan, first + 1, given, error);
   if (status == ND_OK && first >= spec->nin)
     status = nd_assign(&original, view, NULL, ND_CAST_UNSAFE, error);

@@ -96,9 +96,10 @@ nd_status nd_ufunc_reduce(const nd_ufunc *ufunc, const nd_reduce_call *call, int
   ND_TRY(nd_resolve_reduction(ufunc, call->input->descr, call->shape.out->descr, call->dtype, &loop,
                               error));
   ND_TRY(check_call(&ufunc->spec, call, error));
-  const nd_descr *result = nd_descr_of(loop->types[2]);
   nd_reduction self;
   nd_init_reduction(&self, &ufunc->spec, nd_accumulating_loop(ufunc, loop));
+  ND_TRY(nd_describe_reduction(&self, call->input->descr, call->shape.out->descr, error));
+  const nd_descr *result = loop->describe ? self.descrs[0] : nd_descr_of(loop->types[2]);
 
   nd_clear_fp_flags();
   ND_TRY(choose_start(&self, call, result, error));
@@ -106,8 +107,9 @@ nd_status nd_ufunc_reduce(const nd_ufunc *ufunc, const nd_reduce_call *call, int
   self.producer = call->producer;
   if (!self.producer && is_one_fold(&self, call, result))
     return fold_once(&self, call, fp_flags, error);
-  const nd_reduction_inputs inputs = self.producer ? nd_inputs_of(self.producer, ND_ORDER_K)
-                                                   : (nd_reduction_inputs){1, call->input, self.descrs};
+  const nd_reduction_inputs inputs = self.producer
+                                         ? nd_inputs_of(self.producer, ND_ORDER_K)
+                                         : (nd_reduction_inputs){1, call->input, self.descrs};
   ND_TRY(nd_open_reduction(&self, &call->shape, &inputs, result, error));
   if (self.iter.size == 0 && self.has_initial) {
     nd_array start = {.data = self.initial, .descr = self.descrs[0]};

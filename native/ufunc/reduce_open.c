@@ -103,3 +103,14 @@ void nd_init_reduction(nd_reduction *self, const nd_ufunc_spec *spec, const nd_u
   self->search = NULL;
   self->producer = NULL;
 }
+
+nd_status nd_describe_reduction(nd_reduction *self, const nd_descr *input, const nd_descr *out,
+                                nd_error *error) {
+  if (!self->loop->describe) return ND_OK;
+  nd_descr room[] = {*self->descrs[0], *self->descrs[0], *self->descrs[0]};
+  ND_TRY(self->loop->describe((const nd_descr *[]){out ? out : input, input}, room, error));
+  self->described = room[2];
+  self->descrs[0] = self->descrs[1] = self->descrs[2] =
+      nd_descr_equal(&room[2], input) ? input : &self->described;
+  return ND_OK;
+}

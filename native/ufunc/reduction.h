@@ -25,6 +25,7 @@ typedef struct {
   nd_search_kind kind;
   const nd_ufunc_loop *loop; // NULL to test truth
   const nd_descr *descrs[3];
+  nd_descr room[ND_MAX_DESCRIBED];
   bool signals;
 } nd_search;
 
@@ -33,6 +34,7 @@ typedef struct {
   const nd_ufunc_spec *spec;
   const nd_ufunc_loop *loop;
   const nd_descr *descrs[3]; // the loop's, all the same
+  nd_descr described;        // what they are, for a loop with a describer
   nd_intp itemsize;
   bool in_order; // elements are combined strictly one after another
   bool masked, has_initial;
@@ -44,7 +46,7 @@ typedef struct {
   const nd_i64 *segment_starts; // for reduceat; otherwise NULL
   nd_intp segment_count, segment_out_step;
   const nd_search *search; // for a search; otherwise NULL
-  nd_producer *producer; // NULL if the input is stored
+  nd_producer *producer;   // NULL if the input is stored
 
   bool along_rows;      // the reduced axis is axis 0, so each row of a block has one output
   nd_intp width, depth; // the sizes of the kept and the reduced block axis
@@ -89,6 +91,9 @@ static inline int nd_input_operand(const nd_reduction *reduction, int input) {
 // reduce_open.c. Of `domain`, only the shape is used.
 void nd_init_reduction(nd_reduction *reduction, const nd_ufunc_spec *spec,
                        const nd_ufunc_loop *loop);
+// Follows nd_init_reduction, to give a time its unit. `out` may be NULL.
+nd_status nd_describe_reduction(nd_reduction *reduction, const nd_descr *input, const nd_descr *out,
+                                nd_error *error);
 nd_status nd_check_reduce_shape(const nd_reduce_shape *shape, const nd_array *domain,
                                 nd_error *error);
 nd_status nd_check_reduction_out(const nd_array *out, int ndim, const nd_intp *shape,

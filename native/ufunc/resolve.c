@@ -43,13 +43,8 @@ static nd_status fail_without_loop(const nd_ufunc_spec *spec, const nd_type *typ
                  dtype ? " with result dtype " : "", dtype ? dtype->name : "");
 }
 
-static nd_status search(const nd_ufunc_spec *spec, nd_array *inputs, nd_type *types,
-                        const nd_descr *dtype, const nd_ufunc_loop **loop, nd_error *error) {
-  if (dtype && dtype->swapped) {
-    return nd_fail(error, ND_TYPE_ERROR,
-                   "'dtype' selects a type and cannot set the byte order; got %s",
-                   nd_descr_text(dtype).text);
-  }
+static nd_status search_loops(const nd_ufunc_spec *spec, nd_array *inputs, nd_type *types,
+                              const nd_descr *dtype, const nd_ufunc_loop **loop, nd_error *error) {
   // A requested type decides by itself, except for predicates, whose inputs it says nothing about.
   if (dtype && dtype->type != ND_b8 && (*loop = uniform_loop(spec, dtype->type))) {
     const nd_ufunc_loop *safe = first_safe_loop(spec, types, dtype);
@@ -62,8 +57,32 @@ static nd_status search(const nd_ufunc_spec *spec, nd_array *inputs, nd_type *ty
   return *loop ? ND_OK : fail_without_loop(spec, types, dtype, error);
 }
 
+static nd_status search(const nd_ufunc *ufunc, nd_array *inputs, nd_type *types,
+                        const nd_descr *dtype, const nd_ufunc_loop **loop, nd_error *error) {
+  if (dtype && (dtype->swapped || dtype->parameter != 0)) {
+    return nd_fail(error, ND_TYPE_ERROR, "'dtype' selects a type and cannot set the %s; got %s",
+                   dtype->swapped ? "byte order" : "unit or length", nd_descr_text(dtype).text);
+  }
+  unsigned involved = dtype ? 1u << dtype->type : 0;
+  for (int i = 0; i < ufunc->spec.nin; i++) involved |= 1u << types[i];
+  for (int k = 0; k < ufunc->supplement_count; k++) {
+    const nd_supplement *supplement = &ufunc->supplements[k];
+    if (!(supplement->claims & involved)) continue;
+    nd_ufunc_spec spec = ufunc->spec;
+    spec.loops = supplement->spec->loops;
+    spec.loop_count = supplement->spec->loop_count;
+    if (supplement->spec->promote) spec.promote = supplement->spec->promote;
+    // A requested basic type may still be had by casting the inputs.
+    const nd_status status = search_loops(&spec, inputs, types, dtype, loop, error);
+    if (status == ND_OK || !dtype || !nd_is_basic(dtype->type)) return status;
+    break;
+  }
+  return search_loops(&ufunc->spec, inputs, types, dtype, loop, error);
+}
+
 nd_status nd_ufunc_init(nd_ufunc *ufunc, const nd_ufunc_spec *spec, nd_error *error) {
   ufunc->spec = *spec;
+  ufunc->supplement_count = 0;
   if (spec->signature) {
     ND_TRY(nd_parse_signature(&ufunc->signature, spec->signature, error));
     if (ufunc->signature.nin != spec->nin || ufunc->signature.nout != spec->nout) {
@@ -76,7 +95,8 @@ nd_status nd_ufunc_init(nd_ufunc *ufunc, const nd_ufunc_spec *spec, nd_error *er
     nd_type types[ND_MAX_OPERANDS];
     for (int i = 0; i < spec->nin; i++) types[i] = type;
     nd_error ignored;
-    bool refused = spec->promote && spec->promote(spec, NULL, types, &ignored) != ND_OK;
+    bool refused = !nd_is_basic(type) ||
+                   (spec->promote && spec->promote(spec, NULL, types, &ignored) != ND_OK);
     ufunc->loop_for[type] = refused ? NULL : first_safe_loop(spec, types, NULL);
   }
   return ND_OK;
@@ -95,13 +115,37 @@ nd_status nd_resolve_call(const nd_ufunc *ufunc, nd_array *inputs, const nd_desc
   }
   const nd_type common = any_weak ? nd_result_type(nin, types, weakness) : inputs[0].descr->type;
   for (int i = 0; i < nin; i++) {
-    if (weakness[i] != ND_STRONG) types[i] = common;
+    if (weakness[i] != ND_STRONG)
+      types[i] = common != ND_TYPE_COUNT ? common : weakness[i] == ND_WEAK_INT ? ND_i64 : ND_f64;
     one_type &= types[i] == common;
   }
   // A promoter may want to see the value of a weak scalar.
   if (one_type && !dtype && !(any_weak && ufunc->spec.promote) && (*loop = ufunc->loop_for[common]))
     return ND_OK;
-  return search(&ufunc->spec, inputs, types, dtype, loop, error);
+  return search(ufunc, inputs, types, dtype, loop, error);
+}
+
+nd_status nd_describe_loop(const nd_ufunc_spec *spec, const nd_ufunc_loop *loop,
+                           const nd_array *inputs, const nd_descr **descrs, nd_descr *room,
+                           nd_error *error) {
+  const int count = spec->nin + spec->nout;
+  for (int i = 0; i < count; i++) descrs[i] = nd_descr_of(loop->types[i]);
+  if (!loop->describe) return ND_OK;
+  const nd_descr *given[ND_MAX_DESCRIBED];
+  for (int i = 0; i < count; i++) {
+    room[i] = *descrs[i];
+    if (i >= spec->nin) continue;
+    given[i] = inputs[i].weakness == ND_WEAK_INT ? nd_descr_of(ND_i64) : inputs[i].descr;
+  }
+  ND_TRY(loop->describe(given, room, error));
+  for (int i = 0; i < count; i++) {
+    if (room[i].itemsize == 0)
+      return nd_fail(error, ND_TYPE_ERROR, "the length of operand %d is unknown", i);
+    if (room[i].parameter == 0) continue;
+    // Fast paths compare addresses.
+    descrs[i] = i < spec->nin && nd_descr_equal(&room[i], given[i]) ? given[i] : &room[i];
+  }
+  return ND_OK;
 }
 
 nd_status nd_resolve_reduction(const nd_ufunc *ufunc, const nd_descr *input, const nd_descr *out,
@@ -118,8 +162,11 @@ nd_status nd_resolve_reduction(const nd_ufunc *ufunc, const nd_descr *input, con
     types[0] = types[1] = input->kind == ND_KIND_UNSIGNED ? ND_u64 : ND_i64;
   }
   *loop = !dtype && types[0] == types[1] ? ufunc->loop_for[types[0]] : NULL;
-  if (!*loop) ND_TRY(search(spec, NULL, types, dtype, loop, error));
+  if (!*loop) ND_TRY(search(ufunc, NULL, types, dtype, loop, error));
   const uint8_t *found = (*loop)->types;
+  if (nd_is_flexible(found[2]))
+    return nd_fail(error, ND_TYPE_ERROR, "cannot reduce %s: its items have a fixed length",
+                   input->name);
   if (found[0] == found[2] && found[1] == found[2]) return ND_OK;
   return nd_fail(error, ND_TYPE_ERROR,
                  "cannot reduce %s: the result, of dtype %s, cannot be fed back in", input->name,

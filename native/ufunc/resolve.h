@@ -8,6 +8,12 @@
 nd_status nd_resolve_call(const nd_ufunc *ufunc, nd_array *inputs, const nd_descr *dtype,
                           const nd_ufunc_loop **loop, nd_error *error);
 
+// Gives the descriptor in which the loop sees each operand. Some may lie in `room`, which has
+// ND_MAX_DESCRIBED places.
+nd_status nd_describe_loop(const nd_ufunc_spec *spec, const nd_ufunc_loop *loop,
+                           const nd_array *inputs, const nd_descr **descrs, nd_descr *room,
+                           nd_error *error);
+
 // For reduce and its kin, which feed the output back in. `out` and `dtype` may be NULL.
 nd_status nd_resolve_reduction(const nd_ufunc *ufunc, const nd_descr *input, const nd_descr *out,
                                const nd_descr *dtype, const nd_ufunc_loop **loop, nd_error *error);

@@ -33,8 +33,9 @@ static nd_status resolve(nd_search *search, const nd_ufunc *predicate, nd_array 
   if (!binary || search->loop->types[2] != ND_b8)
     return nd_fail(error, ND_TYPE_ERROR, "only a comparison can be searched");
   search->signals = !nd_is_quiet(&predicate->spec, search->loop);
+  ND_TRY(nd_describe_loop(&predicate->spec, search->loop, inputs, search->descrs, search->room,
+                          error));
   for (int i = 0; i < 2; i++) {
-    search->descrs[i] = nd_descr_of(search->loop->types[i]);
     if (inputs[i].weakness != ND_STRONG)
       ND_TRY(nd_weak_adopt(&inputs[i], search->descrs[i], error));
   }
@@ -64,8 +65,8 @@ static nd_status run(const nd_search *search, const nd_reduction_inputs *inputs,
   nd_init_reduction(&self, &MERGING, kind == ND_SEARCH_FIRST ? &POSITIONS : &COUNTS);
   self.search = search;
   self.producer = producer;
-  ND_TRY(nd_open_reduction(&self, shape, inputs, nd_descr_of(kind <= ND_SEARCH_ALL ? ND_b8 : ND_i64),
-                           error));
+  ND_TRY(nd_open_reduction(&self, shape, inputs,
+                           nd_descr_of(kind <= ND_SEARCH_ALL ? ND_b8 : ND_i64), error));
   const bool empty = self.iter.size == 0;
   ND_TRY(nd_finish_reduction(&self, fp_flags, error));
   if (!search->signals) *fp_flags = scalar_flags;

@@ -9,6 +9,14 @@
 // Combines n >= 1 contiguous items into one, in an order that depends on n alone.
 typedef void (*nd_fold)(char *result, const char *items, nd_intp n);
 
+// Works out the units and lengths of a loop's operands from the descriptors of the call's inputs,
+// which may be of other types. `descrs` has the inputs and then the outputs, with no parameters
+// yet.
+typedef nd_status (*nd_describer)(const nd_descr *const *inputs, nd_descr *descrs, nd_error *error);
+
+// The most operands of a loop with a describer.
+enum { ND_MAX_DESCRIBED = 4 };
+
 // One typed implementation. Its operands arrive aligned and in the machine's byte order.
 typedef struct {
   uint8_t types[ND_MAX_OPERANDS]; // nd_type of each input, then of each output
@@ -22,8 +30,9 @@ typedef struct {
   // For `at`. Its arguments are an origin, the int64 byte offset of each element, and the second
   // input.
   nd_loop indexed;
-  bool keeps_order; // regrouping would change more than rounding: a product could overflow
-  bool signals;     // its floating-point flags count even in a quiet ufunc
+  bool keeps_order;      // regrouping would change more than rounding: a product could overflow
+  bool signals;          // its floating-point flags count even in a quiet ufunc
+  nd_describer describe; // for loops with times or flexible types
 } nd_ufunc_loop;
 
 typedef enum {
@@ -72,9 +81,21 @@ struct nd_ufunc_spec {
   double (*core_cost)(const nd_intp *sizes);
 };
 
+// More loops for a ufunc, for calls that involve certain types. Of `spec`, only the loops and the
+// promoter count; without a promoter, the ufunc's own serves.
+typedef struct {
+  unsigned claims; // ND_TYPE_BIT of each
+  const nd_ufunc_spec *spec;
+} nd_supplement;
+
+enum { ND_MAX_SUPPLEMENTS = 3 };
+
 typedef struct {
   nd_ufunc_spec spec;
-  // The loop for inputs that all have one type, which spares the common call its search.
+  // The first to claim one of a call's types resolves it alone.
+  nd_supplement supplements[ND_MAX_SUPPLEMENTS];
+  int supplement_count;
+  // The loop for inputs that all have one basic type, which spares the common call its search.
   const nd_ufunc_loop *loop_for[ND_TYPE_COUNT];
   nd_signature signature; // if the spec has one
 } nd_ufunc;

@@ -90,16 +90,16 @@ static void check_every_form(const examples *self, nd_intp n) {
 }
 
 TEST(every_pair_casts_contiguous_runs_of_every_length) {
-  FOR_ROUNDS (ND_TYPE_COUNT *ND_TYPE_COUNT) {
+  FOR_ROUNDS (ND_BASIC_COUNT *ND_BASIC_COUNT) {
     const examples pair =
-        examples_for(nd_descr_of(round / ND_TYPE_COUNT), nd_descr_of(round % ND_TYPE_COUNT));
+        examples_for(nd_descr_of(round / ND_BASIC_COUNT), nd_descr_of(round % ND_BASIC_COUNT));
     for (nd_intp n = 1; n <= LONGEST; n++) check_run(&pair, n, 1, 1, false);
   }
 }
 
 TEST(every_pair_casts_in_every_byte_order_and_form) {
-  FOR_ROUNDS (4 * ND_TYPE_COUNT * ND_TYPE_COUNT) {
-    const int from = round / (2 * ND_TYPE_COUNT), to = round % (2 * ND_TYPE_COUNT);
+  FOR_ROUNDS (4 * ND_BASIC_COUNT * ND_BASIC_COUNT) {
+    const int from = round / (2 * ND_BASIC_COUNT), to = round % (2 * ND_BASIC_COUNT);
     const examples pair =
         examples_for(&nd_builtin_descrs[from / 2][from % 2], &nd_builtin_descrs[to / 2][to % 2]);
     check_every_form(&pair, random_int(1, LONGEST));
@@ -108,7 +108,7 @@ TEST(every_pair_casts_in_every_byte_order_and_form) {
 }
 
 TEST(swaps_handle_every_length) {
-  FOR_ROUNDS (ND_TYPE_COUNT) {
+  FOR_ROUNDS (ND_BASIC_COUNT) {
     const examples pair = examples_for(&nd_builtin_descrs[round][1], nd_descr_of(round));
     for (nd_intp n = 1; n <= LONGEST; n++) check_run(&pair, n, 1, 1, false);
   }

@@ -32,6 +32,30 @@ class BigInt(int):
     """An argument that JavaScript passes as a bigint, however small."""
 
 
+class Encoded:
+    """A value that is in the format of a case already, such as Encoded({"date": 0})."""
+
+    def __init__(self, value):
+        self.value = value
+
+
+def spelling_of(dtype):
+    """What `np.dtype` takes, in JavaScript, to give this dtype."""
+    if dtype.subdtype:
+        return [spelling_of(dtype.base), dtype.shape]
+    if dtype.names is None:
+        return dtype.str
+    fields = [dtype.fields[name] for name in dtype.names]
+    return {
+        "names": dtype.names,
+        "formats": [spelling_of(field[0]) for field in fields],
+        "offsets": [field[1] for field in fields],
+        "titles": [field[2] if len(field) > 2 else None for field in fields],
+        "itemsize": dtype.itemsize,
+        "aligned": dtype.isalignedstruct,
+    }
+
+
 def to_base64(data):
     return base64.b64encode(data).decode()
 
@@ -67,6 +91,8 @@ def encode_output_bytes(data):
 def encode(value, encode_array):
     if isinstance(value, np.ndarray):
         return encode_array(value)
+    if isinstance(value, Encoded):
+        return value.value
     if isinstance(value, np.generic):
         value = value.item()
     if isinstance(value, (list, tuple)):
@@ -74,7 +100,7 @@ def encode(value, encode_array):
     if isinstance(value, dict):
         return {"object": {key: encode(item, encode_array) for key, item in value.items()}}
     if isinstance(value, np.dtype):
-        return {"dtype": value.str}
+        return {"dtype": spelling_of(value)}
     if isinstance(value, bytes):
         return {"bytes": to_base64(value)}
     if isinstance(value, slice):
@@ -103,7 +129,7 @@ class Operands:
             self.owners.append(owner_of(array))
         layout = {
             "buffer": self.buffer_index(array),
-            "dtype": array.dtype.str,
+            "dtype": spelling_of(array.dtype),
             "shape": array.shape,
             "strides": array.strides,
             "offset": offset_of(array),
@@ -115,7 +141,7 @@ class Operands:
         return {"array": layout}
 
     def encode_result(self, array, check_strides):
-        result = {"dtype": array.dtype.str, "shape": array.shape}
+        result = {"dtype": spelling_of(array.dtype), "shape": array.shape}
         if check_strides:
             result["strides"] = array.strides
         if self.buffer_index(array) is None or array.size == 0:

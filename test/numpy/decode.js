@@ -20,6 +20,7 @@ const DECODERS = {
   bigint: (digits) => BigInt(digits),
   bytes: (text) => new Uint8Array(decodeBytes(text)),
   complex: (parts) => np.complex(...decode(parts)),
+  date: (milliseconds) => new Date(milliseconds),
   dtype: (name) => np.dtype(name),
   number: (text) => Number(text),
   object: (members, buffers) =>

@@ -8,8 +8,8 @@ const FLOAT_FORMATS = {
 
 /** Splits a dtype such as '<c16' into its real parts. */
 function formatOf(dtype) {
-  const [order, kind] = dtype;
-  const itemsize = Number(dtype.slice(2));
+  const [order, kind] = typeof dtype === 'string' ? dtype : '|V';
+  const itemsize = dtype.itemsize ?? parseInt(dtype.slice(2)) * (kind === 'U' ? 4 : 1);
   const width = kind === 'c' ? itemsize / 2 : itemsize;
   return { itemsize, width, little: order !== '>', isFloat: kind === 'f' || kind === 'c' };
 }

@@ -69,7 +69,8 @@ function placeOf(array, buffers) {
 function checkArray(what, actual, expected, { buffers, tolerance }) {
   if (!(actual instanceof np.NDArray)) differ(what, actual, 'an array');
   const { dtype, shape, strides, buffer, offset, data } = expected;
-  checkSame(`${what} dtype`, actual.dtype.str, dtype);
+  if (typeof dtype === 'string') checkSame(`${what} dtype`, actual.dtype.str, dtype);
+  if (actual.dtype !== np.dtype(dtype)) differ(`${what} dtype`, actual.dtype, dtype);
   checkSame(`${what} shape`, [...actual.shape], shape);
   if (actual.size === 0) return;
   checkSame(`${what} place`, placeOf(actual, buffers), data ? 'new memory' : { buffer, offset });

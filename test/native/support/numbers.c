@@ -87,5 +87,5 @@ void write_number(const nd_descr *descr, char *item, number value) {
 
 const nd_descr *in_random_byte_order(nd_type type) { return &nd_builtin_descrs[type][one_in(4)]; }
 const nd_descr *random_descr(void) {
-  return in_random_byte_order((nd_type)random_int(0, ND_TYPE_COUNT - 1));
+  return in_random_byte_order((nd_type)random_int(0, ND_BASIC_COUNT - 1));
 }

@@ -1,0 +1,3 @@
+import './family';
+
+export {};

@@ -1,0 +1,13 @@
+// Casting and promotion for bytes, str and void.
+#ifndef ND_DTYPE_TEXT_RULES_H
+#define ND_DTYPE_TEXT_RULES_H
+
+#include "dtype/casting.h"
+
+// One is bytes, str or void, and the other is different, and no record or object.
+nd_casting nd_text_casting(const nd_descr *from, const nd_descr *to);
+
+// `a` is bytes or str, and `b` is different, and of no later type.
+nd_status nd_promote_texts(const nd_descr *a, const nd_descr *b, nd_descr *common, nd_error *error);
+
+#endif

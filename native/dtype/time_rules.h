@@ -1,0 +1,13 @@
+// Casting and promotion for datetime64 and timedelta64.
+#ifndef ND_DTYPE_TIME_RULES_H
+#define ND_DTYPE_TIME_RULES_H
+
+#include "dtype/casting.h"
+
+// One is a time, and the other a number or a different time.
+nd_casting nd_time_casting(const nd_descr *from, const nd_descr *to);
+
+// `a` is a time, and `b` a number or a time of no later type.
+nd_status nd_promote_times(const nd_descr *a, const nd_descr *b, nd_descr *common, nd_error *error);
+
+#endif

@@ -1,0 +1,3 @@
+#include "transfer/other_casts.h"
+
+nd_loop nd_time_cast(const nd_descr *from, const nd_descr *to) { return NULL; }
