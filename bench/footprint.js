@@ -22,7 +22,12 @@ function startUp() {
   return median(extra);
 }
 
-const PEAK = 'process.resourceUsage().maxRSS * 1024 / 1e6';
+// On Linux maxRSS starts at the parent's size, which would hide any growth below that.
+const PEAK_KIB =
+  process.platform === 'linux'
+    ? String.raw`/VmHWM:\s*(\d+)/.exec(require('node:fs').readFileSync('/proc/self/status', 'utf8'))[1]`
+    : 'process.resourceUsage().maxRSS';
+const PEAK = `${PEAK_KIB} * 1024 / 1e6`;
 
 // The operands, the output among them, are resident before the call.
 function beyondOperands(operands, call) {
@@ -70,6 +75,16 @@ const FOOTPRINTS = [
         'a = np.ones([n / 4, 1]), b = np.ones(4), out = np.ones([n / 4, 4])',
         'np.add(a, b, out)',
       ),
+  },
+  {
+    name: 'fused expression of 1e7 values, beyond output',
+    unit: 'MB',
+    limit: 8,
+    measure: () =>
+      beyondOperands(
+        'x = np.ones(1e7), y = np.ones(1e7), f = np.fuse((x, y) => np.hypot(x, y).mul(x.add(np.exp(y))))',
+        'f(x, y)',
+      ) - 80,
   },
   {
     name: '20,000 allocating adds of 1e5, whole process',

@@ -2,6 +2,7 @@
 import { describe } from '../core/describe';
 import type { Operand } from '../core/frame';
 import { NDArray } from '../core/ndarray';
+import type { DType } from '../dtype/dtype';
 import type { ReduceOptions } from '../ufunc/reduce';
 import type { Reader } from './graph';
 import type { Program } from './program';
@@ -59,14 +60,25 @@ function record(recording: Recording, fn: Traceable, args: readonly Operand[]): 
   };
 }
 
-/** Arguments with equal keys promote alike. */
-function keyOf(arg: Operand): string {
-  if (arg instanceof NDArray) return arg.dtype.str;
-  return Number.isInteger(arg) ? 'whole' : typeof arg;
+/** Arguments of one kind promote alike. */
+function kindOf(arg: Operand): DType | string {
+  if (arg instanceof NDArray) return arg.dtype;
+  return Number.isInteger(arg) ? 'whole number' : typeof arg;
+}
+
+/** A tree with one level for each argument, and traces at its leaves. */
+interface Branch {
+  readonly byKind: Map<DType | string, Branch>;
+  trace: Trace | undefined;
+}
+
+function newBranch(): Branch {
+  return { byKind: new Map(), trace: undefined };
 }
 
 export class Traces {
-  private readonly byKey = new Map<string, Trace>();
+  readonly all: Trace[] = [];
+  private readonly root = newBranch();
 
   constructor(
     readonly name: string,
@@ -74,21 +86,22 @@ export class Traces {
     readonly fn: Traceable,
   ) {}
 
-  get all(): Trace[] {
-    return [...this.byKey.values()];
-  }
-
   for(args: readonly Operand[]): Trace {
-    let key = '';
-    for (const arg of args) key += keyOf(arg);
-    return this.byKey.get(key) ?? this.add(key, args);
+    let branch = this.root;
+    for (const arg of args) {
+      const kind = kindOf(arg);
+      let next = branch.byKind.get(kind);
+      if (next === undefined) branch.byKind.set(kind, (next = newBranch()));
+      branch = next;
+    }
+    return (branch.trace ??= this.add(args));
   }
 
-  private add(key: string, args: readonly Operand[]): Trace {
+  private add(args: readonly Operand[]): Trace {
     const recording = new Recording(this.name);
     try {
       const trace = record(recording, this.fn, args);
-      this.byKey.set(key, trace);
+      this.all.push(trace);
       return trace;
     } finally {
       recording.isOver = true;

@@ -6,8 +6,8 @@
 #include "ufunc/resolve.h"
 
 enum {
-  // Longer blocks save little on calls, and leave the memory bus idle while they are worked on.
-  BLOCK_BYTES = 2048,
+  BLOCK_BYTES = 4096, // of the widest value; half as many if the next block shares L1 with it
+  CACHED_BYTES = 8 << 20, // inputs up to this size arrive fast enough without prefetching
   // An operand takes one entry itself, and two more if it is cast.
   ENTRIES_PER_OPERAND = 3,
 };
@@ -153,7 +153,12 @@ nd_status nd_fusion_add_input(nd_fusion *self, const nd_array *input, nd_error *
   value->descr = self->descrs[self->nin] = nd_descr_of(input->descr->type);
   value->role = ND_FUSED_INPUT;
   value->place = self->nin;
-  self->arrays[self->nin++] = *input;
+  nd_array *array = &self->arrays[self->nin++];
+  memcpy(array, input, offsetof(nd_array, shape));
+  for (int axis = 0; axis < input->ndim; axis++) {
+    array->shape[axis] = input->shape[axis];
+    array->strides[axis] = input->strides[axis];
+  }
   return give_number(self, value, error);
 }
 
@@ -260,7 +265,7 @@ static nd_status assign_buffers(nd_fusion *self, nd_error *error) {
       value->last_step = -1; // it may be an operand twice
     }
   }
-  const nd_intp items = nd_min(BLOCK_BYTES, ND_FUSION_SCRATCH_BYTES / buffers) / widest;
+  const nd_intp items = nd_min(BLOCK_BYTES >> self->prefetches, ND_FUSION_SCRATCH_BYTES / buffers) / widest;
   // A power of two, so that only the last block has a remainder.
   self->block_items = (nd_intp)1 << (63 - __builtin_clzll((unsigned long long)items));
   self->buffer_bytes = self->block_items * widest;
@@ -281,6 +286,10 @@ nd_status nd_fusion_finish(nd_fusion *self, nd_array **outputs, nd_error *error)
     self->descrs[place] = self->outputs[i]->descr;
     self->arrays[place].descr = NULL;
   }
+  double bytes = 0;
+  for (int i = 0; i < self->nin; i++)
+    bytes += (double)nd_array_size(&self->arrays[i]) * (double)self->descrs[i]->itemsize;
+  self->prefetches = bytes > CACHED_BYTES;
   *outputs = &self->arrays[self->nin];
   self->constant_flags = nd_fp_flags();
   return assign_buffers(self, error);

@@ -46,10 +46,24 @@ static uint32_t find_delayed_outputs(const nd_fusion *self, char *const *args,
   return delayed;
 }
 
+// Most steps touch only L1, and would leave the memory bus idle. So each first asks for its share
+// of the next block. Past the end of the run that is usually the next run, and always harmless.
+static void prefetch_share(const nd_fusion *self, char *const *args, const nd_intp *steps,
+                           nd_intp first, nd_intp items) {
+  for (int i = 0; i < self->nin + self->nout; i++) {
+    if (steps[i] != self->descrs[i]->itemsize) continue;
+    const uintptr_t start = (uintptr_t)args[i] + (uintptr_t)(first * steps[i]);
+    for (nd_intp offset = 0; offset < items * steps[i]; offset += ND_CACHE_LINE)
+      __builtin_prefetch((const void *)(start + (uintptr_t)offset));
+  }
+}
+
 nd_status nd_fused_loop(ND_LOOP_PARAMETERS) {
   const nd_fusion *self = context->data;
   const int count = self->nin + self->nout;
   const uint32_t delayed = find_delayed_outputs(self, args, steps);
+  // Whole cache lines of 8-byte items.
+  const nd_intp share = (nd_ceil_div(self->block_items, self->step_count) + 7) & -8;
   workspace work;
   for (nd_intp done = 0; done < dimensions[0]; done += self->block_items) {
     const nd_intp n = nd_min(self->block_items, dimensions[0] - done);
@@ -57,8 +71,11 @@ nd_status nd_fused_loop(ND_LOOP_PARAMETERS) {
       work.places[i] = delayed >> i & 1 ? buffer_of(self, &work, self->outputs[i - self->nin])
                                         : (nd_run){args[i] + done * steps[i], steps[i]};
     }
-    for (int at = 0; at < self->step_count; at++)
+    for (int at = 0; at < self->step_count; at++) {
+      if (self->prefetches && at * share < n)
+        prefetch_share(self, args, steps, done + n + at * share, nd_min(share, n - at * share));
       ND_TRY(run_step(self, &self->steps[at], &work, n, context->error));
+    }
     for (int i = self->nin; i < count; i++) {
       if (!(delayed >> i & 1)) continue;
       nd_copy_run(self->descrs[i], (nd_run){args[i] + done * steps[i], steps[i]}, work.places[i],

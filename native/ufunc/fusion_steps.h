@@ -47,6 +47,7 @@ struct nd_fusion {
 
   float cost;
   int constant_flags; // raised while building
+  bool prefetches;
   nd_intp block_items, buffer_bytes;
 };
 
