@@ -43,7 +43,10 @@ export function readClosing(
       axis: typeof axis === 'object' && axis !== null ? readIntegers(name, 'axis', axis) : axis,
       keepdims,
       dtype: readOptionalDType(name, settings.dtype)?.str,
-      initial: initial === undefined || initial === null ? initial : graph.constant(name, initial).read?.([]),
+      initial:
+        initial === undefined || initial === null
+          ? initial
+          : graph.constant(name, initial).read?.([]),
     },
   };
 }

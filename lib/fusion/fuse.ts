@@ -22,7 +22,9 @@ function inline({ name, nin, fn }: Traces, { recording }: Tracer, args: unknown[
   checkArgumentCount(name, args.length, nin + 1);
   if (args[nin] !== undefined)
     throw untraceable(recording.graph, `the options of ${name}`, 'give them to the outer function');
-  return fn(...Array.from({ length: nin }, (_, i) => new Tracer(recording, recording.lift(name, args[i]))));
+  return fn(
+    ...Array.from({ length: nin }, (_, i) => new Tracer(recording, recording.lift(name, args[i]))),
+  );
 }
 
 /** Only a trace shows how many outputs there are. Most functions take floats, and the rest integers. */

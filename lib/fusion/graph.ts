@@ -98,7 +98,11 @@ export class Graph {
     if (sample instanceof NDArray || read === undefined) return value;
     return this.knownInput(`${label} of ${value.id}`, () => {
       const adapted = adapt(sample);
-      return this.input(adapted, isConstant ? () => adapted : (args) => adapt(read(args)), isConstant);
+      return this.input(
+        adapted,
+        isConstant ? () => adapted : (args) => adapt(read(args)),
+        isConstant,
+      );
     });
   }
 
@@ -174,7 +178,10 @@ export class Graph {
       outputs.length,
       ...numbered(outputs),
     ];
-    const size = steps.reduce((sum, step) => sum + step.operands.length, numbers.size + outputs.length);
+    const size = steps.reduce(
+      (sum, step) => sum + step.operands.length,
+      numbers.size + outputs.length,
+    );
     const arrays = inputs.filter(({ sample }) => sample instanceof NDArray).length;
     this.checkLimit('operations', steps.length, MAX_STEPS);
     this.checkLimit('input and output arrays', Math.max(arrays, 1) + outputs.length, MAX_ARRAYS);

@@ -65,7 +65,9 @@ export function recordWhere(graph: Graph, lift: Lift, args: readonly unknown[]):
 export function recordClip(graph: Graph, lift: Lift, args: readonly unknown[]): Value {
   const [data, given, options] = readClipArguments(args);
   const a = graph.asArray(lift(data));
-  const limits = given.map((limit) => (limit === undefined || limit === null ? undefined : lift(limit)));
+  const limits = given.map((limit) =>
+    limit === undefined || limit === null ? undefined : lift(limit),
+  );
   const record = (values: readonly (Value | undefined)[]): Value => {
     const kernel = clipKernel(values[0] !== undefined, values[1] !== undefined);
     const inputs = [a, ...values.filter((value) => value !== undefined)];

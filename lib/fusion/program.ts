@@ -22,7 +22,8 @@ type Reducer = (fn: string, a: Produced, options: ReduceOptions) => NDArray;
 const REDUCERS = {
   // Counting truths spares their widening to 64 bits.
   sum: (fn, a, options) =>
-    a.dtype === dtypes.bool && [options.dtype, options.initial, options.out].every((option) => option === undefined)
+    a.dtype === dtypes.bool &&
+    [options.dtype, options.initial, options.out].every((option) => option === undefined)
       ? search(fn, 'count', undefined, a, options)
       : reduce(fn, kernelOf(add), a, options),
   prod: (fn, a, options) => reduce(fn, kernelOf(multiply), a, options),

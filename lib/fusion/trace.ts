@@ -4,7 +4,7 @@ import type { Operand } from '../core/frame';
 import { NDArray } from '../core/ndarray';
 import type { DType } from '../dtype/dtype';
 import type { ReduceOptions } from '../ufunc/reduce';
-import type { Reader } from './graph';
+import type { Reader, Value } from './graph';
 import type { Program } from './program';
 import { Recording, Tracer } from './tracer';
 
@@ -20,13 +20,19 @@ export interface Trace {
   readonly types: string;
 }
 
-function readResults(name: string, returned: unknown): unknown[] {
-  const results: unknown[] = Array.isArray(returned) ? [...(returned as unknown[])] : [returned];
-  const wrong = results.findIndex((item) => !(item instanceof Tracer || item instanceof NDArray));
-  if (wrong < 0 && results.length > 0) return results;
-  throw new TypeError(
-    `${name}: the function must return an array, a list of arrays or a reduction, not ${describe(wrong < 0 ? returned : results[wrong])}`,
-  );
+function readOutputs(recording: Recording, returned: unknown): Value[] {
+  const { graph } = recording;
+  const isList = Array.isArray(returned) && returned.length > 0;
+  return Array.from(isList ? (returned as unknown[]) : [returned], (result) => {
+    if (!(result instanceof Tracer || result instanceof NDArray)) {
+      throw new TypeError(
+        `${graph.name}: the function must return an array, a list of arrays or a reduction, not ${describe(result)}`,
+      );
+    }
+    const value = graph.asArray(recording.lift('the result', result));
+    // The core reads inputs in the machine's byte order, so one that is returned is cast back.
+    return value.read ? graph.cast(value, value.sample.dtype) : value;
+  });
 }
 
 function record(recording: Recording, fn: Traceable, args: readonly Operand[]): Trace {
@@ -36,13 +42,9 @@ function record(recording: Recording, fn: Traceable, args: readonly Operand[]): 
   const { closing } = recording;
   // This also catches `if (x.any())`, which would otherwise take one branch whatever the data.
   if (closing && returned !== closing.result) throw recording.misplacedReduction(closing.name);
-  const outputs = (
-    closing
-      ? [closing.input]
-      : readResults(graph.name, returned).map((result) => recording.lift('the result', result))
-  ).map((value) => graph.asArray(value));
+  const outputs = closing ? [closing.input] : readOutputs(recording, returned);
   const [expression, readers] = graph.compile(outputs);
-  const dtypes = outputs.map(({ sample }) => sample.dtype);
+  const dtypes = outputs.map(({ sample }) => (sample as NDArray).dtype);
   const names = [inputs.map(({ dtype }) => dtype), closing ? [closing.dtype] : dtypes].map((list) =>
     list.map(({ name }) => name).join(),
   );

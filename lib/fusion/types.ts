@@ -41,13 +41,15 @@ type Given<Outs, Results> = {
 
 interface WithOneResult<In extends unknown[], Result, Options> extends Ufunc {
   (...args: [...In, options?: (Options & { out?: undefined }) | undefined]): Result;
-  <Out extends NDArray>(...args: [...In, options: Out | (Options & { out: Out | readonly [Out] })]): Out;
+  <Out extends NDArray>(
+    ...args: [...In, options: Out | (Options & { out: Out | readonly [Out] })]
+  ): Out;
 }
 
 interface WithResults<In extends unknown[], Results> extends Ufunc {
-  (
-    ...args: [...In, options?: (UfuncOptions & { out?: null }) | undefined]
-  ): { -readonly [I in keyof Results]: Results[I] };
+  (...args: [...In, options?: (UfuncOptions & { out?: null }) | undefined]): {
+    -readonly [I in keyof Results]: Results[I];
+  };
   <const Outs extends Outputs<Results>>(
     ...args: [...In, options: Outs | (UfuncOptions & { out: Outs })]
   ): Given<Outs, Results>;

@@ -57,7 +57,12 @@ export function readAxisBits(fn: string, axis: unknown, ndim: number): number {
 }
 
 /** @internal Reduces over all axes unless `axis` says otherwise. */
-export function reduce(fn: string, kernel: Kernel, a: NDArray | Produced, options: ReduceOptions): NDArray {
+export function reduce(
+  fn: string,
+  kernel: Kernel,
+  a: NDArray | Produced,
+  options: ReduceOptions,
+): NDArray {
   const axes = readAxisBits(fn, options.axis, a.dims.length);
   const keepdims = readBoolean(fn, 'keepdims', options.keepdims, false);
   const dtype = readOptionalDType(fn, options.dtype);

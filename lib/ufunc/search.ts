@@ -21,7 +21,9 @@ export function search(
   options: ReduceOptions,
 ): NDArray {
   const isProduced = 'put' in inputs;
-  const ndim = isProduced ? inputs.dims.length : Math.max(...inputs.map((input) => (input instanceof NDArray ? input.ndim : 0)));
+  const ndim = isProduced
+    ? inputs.dims.length
+    : Math.max(...inputs.map((input) => (input instanceof NDArray ? input.ndim : 0)));
   const axes = readAxisBits(fn, options.axis, ndim);
   const keepdims = readBoolean(fn, 'keepdims', options.keepdims, false);
   const [out] = readOutputs(fn, options.out, 1);

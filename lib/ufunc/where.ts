@@ -55,5 +55,9 @@ export function where(condition: unknown, x?: unknown, y?: unknown): NDArray | N
   const first =
     typeof x === 'number' && typeof y === 'number' ? toNDArray('where', x) : toOperand('where', x);
   const second = toOperand('where', y);
-  return callUfunc(whereKernel, [mask, wrapped(first, second), wrapped(second, first)], undefined)[0];
+  return callUfunc(
+    whereKernel,
+    [mask, wrapped(first, second), wrapped(second, first)],
+    undefined,
+  )[0];
 }

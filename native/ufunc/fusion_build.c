@@ -6,16 +6,18 @@
 #include "ufunc/resolve.h"
 
 enum {
-  BLOCK_BYTES = 4096, // of the widest value; half as many if the next block shares L1 with it
+  BLOCK_BYTES = 4096,     // of the widest value; half as many if the next block shares L1 with it
   CACHED_BYTES = 8 << 20, // inputs up to this size arrive fast enough without prefetching
   // An operand takes one entry itself, and two more if it is cast.
   ENTRIES_PER_OPERAND = 3,
+  // A weak scalar is copied, and a promoter may leave the copy still to be cast.
+  VALUES_PER_OPERAND = 2,
 };
 
 nd_status nd_fusion_open(nd_fusion **fusion, int size, nd_error *error) {
   if (size < 1 || size > ND_FUSION_MAX_SIZE)
     return nd_fail(error, ND_VALUE_ERROR, "an expression cannot have size %d", size);
-  const size_t per_unit = sizeof(nd_fused_value) + sizeof(nd_fused_step) +
+  const size_t per_unit = VALUES_PER_OPERAND * sizeof(nd_fused_value) + sizeof(nd_fused_step) +
                           (1 + 2 * ENTRIES_PER_OPERAND) * sizeof(void *);
   const nd_intp header = nd_whole_lines(sizeof(nd_fusion));
   char *memory;
@@ -24,7 +26,7 @@ nd_status nd_fusion_open(nd_fusion **fusion, int size, nd_error *error) {
   memset(self, 0, offsetof(nd_fusion, outputs));
   self->size = size;
   self->values = (void *)(memory + header);
-  self->steps = (void *)(self->values + size);
+  self->steps = (void *)(self->values + VALUES_PER_OPERAND * size);
   self->numbered = (void *)(self->steps + size);
   self->step_operands = self->numbered + size;
   self->step_descrs = (void *)(self->step_operands + ENTRIES_PER_OPERAND * size);
@@ -47,7 +49,7 @@ static nd_status fail_too_many_arrays(nd_error *error) {
 // The value starts as a constant.
 static nd_status new_value(nd_fusion *self, const nd_descr *descr, nd_fused_value **value,
                            nd_error *error) {
-  if (self->value_count == self->size) return fail_too_large(error);
+  if (self->value_count == VALUES_PER_OPERAND * self->size) return fail_too_large(error);
   if (descr->itemsize > ND_MAX_NUMBER_BYTES)
     return nd_fail(error, ND_TYPE_ERROR, "items of dtype %s are too large to fuse", descr->name);
   *value = &self->values[self->value_count++];
@@ -184,11 +186,10 @@ static nd_status resolve(nd_fusion *self, const nd_ufunc *ufunc, nd_fused_value 
   ND_TRY(nd_resolve_call(ufunc, seen, dtype, loop, error));
   for (int i = 0; i < nin + ufunc->spec.nout; i++) descrs[i] = nd_descr_of((*loop)->types[i]);
   for (int i = 0; i < nin; i++) {
-    if (seen[i].weakness != ND_STRONG) {
-      ND_TRY(nd_weak_adopt(&seen[i], descrs[i], error));
-      inputs[i]->descr = descrs[i];
-      inputs[i]->weakness = ND_STRONG;
-    }
+    if (seen[i].weakness != ND_STRONG) ND_TRY(nd_weak_adopt(&seen[i], descrs[i], error));
+    // Either that or a promoter may have rewritten the copy.
+    inputs[i]->descr = seen[i].descr;
+    inputs[i]->weakness = ND_STRONG;
     ND_TRY(convert(self, &inputs[i], descrs[i], error));
   }
   return ND_OK;
@@ -265,7 +266,8 @@ static nd_status assign_buffers(nd_fusion *self, nd_error *error) {
       value->last_step = -1; // it may be an operand twice
     }
   }
-  const nd_intp items = nd_min(BLOCK_BYTES >> self->prefetches, ND_FUSION_SCRATCH_BYTES / buffers) / widest;
+  const nd_intp items =
+      nd_min(BLOCK_BYTES >> self->prefetches, ND_FUSION_SCRATCH_BYTES / buffers) / widest;
   // A power of two, so that only the last block has a remainder.
   self->block_items = (nd_intp)1 << (63 - __builtin_clzll((unsigned long long)items));
   self->buffer_bytes = self->block_items * widest;

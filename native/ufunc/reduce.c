@@ -106,8 +106,9 @@ nd_status nd_ufunc_reduce(const nd_ufunc *ufunc, const nd_reduce_call *call, int
   self.producer = call->producer;
   if (!self.producer && is_one_fold(&self, call, result))
     return fold_once(&self, call, fp_flags, error);
-  const nd_reduction_inputs inputs = self.producer ? nd_inputs_of(self.producer, ND_ORDER_K)
-                                                   : (nd_reduction_inputs){1, call->input, self.descrs};
+  const nd_reduction_inputs inputs = self.producer
+                                         ? nd_inputs_of(self.producer, ND_ORDER_K)
+                                         : (nd_reduction_inputs){1, call->input, self.descrs};
   ND_TRY(nd_open_reduction(&self, &call->shape, &inputs, result, error));
   if (self.iter.size == 0 && self.has_initial) {
     nd_array start = {.data = self.initial, .descr = self.descrs[0]};

@@ -87,7 +87,8 @@ static void size_blocks(nd_reduction *self) {
       .flat = !self->along_rows && folds && self->width < WIDE_ROW && self->depth > SHORT_AXIS,
   };
   const nd_intp row_step = iter->axes[1].strides[ND_REDUCE_INPUT];
-  if (iter->blocks.flat && !self->producer && !(contiguous && row_step == self->width * input->stored->itemsize)) {
+  if (iter->blocks.flat && !self->producer &&
+      !(contiguous && row_step == self->width * input->stored->itemsize)) {
     input->buffered = true;
     input->flags |= ND_OP_CONTIGUOUS;
   }

@@ -141,7 +141,8 @@ static nd_status run(nd_reduction *reduction, nd_error *error) {
                    .needless_from = ND_MAX_SIZE};
   cut_into_segments(&self);
 
-  const int threads = iter->writes_collide ? 1 : nd_threads_for((double)iter->size * cost_of_element(reduction));
+  const int threads =
+      iter->writes_collide ? 1 : nd_threads_for((double)iter->size * cost_of_element(reduction));
   if (self.segments == 1) return run_pieces(&self, 0, reduction->tiles, threads, error);
   ND_TRY(nd_allocate(reduction->tiles * self.segments * reduction->tile_width * reduction->itemsize,
                      &self.partials, error));

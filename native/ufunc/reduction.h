@@ -44,7 +44,7 @@ typedef struct {
   const nd_i64 *segment_starts; // for reduceat; otherwise NULL
   nd_intp segment_count, segment_out_step;
   const nd_search *search; // for a search; otherwise NULL
-  nd_producer *producer; // NULL if the input is stored
+  nd_producer *producer;   // NULL if the input is stored
 
   bool along_rows;      // the reduced axis is axis 0, so each row of a block has one output
   nd_intp width, depth; // the sizes of the kept and the reduced block axis

@@ -64,8 +64,8 @@ static nd_status run(const nd_search *search, const nd_reduction_inputs *inputs,
   nd_init_reduction(&self, &MERGING, kind == ND_SEARCH_FIRST ? &POSITIONS : &COUNTS);
   self.search = search;
   self.producer = producer;
-  ND_TRY(nd_open_reduction(&self, shape, inputs, nd_descr_of(kind <= ND_SEARCH_ALL ? ND_b8 : ND_i64),
-                           error));
+  ND_TRY(nd_open_reduction(&self, shape, inputs,
+                           nd_descr_of(kind <= ND_SEARCH_ALL ? ND_b8 : ND_i64), error));
   const bool empty = self.iter.size == 0;
   ND_TRY(nd_finish_reduction(&self, fp_flags, error));
   if (!search->signals) *fp_flags = scalar_flags;

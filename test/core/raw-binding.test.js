@@ -27,7 +27,16 @@ test('the addon survives damaged requests, and writes only inside its buffers', 
     ];
     const indices = () => [below(18) | (1 << 8) | ((1 + below(2)) << 16) | (1 << 24), 0, 5, 8];
     const text = (signature) => [signature.length, ...Buffer.from(signature)];
+    // Two arrays and a number, then a call, a cast and another call.
+    const expression = () => [
+      ...[24, 3, ...array(), ...array(), -2, below(5)],
+      ...[3, 0, below(8), -1, below(3), below(3), 1, below(28), below(4)],
+      ...[0, below(120), -1, below(5), below(5), 1, below(6)],
+    ];
     const requests = {
+      callFused: () => [...expression(), 4, below(4), -1, ...(below(2) ? array() : [-1])],
+      reduceFused: () => [...expression(), below(120), below(4), below(2), -1, -1, 0, -1, -1],
+      searchFused: () => [...expression(), below(4), below(4), below(2), -1, -1],
       call: () => [
         below(120),
         1,

@@ -95,9 +95,8 @@ function checkElementwise(evaluate, inputs, values, shape) {
   const where = below(4) === 0 ? randomArray(shape).astype('bool') : undefined;
   return fused(...inputs, { where }).every((actual, k) => {
     const value = np.asarray(values[chosen[k]]);
-    // An input that is returned as it is comes back in the machine's byte order.
-    const expected = np.zeros(shape, chosen[k] < inputs.length ? actual.dtype : value.dtype);
-    np.copyto(expected, value, { where, casting: 'equiv' });
+    const expected = np.zeros(shape, value.dtype);
+    np.copyto(expected, value, { where });
     return isDeepStrictEqual(contentOf(actual), contentOf(expected));
   });
 }
@@ -111,9 +110,9 @@ function checkReduction(evaluate, inputs, values, shape) {
   if (below(4) === 0) options.keepdims = true;
   const where = below(4) === 0 ? randomArray(shape).astype('bool') : undefined;
   if (/min|max/.test(name) && (where || shape.includes(0))) options.initial = dtype === '?' || 1;
-  const fused = np.fuse((...args) => np[name](tame(evaluate(...args).at(-1)), options), {
-    nin: inputs.length,
-  });
+  // Constants alone would be reduced while tracing, so the first input always takes part.
+  const traced = (args) => np.where(args[0], ...several(2, () => evaluate(...args).at(-1)));
+  const fused = np.fuse((...args) => np[name](tame(traced(args)), options), { nin: inputs.length });
   const expected = np[name](np.broadcastTo(tame(values.at(-1)), shape), { ...options, where });
   return isDeepStrictEqual(contentOf(fused(...inputs, { where })), contentOf(expected));
 }
@@ -124,7 +123,11 @@ const failures = [];
 for (let round = 0; round < count; round++) {
   // Lengths run through every remainder of a vector, and past the ends of blocks.
   const shape =
-    round % 40 === 0 ? pick(LARGE_SHAPES) : below(2) ? pick(SHAPES) : [pick([1, 480, 4090]) + (round % 67)];
+    round % 40 === 0
+      ? pick(LARGE_SHAPES)
+      : below(2)
+        ? pick(SHAPES)
+        : [pick([1, 480, 4090]) + (round % 67)];
   const inputs = [randomArray(shape), ...several(below(4), () => randomOperand(shape))];
   const { evaluate, values, label } = randomExpression(inputs, shape);
   np.setThreads(1 + below(3));
