@@ -12,6 +12,12 @@ export type TimeName = 'datetime64' | 'timedelta64';
 /** The name of a dtype without any unit or size, which `NDArray` carries as its type parameter. */
 export type DTypeName = NumberName | TimeName | 'bytes' | 'str' | 'void' | 'record' | 'object';
 
+/**
+ * `Name` itself. The compiler sees at once that this is a dtype's name, where it would otherwise try
+ * every combination of operands.
+ */
+export type Named<Name> = [Name] extends [infer Found extends DTypeName] ? Found : never;
+
 /** The name with them, as in `'datetime64[ns]'` or `'str96'`. */
 export type FullName<D extends DTypeName> = D extends NumberName | 'object'
   ? D

@@ -1,6 +1,6 @@
 // Types for the `dtype` option, which decides a result's type parameter.
 import type { DTypeLike, NameOf } from './dtype';
-import type { DTypeName } from './names';
+import type { DTypeName, Named } from './names';
 
 /** An options object with an optional dtype `T`. */
 export type WithDType<T extends DTypeLike, Others = unknown> = Others & { dtype?: T | null };
@@ -9,4 +9,4 @@ export type WithDType<T extends DTypeLike, Others = unknown> = Others & { dtype?
 export type DTypeOr<T extends DTypeLike, Others = unknown> = T | null | WithDType<T, Others>;
 
 /** The dtype `T` if one was given, and otherwise `Default`. */
-export type Chosen<T, Default extends DTypeName> = [T] extends [never] ? Default : NameOf<T>;
+export type Chosen<T, Default extends DTypeName> = Named<[T] extends [never] ? Default : NameOf<T>>;

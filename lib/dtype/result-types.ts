@@ -4,6 +4,7 @@ import type {
   DTypeName,
   FloatName,
   IntegerName,
+  Named,
   NumberName,
   SignedName,
   UnsignedName,
@@ -98,11 +99,13 @@ export type Promote<
   A extends DTypeName | Weak,
   B extends DTypeName | Weak,
   Loops extends DTypeName = DTypeName,
-> = A extends unknown
-  ? B extends unknown
-    ? FirstLoop<Beside<A, B>, Beside<B, A>, Loops>
+> = Named<
+  A extends unknown
+    ? B extends unknown
+      ? FirstLoop<Named<Beside<A, B>>, Named<Beside<B, A>>, Loops>
+      : never
     : never
-  : never;
+>;
 
 /** The dtype of the real part. */
 export type RealPart<D extends DTypeName> = D extends 'complex64'

@@ -2,7 +2,7 @@
 import type { ArrayInput } from '../convert/value-types';
 import type { Complex } from '../core/complex';
 import type { NDArray } from '../core/ndarray';
-import type { DTypeName } from '../dtype/names';
+import type { BasicName, DTypeName } from '../dtype/names';
 import type { TypedArrays } from '../dtype/typed-arrays';
 import type { WhereOption } from '../ufunc/reduce';
 import type { Ufunc, UfuncOptions } from '../ufunc/types';
@@ -22,7 +22,9 @@ type Input<Parameter> =
   Parameter extends NDArray<infer D>
     ? DTypeName extends D
       ? ArrayInput
-      : NDArray<D> | TypedArrays[D] | (D extends 'float64' ? number | readonly number[] : never)
+      : | NDArray<D>
+        | (D extends BasicName ? TypedArrays[D] : never)
+        | (D extends 'float64' ? number | readonly number[] : never)
     : never;
 
 type Inputs<Parameters extends readonly NDArray[]> = {

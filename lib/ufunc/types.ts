@@ -3,7 +3,7 @@ import type { ArrayInput, NameOfOperand } from '../convert/value-types';
 import type { Casting, Order } from '../core/arguments';
 import type { NDArray } from '../core/ndarray';
 import type { DTypeLike } from '../dtype/dtype';
-import type { ComplexName, DTypeName, FloatName } from '../dtype/names';
+import type { ComplexName, DTypeName, FloatName, Named } from '../dtype/names';
 import type { Chosen, WithDType } from '../dtype/option';
 import type { Index } from '../indexing/methods';
 import type { Inexact, Promote, RealPart, Weak, Widened } from '../dtype/result-types';
@@ -39,7 +39,7 @@ export type Result<
   R extends Rule,
   A extends DTypeName | Weak,
   B extends DTypeName | Weak = A,
-> = Extract<Rules<A, B>[R], DTypeName>;
+> = Named<Rules<A, B>[R]>;
 
 export interface UfuncOptions {
   /** Only the places where this is true are computed. Elsewhere `out` is kept, or holds zeros. */
