@@ -1,4 +1,4 @@
-// Start-up time and peak memory, each measured in fresh processes.
+// Start-up time, peak memory and event loop delay, each measured in fresh processes.
 const { execFileSync } = require('node:child_process');
 const { median } = require('./measure');
 
@@ -39,6 +39,21 @@ function allocatingLoop() {
   return Number(run(`${REQUIRE} ${loop} console.log(${PEAK})`));
 }
 
+// The process's first async call, so the start of its runner counts too.
+function eventLoopDelay() {
+  return Number(
+    run(`${REQUIRE} const a = np.sin(np.arange(4e6)).reshape([2000, 2000]), b = a.add(1);
+      const delays = require('node:perf_hooks').monitorEventLoopDelay({ resolution: 1 });
+      delays.enable();
+      setTimeout(async () => {
+        delays.reset();
+        await new Promise((resolve) => setTimeout(resolve, 2));
+        await np.promises.matmul(a, b);
+        setTimeout(() => console.log(delays.percentile(99) / 1e6), 2);
+      }, 10);`),
+  );
+}
+
 const FOOTPRINTS = [
   { name: 'require and one small sum, over bare node', unit: 'ms', limit: 30, measure: startUp },
   {
@@ -76,6 +91,12 @@ const FOOTPRINTS = [
     unit: 'MB',
     limit: 250,
     measure: allocatingLoop,
+  },
+  {
+    name: 'event loop delay in async matmul 2000, p99',
+    unit: 'ms',
+    limit: 10,
+    measure: () => median(Array.from({ length: 5 }, eventLoopDelay)),
   },
 ];
 

@@ -123,6 +123,8 @@ export { trace } from './products/trace';
 
 export * as linalg from './linalg/index';
 
+export { promises } from './promises/promises';
+
 export { type Broadcast, broadcast, ndenumerate, ndindex } from './iter/elements';
 export { type NDIter, nditer, nestedIters } from './iter/nditer';
 export type { IteratorFlag, NditerOptions, OperandFlag } from './iter/options';

@@ -2,7 +2,7 @@
 import { checkArgumentCount, readChoice, readOptions } from './arguments';
 import { FloatingPointError } from './errors';
 import { Scoped } from './scoped';
-import { warnOnce } from './warnings';
+import { warn } from './warnings';
 
 /** `'warn'` goes to `process.emitWarning`, once per function and kind; `'print'` to standard error. */
 export type ErrorMode = 'ignore' | 'warn' | 'raise' | 'print';
@@ -48,8 +48,7 @@ export function reportFloatErrors(fn: string, flags: number): void {
     if (!(flags & (1 << bit)) || state[kind] === 'ignore') return;
     const message = `${DESCRIPTIONS[bit]} encountered in ${fn}`;
     if (state[kind] === 'raise') throw new FloatingPointError(message);
-    if (state[kind] === 'warn') warnOnce(message, 'RuntimeWarning');
-    else console.error(`Warning: ${message}`);
+    warn(message, state[kind] === 'warn' ? 'RuntimeWarning' : 'print');
   });
 }
 

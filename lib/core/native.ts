@@ -64,6 +64,12 @@ interface Addon {
   simd(): 'baseline' | 'avx2' | 'avx512' | 'neon';
   threads(): number;
   setThreads(threads: number): void;
+  // native/binding/background.h describes the rest.
+  lend(buffer: ArrayBuffer): number;
+  reclaim(ticket: number): boolean;
+  borrow(ticket: number): ArrayBuffer;
+  beginBackground(flag: Int32Array): boolean;
+  endBackground(): void;
 }
 
 function loadAddon(): Addon {

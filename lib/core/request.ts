@@ -25,6 +25,7 @@ const ERROR_CLASSES = [
   OverflowError,
   MemoryError,
   LinAlgError,
+  Error,
 ];
 
 /** What the core has asked for during the present call, in order. */

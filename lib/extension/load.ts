@@ -17,11 +17,17 @@ interface Untyped extends Ufunc {
 
 const published = new Map<number, Ufunc>();
 
-function publish({ index, name, nin, nout, generalized }: ExtensionUfunc): Ufunc {
+/** @internal The registry entry of each function that came from an extension. */
+export const extensionEntries = new Map<unknown, ExtensionUfunc>();
+
+/** @internal The registry serves the whole process, so an entry works on any thread. */
+export function publish(entry: ExtensionUfunc): Ufunc {
+  const { index, name, nin, nout, generalized } = entry;
   const ufunc =
     published.get(index) ??
     (generalized ? builtinGufunc(name, index) : elementwise(name, nin, nout, index));
   published.set(index, ufunc);
+  extensionEntries.set(ufunc, entry);
   return ufunc;
 }
 

@@ -5,6 +5,7 @@
 #include <mutex>
 #include <vector>
 
+#include "binding/background.h"
 #include "binding/extension.h"
 #include "binding/operations.h"
 
@@ -81,6 +82,7 @@ public:
                              InstanceMethod<&Addon::threads>("threads"),
                              InstanceMethod<&Addon::set_threads>("setThreads"),
                          });
+    background_.add_functions(exports);
   }
 
   // Node unloads the library with its last user, so no helper thread may be left running in it.
@@ -173,6 +175,7 @@ private:
   }
 
   std::vector<std::unique_ptr<Connection>> connections_;
+  Background background_;
 };
 
 } // namespace

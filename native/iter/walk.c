@@ -88,7 +88,7 @@ nd_status nd_iter_walk(const nd_iter *iter, const nd_visitor *visitor, nd_error 
   const double work_in_all = (double)iter->size * cost_of_element(iter, visitor);
   int threads = nd_threads_for(work_in_all);
   if (threads > 1 && (iter->writes_collide || reduces(iter))) threads = 1;
-  if (threads > 1) {
+  if (threads > 1 || nd_is_cancellable()) {
     const nd_intp tasks = threads * (1 + (nd_intp)(work_in_all / WORK_PER_TASK / threads));
     const nd_intp share = nd_ceil_div(walk.units, tasks);
     // Whole rows if they are short, and otherwise whole cache lines.

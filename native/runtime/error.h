@@ -14,6 +14,7 @@ typedef enum {
   ND_OVERFLOW_ERROR,
   ND_MEMORY_ERROR,
   ND_LINALG_ERROR,
+  ND_CANCELLED,  // the background call was asked to stop
   ND_HOST_ERROR, // a callback failed, and the host holds the exception
   ND_STOP,       // not a failure: the answer is known, so the remaining work can be dropped
 } nd_status;

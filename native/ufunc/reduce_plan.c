@@ -1,4 +1,5 @@
 // Chooses a reduction's block axes and sizes, from shapes and strides alone.
+#include "runtime/pool.h"
 #include "ufunc/reduction.h"
 
 enum {
@@ -121,6 +122,8 @@ nd_tile nd_reduction_tile(const nd_reduction *self, nd_intp index) {
 }
 
 nd_status nd_load_step(const nd_stepper *stepper, nd_intp step, nd_intp *position) {
+  // A task can be a whole reduction.
+  ND_TRY(nd_check_cancelled(stepper->error));
   const nd_reduction *self = stepper->reduction;
   const nd_tile *tile = &stepper->tile;
   // Given the choice, finish a stretch of the block axis in all planes first: when planes

@@ -53,6 +53,12 @@ test('the gufunc has its hook, and fails with its own messages', () => {
   expectError(() => midpoints(edges), 'ValueError', /^midpoints: edge 2 falls/);
 });
 
+test('its functions run off the event loop', async () => {
+  const { ulps, midpoints } = example;
+  expect((await np.promises.call(ulps, [1 + Number.EPSILON], 1)).toArray()).toEqual([1]);
+  await expect(np.promises.call(midpoints, [])).rejects.toThrow(/^midpoints: needs at least one/);
+});
+
 test('workers load it at once, and again after the last has ended', () => {
   async function inWorkers() {
     const { Worker } = require('node:worker_threads');

@@ -1,4 +1,5 @@
 // Reduction to a real upper bidiagonal matrix B, with diagonal d and superdiagonal e, and its SVD.
+// Both stop half done if the call is cancelled, which the caller must check.
 #ifndef ND_KERNELS_LINALG_BIDIAGONAL_H
 #define ND_KERNELS_LINALG_BIDIAGONAL_H
 

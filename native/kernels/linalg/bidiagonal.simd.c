@@ -5,6 +5,7 @@
 #include <float.h>
 
 #include "kernels/linalg/householder.h"
+#include "runtime/pool.h"
 
 static const double TOLERANCE = 8 * DBL_EPSILON, UNDERFLOWING = 0x1p-960;
 
@@ -26,7 +27,7 @@ static void reflect_rows(const nd_columns *c, const double *v, nd_number tau, do
 
 void nd_bidiagonalize(const nd_columns *a, const nd_bidiagonal *b) {
   const nd_intp width = a->width;
-  for (nd_intp j = 0; j < a->cols; j++) {
+  for (nd_intp j = 0; j < a->cols && !nd_is_cancelled(); j++) {
     double *column = nd_cell(a, j, j);
     const nd_number left = nd_make_reflector(column, a->rows - j, width);
     nd_set_number(nd_cell(&b->left_taus, j, 0), left, width);
@@ -124,7 +125,7 @@ static void sweep(nd_chase b, double shift, nd_rotations *u, nd_rotations *v) {
 bool nd_diagonalize_bidiagonal(double *d, double *e, nd_intp n, nd_rotations *u, nd_rotations *v) {
   double budget = nd_rotation_budget(n);
   bool down = true;
-  for (nd_intp high = n - 1, previous_low = n; high > 0 && budget > 0;) {
+  for (nd_intp high = n - 1, previous_low = n; high > 0 && budget > 0 && !nd_is_cancelled();) {
     nd_intp low = high;
     while (low > 0 && fabs(e[low - 1]) > UNDERFLOWING) low--;
     if (low == high) {

@@ -5,6 +5,7 @@
 #include <float.h>
 
 #include "kernels/linalg/householder.h"
+#include "runtime/pool.h"
 
 void nd_take_eigh(nd_eigh *self, nd_arena *arena, nd_intp n, nd_intp width, bool with_vectors) {
   self->a = nd_take_columns(arena, n, n, width);
@@ -40,7 +41,7 @@ static void reflect_both_sides(const nd_columns *c, const double *v, nd_number t
 
 static void tridiagonalize(const nd_eigh *self) {
   const nd_columns *a = &self->a;
-  for (nd_intp j = 0; j < a->rows; j++) {
+  for (nd_intp j = 0; j < a->rows && !nd_is_cancelled(); j++) {
     self->values.data[j] = *nd_cell(a, j, j);
     if (j + 1 == a->rows) break;
     double *v = nd_cell(a, j + 1, j);
@@ -80,7 +81,7 @@ static void sweep(nd_chase t, nd_rotations *vectors) {
 static bool diagonalize(double *d, double *e, nd_intp n, double least, nd_rotations *vectors) {
   double budget = nd_rotation_budget(n);
   bool down = true;
-  for (nd_intp high = n - 1, previous_low = n; high > 0 && budget > 0;) {
+  for (nd_intp high = n - 1, previous_low = n; high > 0 && budget > 0 && !nd_is_cancelled();) {
     nd_intp low = high;
     while (low > 0 &&
            fabs(e[low - 1]) > DBL_EPSILON / 2 * (fabs(d[low - 1]) + fabs(d[low])) + least)
@@ -125,6 +126,7 @@ nd_status nd_run_eigh(nd_eigh *self, nd_error *error) {
   const int exponent = nd_safe_exponent(largest);
   nd_scale_columns(a, exponent);
   tridiagonalize(self);
+  ND_TRY(nd_check_cancelled(error));
   nd_set_identity(&self->vectors);
   if (self->vectors.rows > 1) {
     const nd_columns q = nd_corner(&self->vectors, 1, 1), reflectors = nd_corner(a, 1, 0);
@@ -133,6 +135,7 @@ nd_status nd_run_eigh(nd_eigh *self, nd_error *error) {
   const double least = 0x1p-300 * (exponent ? ldexp(largest, exponent) : largest);
   if (!diagonalize(self->values.data, self->e, a->rows, least, &self->rotations))
     return fail(error);
+  ND_TRY(nd_check_cancelled(error));
   nd_sort_spectrum(&self->values, false, &self->vectors, &(nd_columns){0});
   nd_scale_columns(&self->values, -exponent);
   return ND_OK;

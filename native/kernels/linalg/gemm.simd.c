@@ -156,7 +156,7 @@ static nd_status worker(void *context, nd_tasks *tasks, nd_error *error) {
     at.col = task / self->row_blocks * self->cols;
     at.rows = nd_min(self->rows, self->p.m - at.row);
     at.cols = nd_min(self->cols, self->p.n - at.col);
-    for (at.term = 0; at.term < self->p.k; at.term += self->depth) {
+    for (at.term = 0; at.term < self->p.k && !nd_is_cancelled(); at.term += self->depth) {
       at.depth = nd_min(self->depth, self->p.k - at.term);
       multiply_block(self, &at, error);
     }

@@ -1,6 +1,7 @@
 #include "kernels/linalg/svd.h"
 
 #include "kernels/linalg/householder.h"
+#include "runtime/pool.h"
 
 void nd_take_svd(nd_svd *self, nd_arena *arena, nd_intp m, nd_intp n, nd_intp width,
                  nd_svd_form form, bool hermitian) {
@@ -83,9 +84,11 @@ nd_status nd_run_svd(nd_svd *self, nd_error *error) {
   }
   const nd_bidiagonal *b = &self->bidiagonal;
   nd_bidiagonalize(&self->square, b);
+  ND_TRY(nd_check_cancelled(error));
   ND_TRY(form_vectors(self, error));
   if (!nd_diagonalize_bidiagonal(b->d, b->e, self->a.cols, &self->left, &self->right))
     return nd_fail(error, ND_LINALG_ERROR, "the SVD did not converge");
+  ND_TRY(nd_check_cancelled(error));
   put_in_order(self);
   nd_scale_columns(&self->values, -exponent);
   if (!self->starts_with_qr || self->u.rows == 0) return ND_OK;

@@ -1,0 +1,89 @@
+// What a caller and a runner say to each other.
+import * as errors from '../core/errors';
+import type { ErrorState } from '../core/float-errors';
+import type { ExtensionUfunc } from '../core/native';
+import { type Access, NDArray } from '../core/ndarray';
+import type { Storage } from '../core/storage';
+import type { Warning } from '../core/warnings';
+import { dtypeOfCode } from '../dtype/dtype';
+import type { Packed } from './values';
+
+/** The key, for `Symbol.for`, of the member of `np.promises` that makes a thread a runner. */
+export const SERVE = 'ndcore.serve';
+
+/** A function, by its place in functions.ts or in the core's registry. */
+export type Target = { path: readonly string[] } | { extension: ExtensionUfunc };
+
+/** An array, apart from its bytes. */
+export interface Layout {
+  dims: readonly number[];
+  steps: readonly number[];
+  dtype: number;
+  access: Access;
+}
+
+export interface Operand extends Layout {
+  /** The position of its buffer among the order's. */
+  buffer: number;
+  /** Where the element at index zero lies in that buffer. */
+  origin: number;
+  isTypedArray: boolean;
+}
+
+export interface Order {
+  fn: string;
+  target: Target;
+  args: Packed;
+  operands: Operand[];
+  /** A number is the ticket for a lent buffer. */
+  buffers: (number | SharedArrayBuffer)[];
+  errorState: ErrorState;
+}
+
+/** An operand itself, a view `shift` bytes from an operand's origin, or a view of new storage. */
+export type Result =
+  | { operand: number }
+  | (Layout & { viewOf: number; shift: number })
+  | (Layout & { storage: number; offset: number });
+
+export interface NewStorage {
+  buffer: ArrayBuffer;
+  byteLength: number;
+}
+
+export interface Success {
+  value: Packed;
+  results: Result[];
+  storages: NewStorage[];
+  /** The operands that the function may have changed. */
+  outputs: number[];
+}
+
+export interface Failure {
+  name: string;
+  message: string;
+}
+
+export interface Reply {
+  outcome: Success | Failure;
+  warnings: Warning[];
+}
+
+export function layoutOf({ dims, steps, dtype, access }: NDArray): Layout {
+  return { dims, steps, dtype: dtype.code, access };
+}
+
+export function arrayOver(storage: Storage, offset: number, layout: Layout): NDArray {
+  const { dims, steps, dtype, access } = layout;
+  // The copies belong to this realm, which under a test runner is not that of a message.
+  return NDArray.over(storage, offset, [...dims], [...steps], dtypeOfCode(dtype), access);
+}
+
+export function errorOf({ name, message }: Failure): Error {
+  const classes: Record<string, new (message: string) => Error> = {
+    ...errors,
+    RangeError,
+    TypeError,
+  };
+  return new (classes[name] ?? Error)(message);
+}

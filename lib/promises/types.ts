@@ -1,0 +1,140 @@
+// The types of `np.promises`, derived from those of the synchronous functions. TypeScript cannot map
+// a generic signature, so the families in which the result's dtype matters most are written out.
+import type { ArrayInput, NameOfData, NameOfOperand, Reduced } from '../convert/value-types';
+import type { NDArray } from '../core/ndarray';
+import type { DType, DTypeLike } from '../dtype/dtype';
+import type { Chosen } from '../dtype/option';
+import type * as gufunc from '../gufunc/types';
+import type { Along, ReducingInto, Whole } from '../ufunc/reduce';
+import type { Reduction, ReductionKind, ReductionOptions, ReductionResult } from '../ufunc/reductions';
+import type * as ufunc from '../ufunc/types';
+import type * as functions from './functions';
+
+export interface Abortable {
+  /** Stops the call, which then rejects with the signal's reason. */
+  signal?: AbortSignal | null;
+}
+
+/** What can stand bare in the place of an options object. */
+type Bare = ArrayInput | DType | readonly unknown[] | string | null | undefined;
+
+/** The same argument, with `signal` allowed if it is an options object. */
+type OrSignal<Argument> = Argument extends Bare ? Argument : Argument & Abortable;
+
+/** `signal` goes in the options, or after all the other arguments. */
+type Arguments<P> = P extends unknown[]
+  ? { [I in keyof P]: OrSignal<P[I]> } | [...Required<P>, options: Abortable | undefined] : never;
+
+type Overload = [parameters: unknown[], result: unknown];
+
+/** Up to four overloads, with each type parameter at its constraint. */
+type OverloadsOf<F> = F extends {
+  (...args: infer P1): infer R1;
+  (...args: infer P2): infer R2;
+  (...args: infer P3): infer R3;
+  (...args: infer P4): infer R4;
+}
+  ? [[P1, R1], [P2, R2], [P3, R3], [P4, R4]]
+  : F extends (...args: infer P) => infer R
+    ? [[P, R]]
+    : [];
+
+type Signatures<List> = List extends [infer First extends Overload, ...infer Rest]
+  ? ((...args: Arguments<First[0]>) => Promise<First[1]>) & Signatures<Rest>
+  : unknown;
+
+type Overloads<F> = Signatures<OverloadsOf<F>>;
+
+/** The result of the first overload that takes the arguments. */
+type ResultFor<List, Args> = List extends [infer First extends Overload, ...infer Rest]
+  ? Args extends Arguments<First[0]>
+    ? First[1]
+    : ResultFor<Rest, Args>
+  : never;
+
+interface Unary<R extends ufunc.Rule, Options> {
+  <A extends ArrayInput, T extends DTypeLike = never>(
+    x: A,
+    options?: Allocating<T, Options>,
+  ): Promise<NDArray<Chosen<T, ufunc.Result<R, NameOfOperand<A>>>>>;
+  <Out extends NDArray>(x: ArrayInput, ...options: Into<Out, Options>): Promise<Out>;
+}
+
+interface Binary<R extends ufunc.Rule, Options> {
+  <A extends ArrayInput, B extends ArrayInput, T extends DTypeLike = never>(
+    x1: A,
+    x2: B,
+    options?: Allocating<T, Options>,
+  ): Promise<NDArray<Chosen<T, ufunc.Result<R, NameOfOperand<A>, NameOfOperand<B>>>>>;
+  <Out extends NDArray>(x1: ArrayInput, x2: ArrayInput, ...options: Into<Out, Options>): Promise<Out>;
+}
+
+type Allocating<T, Options> = (Options & Abortable & { dtype?: T | null; out?: null }) | null;
+type Into<Out, Options> =
+  | [out: Out, options?: Abortable]
+  | [options: Options & Abortable & { dtype?: DTypeLike | null; out: Out | readonly [Out] }];
+
+interface Reducing<K extends ReductionKind> {
+  <A extends ArrayInput, T extends DTypeLike = never>(
+    a: A,
+    options?: Whole<ReductionOptions<K, T> & Abortable>,
+  ): Promise<Reduced<ReductionResult<K, NameOfData<A>, T>>>;
+  <A extends ArrayInput, T extends DTypeLike = never>(
+    a: A,
+    options: Along<ReductionOptions<K, T> & Abortable>,
+  ): Promise<NDArray<ReductionResult<K, NameOfData<A>, T>>>;
+  <A extends ArrayInput>(
+    a: A,
+    axis: Along<never>,
+    options: Abortable,
+  ): Promise<NDArray<ReductionResult<K, NameOfData<A>, never>>>;
+  <Out extends NDArray>(
+    a: ArrayInput,
+    options: ReducingInto<Out, ReductionOptions<K, DTypeLike> & Abortable>,
+  ): Promise<Out>;
+}
+
+type Callable = (...args: never) => unknown;
+
+type Methods<F> = {
+  readonly [Name in keyof F as F[Name] extends Callable ? Name : never]: Overloads<F[Name]>;
+};
+
+/** The kind of reduction that `F` is, if it is one. */
+type KindOf<F> = {
+  [K in ReductionKind]: [F, Reduction<K>] extends [Reduction<K>, F] ? K : never;
+}[ReductionKind];
+
+type AsyncCall<F> = F extends gufunc.GufuncInfo
+  ? F extends gufunc.UnaryGufunc<infer R>
+    ? Unary<R, gufunc.GufuncOptions>
+    : F extends gufunc.BinaryGufunc<infer R>
+      ? Binary<R, gufunc.GufuncOptions>
+      : Overloads<F>
+  : F extends ufunc.Ufunc
+    ? F extends ufunc.UnaryUfunc<infer R>
+      ? Unary<R, ufunc.UfuncOptions>
+      : F extends ufunc.BinaryUfunc<infer R>
+        ? Binary<R, ufunc.UfuncOptions>
+        : Overloads<F>
+    : [KindOf<F>] extends [never]
+      ? Overloads<F>
+      : Reducing<KindOf<F>>;
+
+type AsyncMembers<Namespace> = {
+  readonly [Name in keyof Namespace as Name extends Capitalize<Name & string>
+    ? never
+    : Name]: Namespace[Name] extends Callable
+    ? AsyncCall<Namespace[Name]> & Methods<Namespace[Name]>
+    : AsyncMembers<Namespace[Name]>;
+};
+
+export interface Promises extends AsyncMembers<typeof functions> {
+  /**
+   * Calls a fused function, an extension's ufunc or gufunc, or any function that `promises` has.
+   * @example
+   * const roots = await np.promises.call(np.sqrt, [4, 9]);
+   * roots.toArray(); // [2, 3]
+   */
+  call<F extends Callable, Args extends unknown[] & Arguments<OverloadsOf<F>[number][0]>>(f: F, ...args: Args): Promise<ResultFor<OverloadsOf<F>, Args>>;
+}
