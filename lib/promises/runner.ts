@@ -109,7 +109,10 @@ function perform(order: Order, abortFlag: Int32Array): Success | Failure {
 }
 
 /** Sends an empty message, and from then on a reply to each order. */
-export function serve(port: import('node:worker_threads').MessagePort, abortFlag: Int32Array): void {
+export function serve(
+  port: import('node:worker_threads').MessagePort,
+  abortFlag: Int32Array,
+): void {
   port.on('message', (order: Order) => {
     const warnings = collectWarnings();
     const outcome = perform(order, abortFlag);

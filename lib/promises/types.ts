@@ -6,7 +6,12 @@ import type { DType, DTypeLike } from '../dtype/dtype';
 import type { Chosen } from '../dtype/option';
 import type * as gufunc from '../gufunc/types';
 import type { Along, ReducingInto, Whole } from '../ufunc/reduce';
-import type { Reduction, ReductionKind, ReductionOptions, ReductionResult } from '../ufunc/reductions';
+import type {
+  Reduction,
+  ReductionKind,
+  ReductionOptions,
+  ReductionResult,
+} from '../ufunc/reductions';
 import type * as ufunc from '../ufunc/types';
 import type * as functions from './functions';
 
@@ -23,21 +28,25 @@ type OrSignal<Argument> = Argument extends Bare ? Argument : Argument & Abortabl
 
 /** `signal` goes in the options, or after all the other arguments. */
 type Arguments<P> = P extends unknown[]
-  ? { [I in keyof P]: OrSignal<P[I]> } | [...Required<P>, options: Abortable | undefined] : never;
+  ? { [I in keyof P]: OrSignal<P[I]> } | [...Required<P>, options: Abortable | undefined]
+  : never;
 
 type Overload = [parameters: unknown[], result: unknown];
 
-/** Up to four overloads, with each type parameter at its constraint. */
-type OverloadsOf<F> = F extends {
-  (...args: infer P1): infer R1;
-  (...args: infer P2): infer R2;
-  (...args: infer P3): infer R3;
-  (...args: infer P4): infer R4;
-}
+/**
+ * Up to four overloads, with each type parameter at its constraint. Some generic functions do not
+ * match what is inferred from them, hence the `Callable`.
+ */
+type OverloadsOf<F> = F extends
+  | {
+      (...args: infer P1): infer R1;
+      (...args: infer P2): infer R2;
+      (...args: infer P3): infer R3;
+      (...args: infer P4): infer R4;
+    }
+  | Callable
   ? [[P1, R1], [P2, R2], [P3, R3], [P4, R4]]
-  : F extends (...args: infer P) => infer R
-    ? [[P, R]]
-    : [];
+  : never;
 
 type Signatures<List> = List extends [infer First extends Overload, ...infer Rest]
   ? ((...args: Arguments<First[0]>) => Promise<First[1]>) & Signatures<Rest>
@@ -66,7 +75,11 @@ interface Binary<R extends ufunc.Rule, Options> {
     x2: B,
     options?: Allocating<T, Options>,
   ): Promise<NDArray<Chosen<T, ufunc.Result<R, NameOfOperand<A>, NameOfOperand<B>>>>>;
-  <Out extends NDArray>(x1: ArrayInput, x2: ArrayInput, ...options: Into<Out, Options>): Promise<Out>;
+  <Out extends NDArray>(
+    x1: ArrayInput,
+    x2: ArrayInput,
+    ...options: Into<Out, Options>
+  ): Promise<Out>;
 }
 
 type Allocating<T, Options> = (Options & Abortable & { dtype?: T | null; out?: null }) | null;
@@ -122,19 +135,24 @@ type AsyncCall<F> = F extends gufunc.GufuncInfo
       : Reducing<KindOf<F>>;
 
 type AsyncMembers<Namespace> = {
-  readonly [Name in keyof Namespace as Name extends Capitalize<Name & string>
-    ? never
-    : Name]: Namespace[Name] extends Callable
+  readonly [
+    Name in keyof Namespace as Name extends Capitalize<Name & string> ? never : Name
+  ]: Namespace[Name] extends Callable
     ? AsyncCall<Namespace[Name]> & Methods<Namespace[Name]>
     : AsyncMembers<Namespace[Name]>;
 };
 
-export interface Promises extends AsyncMembers<typeof functions> {
+interface Call {
   /**
    * Calls a fused function, an extension's ufunc or gufunc, or any function that `promises` has.
    * @example
    * const roots = await np.promises.call(np.sqrt, [4, 9]);
    * roots.toArray(); // [2, 3]
    */
-  call<F extends Callable, Args extends unknown[] & Arguments<OverloadsOf<F>[number][0]>>(f: F, ...args: Args): Promise<ResultFor<OverloadsOf<F>, Args>>;
+  call<F extends Callable, Args extends unknown[] & Arguments<OverloadsOf<F>[number][0]>>(
+    f: F,
+    ...args: Args
+  ): Promise<ResultFor<OverloadsOf<F>, Args>>;
 }
+
+export type Promises = AsyncMembers<typeof functions> & Call;

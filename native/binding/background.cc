@@ -64,7 +64,8 @@ bool is_being_terminated(void *host) {
 
 } // namespace
 
-// Node ends a thread's workers before the thread itself, so the library's own loans are back by now.
+// Node ends a thread's workers before the thread itself, so the library's own loans are back by
+// now.
 Background::~Background() {
   if (!flag_.IsEmpty()) nd_end_background();
   give_back_all();

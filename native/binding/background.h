@@ -18,8 +18,8 @@ public:
   void add_functions(Napi::Object exports);
 
 private:
-  // lend(buffer) keeps the buffer alive and returns a ticket. Node-API cannot pin a buffer, so until
-  // it is reclaimed the lender must keep it from any code that might detach it.
+  // lend(buffer) keeps the buffer alive and returns a ticket. Node-API cannot pin a buffer, so
+  // until it is reclaimed the lender must keep it from any code that might detach it.
   Napi::Value lend(const Napi::CallbackInfo &info);
   // reclaim(ticket) ends a loan. It returns false, and does nothing, while the bytes are borrowed.
   Napi::Value reclaim(const Napi::CallbackInfo &info);

@@ -18,8 +18,8 @@ bool nd_next_task(nd_tasks *tasks, nd_intp *task);
 typedef nd_status (*nd_worker)(void *context, nd_tasks *tasks, nd_error *error);
 
 // Runs tasks 0 to count - 1 and returns the first status other than ND_OK. Floating-point flags
-// raised on any thread end up raised on the caller's. After ND_CANCELLED, as after any failure, some
-// tasks may not have run.
+// raised on any thread end up raised on the caller's. After ND_CANCELLED, as after any failure,
+// some tasks may not have run.
 nd_status nd_parallel(nd_intp count, int threads, nd_worker worker, void *context, nd_error *error);
 
 // How many threads repay their cost on `work`, counted in bytes streamed or the time of as many.
@@ -33,7 +33,7 @@ void nd_pool_stop(void);
 
 // What cancels a background call.
 typedef struct {
-  const int32_t *flag;               // any thread sets it to other than zero
+  const int32_t *flag;              // any thread sets it to other than zero
   bool (*is_abandoned)(void *host); // optional; asked now and then, on the calling thread only
   void *host;
 } nd_cancellation;
