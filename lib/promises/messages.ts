@@ -6,13 +6,15 @@ import { type Access, NDArray } from '../core/ndarray';
 import type { Storage } from '../core/storage';
 import type { Warning } from '../core/warnings';
 import { dtypeOfCode } from '../dtype/dtype';
+import type { Program } from '../fusion/prepared';
 import type { Packed } from './values';
 
 /** The key, for `Symbol.for`, of the member of `np.promises` that makes a thread a runner. */
 export const SERVE = 'ndcore.serve';
 
-/** A function, by its place in functions.ts or in the core's registry. */
-export type Target = { path: readonly string[] } | { extension: ExtensionUfunc };
+/** A function, by its place in functions.ts or in the core's registry, or as a fused program. */
+export type Target =
+  { path: readonly string[] } | { extension: ExtensionUfunc } | { program: Program };
 
 /** An array, apart from its bytes. */
 export interface Layout {

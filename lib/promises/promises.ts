@@ -1,6 +1,7 @@
 // The public `promises` namespace.
 import { readFunction } from '../core/arguments';
 import { extensionEntries } from '../extension/load';
+import { prepareFused } from '../fusion/prepared';
 import { COMPARISON_METHODS, UFUNC_METHODS } from '../ufunc/ufunc-methods';
 import { callElsewhere, popSignal } from './call';
 import * as functions from './functions';
@@ -59,8 +60,13 @@ function targetOf(f: object): Target {
 
 async function call(f: unknown, ...args: unknown[]): Promise<unknown> {
   const callee = readFunction('promises.call', 'f', f);
-  const target = targetOf(callee);
-  return await callElsewhere(callee.name, target, args, popSignal(callee.name, args));
+  const { name } = callee;
+  const signal = popSignal(name, args);
+  // Tracing runs the user's function, so it happens on this thread.
+  const fused = prepareFused(callee, args);
+  return fused
+    ? await callElsewhere(name, { program: fused.program }, fused.args, signal)
+    : await callElsewhere(name, targetOf(callee), args, signal);
 }
 
 /**

@@ -9,6 +9,7 @@ import { collectWarnings } from '../core/warnings';
 import { dtypeOfCode } from '../dtype/dtype';
 import { typedArrayOver } from '../dtype/typed-arrays';
 import { publish } from '../extension/load';
+import { runPrepared } from '../fusion/prepared';
 import * as functions from './functions';
 import {
   arrayOver,
@@ -27,6 +28,7 @@ import { type AnyArray, pack, unpack } from './values';
 type Callable = (...args: unknown[]) => unknown;
 
 function functionOf(target: Target): Callable {
+  if ('program' in target) return (...args) => runPrepared(target.program, args);
   if ('extension' in target) return publish(target.extension) as unknown as Callable;
   const member = (owner: unknown, key: string): unknown => (owner as Record<string, unknown>)[key];
   return target.path.reduce(member, functions) as Callable;

@@ -146,8 +146,9 @@ interface Call {
   /**
    * Calls a fused function, an extension's ufunc or gufunc, or any function that `promises` has.
    * @example
-   * const roots = await np.promises.call(np.sqrt, [4, 9]);
-   * roots.toArray(); // [2, 3]
+   * const energy = np.fuse((m, v) => m.mul(v).mul(v).div(2));
+   * const energies = await np.promises.call(energy, [1, 2], 4);
+   * energies.toArray(); // [8, 16]
    */
   call<F extends Callable, Args extends unknown[] & Arguments<OverloadsOf<F>[number][0]>>(
     f: F,

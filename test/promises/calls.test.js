@@ -292,3 +292,31 @@ test('call takes the listed functions, and says why it refuses others', async ()
   await expect(promises.call((x) => x, [1])).rejects.toThrow(/must be a fused function/);
   await expect(promises.call('sum', [1])).rejects.toThrow(/'f' must be a function/);
 });
+
+describe('a fused function', () => {
+  const x = np.sin(np.arange(100_000)).reshape([1000, 100]);
+  const weights = np.arange(100).astype('f4');
+
+  test.each([
+    ['with captured arrays and scalars', (a, b) => a.mul(weights).add(np.exp(b)).sub(2n)],
+    ['with two results', (a, b) => [a.gt(b), a.mul(np.complex(0, 1))]],
+    ['that ends in a value', (a, b) => a.sub(b).abs().mean()],
+    ['that ends in a reduction along an axis', (a, b) => a.mul(b).sum({ axis: 0 })],
+  ])('%s gives its synchronous result', async (_, body) => {
+    const f = np.fuse(body);
+    const digest = (value) => JSON.stringify(portrait(value));
+    expect(digest(await promises.call(f, x, 0.5)) === digest(f(x, 0.5))).toBe(true);
+  });
+
+  test('takes options, and fails as it would have', async () => {
+    const f = np.fuse((a, b) => a.div(b).add(1), 'ratio');
+    const out = np.zeros(2);
+    const { signal } = new AbortController();
+    expect(await promises.call(f, [4, 6], 2, { out, where: [true, false], signal })).toBe(out);
+    expect(out.toArray()).toEqual([3, 0]);
+    await expect(promises.call(f, [1, 2], [1, 2, 3])).rejects.toThrow(np.ValueError);
+    await expect(promises.call(f, 1, 2, { axes: 0 })).rejects.toThrow(/^ratio: unknown option/);
+    const strict = np.errstate({ divide: 'raise' }, () => promises.call(f, [1], 0));
+    await expect(strict).rejects.toThrow(np.FloatingPointError);
+  });
+});

@@ -16,6 +16,15 @@ describe.each([1, 3])('with %d threads, a signal stops', (count) => {
     ['a ufunc', (signal) => promises.sin(endless(2 ** 44), { out: sink(2 ** 44), signal })],
     ['a sum', (signal) => promises.sum(endless(2 ** 46), { signal })],
     ['a reduction in order', (signal) => promises.subtract.reduce(endless(2 ** 44), { signal })],
+    [
+      'a fused function',
+      (signal) =>
+        promises.call(
+          np.fuse((x) => np.sin(x).sum()),
+          endless(2 ** 44),
+          { signal },
+        ),
+    ],
     ['a search', (signal) => promises.less.any(endless(2 ** 46), 0, { signal })],
     [
       'a product',

@@ -28,6 +28,20 @@ expectType<Promise<A<'int64'>>>()(promises.less.count(i1, 0, { axis: 0, signal }
 expectType<Promise<number>>()(promises.linalg.norm(f4, { signal }));
 expectType<Promise<boolean>>()(promises.allclose(f4, i1));
 
+const scale = np.fuse((x: A<'float32'>, y: A<'float32'>) => x.mul(y));
+expectType<Promise<A<'float32'>>>()(promises.call(scale, f4, f4));
+expectType<Promise<A<'float32'>>>()(promises.call(scale, f4, f4, { signal }));
+expectType<Promise<number>>()(
+  promises.call(
+    np.fuse((x) => x.abs().sum()),
+    f4,
+    { signal },
+  ),
+);
+expectType<Promise<number>>()(promises.call(np.sum, f4));
+// @ts-expect-error: an input is missing
+void promises.call(scale, f4);
+
 export async function otherResults(): Promise<np.NDArray[]> {
   const [u, s, vh] = await promises.linalg.svd(f4, { fullMatrices: false, signal });
   const [quotient, remainder] = await promises.divmod(i1, 2);
