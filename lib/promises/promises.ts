@@ -11,9 +11,6 @@ import type { Promises } from './types';
 
 type Members = Record<string, unknown>;
 
-/** The place of each listed function in functions.ts. */
-const paths = new Map<unknown, readonly string[]>();
-
 const METHODS = [...Object.keys(UFUNC_METHODS), ...Object.keys(COMPARISON_METHODS)];
 
 function asyncForm(fn: string, path: readonly string[]): object {
@@ -22,35 +19,45 @@ function asyncForm(fn: string, path: readonly string[]): object {
   return Object.defineProperty(call, 'name', { value: fn });
 }
 
-function asyncFunction(f: object & { name: string }, path: readonly string[]): object {
-  paths.set(f, path);
-  const methods = METHODS.filter((method) => method in f);
-  return Object.assign(
-    asyncForm(f.name, path),
-    Object.fromEntries(
-      methods.map((method) => [method, asyncForm(`${f.name}.${method}`, [...path, method])]),
-    ),
-  );
+function asyncFunction(f: { name: string }, path: readonly string[]): object {
+  const methods = METHODS.filter((method) => method in f).map((method) => [
+    method,
+    asyncForm(`${f.name}.${method}`, [...path, method]),
+  ]);
+  return Object.assign(asyncForm(f.name, path), Object.fromEntries(methods)) as object;
 }
 
-/** Classes, such as `linalg.LinAlgError`, are left out. */
+/** Each member is made when it is first read, which spares the library's start. Classes are left out. */
 function asyncMembers(namespace: Members, prefix: readonly string[]): Members {
-  const members: Members = {};
-  for (const [name, member] of Object.entries(namespace)) {
-    if (name[0] !== name[0].toLowerCase()) continue;
-    members[name] =
-      typeof member === 'function'
-        ? asyncFunction(member, [...prefix, name])
-        : asyncMembers(member as Members, [...prefix, name]);
+  const members = Object.create(null) as Members;
+  for (const name of Object.keys(namespace)) {
+    if (name < 'a') continue;
+    let made: object | undefined;
+    const get = (): object => {
+      const [member, path] = [namespace[name], [...prefix, name]];
+      return (made ??=
+        typeof member === 'function'
+          ? asyncFunction(member, path)
+          : asyncMembers(member as Members, path));
+    };
+    Object.defineProperty(members, name, { get, enumerable: true, configurable: true });
   }
   return members;
 }
 
+function pathTo(f: object, namespace: Members): string[] | undefined {
+  for (const [name, member] of Object.entries(namespace)) {
+    const rest = typeof member === 'object' ? pathTo(f, member as Members) : undefined;
+    if (member === f || rest) return [name, ...(rest ?? [])];
+  }
+  return undefined;
+}
+
 function targetOf(f: object): Target {
-  const path = paths.get(f);
-  if (path) return { path };
   const extension = extensionEntries.get(f);
   if (extension) return { extension };
+  const path = pathTo(f, functions);
+  if (path) return { path };
   throw new TypeError(
     'signature' in f
       ? `promises.call: this gufunc's kernel is JavaScript, which cannot move to another thread`
@@ -78,8 +85,7 @@ async function call(f: unknown, ...args: unknown[]): Promise<unknown> {
  * const total = await np.promises.sum(product);
  * total; // 54
  */
-export const promises = Object.defineProperty(
-  { ...asyncMembers(functions, []), call },
-  Symbol.for(SERVE),
-  { value: serve },
-) as unknown as Promises;
+export const promises = Object.defineProperties(asyncMembers(functions, []), {
+  call: { value: call, enumerable: true, configurable: true },
+  [Symbol.for(SERVE)]: { value: serve },
+}) as unknown as Promises;
