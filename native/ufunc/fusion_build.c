@@ -86,10 +86,16 @@ static nd_status new_step(nd_fusion *self, int nin, int count, nd_fused_step **s
 
 // Adds a step whose loop and operands are set.
 static void keep_step(nd_fusion *self, nd_fused_step *step, float cost) {
+  bool from_repeating_view = false;
   for (int i = 0; i < step->count; i++) {
-    step->operands[i]->last_step = self->step_count;
-    if (i >= step->nin) step->operands[i]->role = ND_FUSED_TEMPORARY;
+    nd_fused_value *value = step->operands[i];
+    value->last_step = self->step_count;
+    from_repeating_view |= value->from_repeating_view;
+    if (i < step->nin) continue;
+    value->role = ND_FUSED_TEMPORARY;
+    value->from_repeating_view = from_repeating_view;
   }
+  step->may_repeat |= !from_repeating_view;
   self->step_count++;
   self->operand_count += step->count;
   // Even a memory-bound loop takes some time in L1.
@@ -135,6 +141,7 @@ static nd_status convert(nd_fusion *self, nd_fused_value **value, const nd_descr
   if (!from->converted || !nd_descr_equal(from->converted->descr, descr)) {
     nd_fused_step *step;
     ND_TRY(new_cast(self, from, descr, &step, error));
+    step->may_repeat = true; // as in the iterator's buffers
     from->converted = step->operands[1];
     ND_TRY(fold_or_keep_step(self, step, 0, error));
   }
@@ -160,6 +167,7 @@ nd_status nd_fusion_add_input(nd_fusion *self, const nd_array *input, nd_error *
   for (int axis = 0; axis < input->ndim; axis++) {
     array->shape[axis] = input->shape[axis];
     array->strides[axis] = input->strides[axis];
+    value->from_repeating_view |= input->strides[axis] == 0 && input->shape[axis] > 1;
   }
   return give_number(self, value, error);
 }
@@ -222,9 +230,11 @@ nd_status nd_fusion_add_call(nd_fusion *self, const nd_ufunc *ufunc, const int *
 
 nd_status nd_fusion_add_cast(nd_fusion *self, int number, const nd_descr *descr, nd_error *error) {
   nd_fused_value *value;
+  nd_fused_step *step;
   ND_TRY(find_value(self, number, &value, error));
-  ND_TRY(convert(self, &value, descr, error));
-  return give_number(self, value, error);
+  ND_TRY(new_cast(self, value, descr, &step, error));
+  ND_TRY(give_number(self, step->operands[1], error));
+  return fold_or_keep_step(self, step, 0, error);
 }
 
 nd_status nd_fusion_add_output(nd_fusion *self, int number, nd_error *error) {

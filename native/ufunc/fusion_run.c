@@ -17,7 +17,7 @@ static nd_status run_step(const nd_fusion *self, const nd_fused_step *step, work
                           nd_intp n, nd_error *error) {
   char *args[ND_MAX_OPERANDS];
   nd_intp strides[ND_MAX_OPERANDS];
-  bool repeats = true;
+  bool repeats = step->may_repeat;
   for (int i = 0; i < step->count; i++) {
     nd_fused_value *value = step->operands[i];
     const bool is_new = i >= step->nin && value->role == ND_FUSED_TEMPORARY;

@@ -16,6 +16,9 @@ typedef struct nd_fused_value {
   const nd_descr *descr;
   nd_weakness weakness;
   enum { ND_FUSED_CONSTANT, ND_FUSED_INPUT, ND_FUSED_OUTPUT, ND_FUSED_TEMPORARY } role;
+  // It stems from a view with a zero stride, whose repeats a call of its own would write out. Steps
+  // on it do too, because `power` rounds differently when its exponent repeats.
+  bool from_repeating_view;
   // Where its block is: the places are the inputs, the outputs, and then the shared buffers.
   int place;
   int last_step;                    // that reads or writes it
@@ -27,6 +30,7 @@ typedef struct {
   const void *data;
   int nin, count;
   bool quiet;
+  bool may_repeat; // its results may be one element, if its inputs are
   nd_fused_value **operands;
   const nd_descr **descrs;
   nd_transfer cast; // the data of a cast's loop

@@ -134,6 +134,16 @@ describe('calls', () => {
     expect(f(x, 1, { order: 'C' })[0].flags.cContiguous).toBe(true);
   });
 
+  test.each([2, 0.5, -1])('power rounds as it does eagerly when the exponent repeats %d', (e) => {
+    const x = wave(300, 300).add(2);
+    const exponents = [e, np.array(e), np.full([300, 1], e), np.broadcastTo(np.array(e), x.shape)];
+    const forms = [(k) => k, (k) => np.multiply(k, 1), (k) => np.astype(k, 'float32')];
+    for (const form of forms) {
+      const raise = (a, k) => a.pow(form(k));
+      for (const k of exponents) expectSame(np.fuse(raise)(x, k), raise(x, k));
+    }
+  });
+
   test('inputs too large for the cache give the same bits', () => {
     const [x, y] = [wave(600001), wave(600001).astype('float32').add(2).astype('float64')];
     f(x, y).forEach((result, i) => expectSame(result, body(x, y)[i]));

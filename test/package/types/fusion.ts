@@ -20,7 +20,7 @@ const double = np.fuse((x: A<'float32'>) => x.mul(2));
 expectType<A<'float32'>>()(double(f4));
 expectType<A<'float32'>>()(double(new Float32Array(2)));
 // @ts-expect-error The result would not be float32.
-double(np.zeros(3));
+double(flags);
 
 const both = np.fuse((x) => [x.gt(0), x.astype('int8')]);
 expectType<[A<'bool'>, A<'int8'>]>()(both(f4));
