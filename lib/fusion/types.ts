@@ -14,8 +14,11 @@ export interface FuseOptions {
   nin?: number;
 }
 
+// As the expected type of a list's items, `NDArray` itself would widen their inferred dtypes.
+type Item = Pick<NDArray, 'strides' | 'flags'>;
+
 /** What a traced function returns: an array, a list of them, or the value of a reduction. */
-export type FusedResult = NDArray | readonly NDArray[] | number | boolean | Complex;
+export type FusedResult = NDArray | readonly Item[] | number | boolean | Complex;
 
 /** A parameter that is declared with a dtype takes only that, so that the result's type holds. */
 type Input<Parameter> =
@@ -41,13 +44,15 @@ type Given<Outs, Results> = {
 
 interface WithOneResult<In extends unknown[], Result, Options> extends Ufunc {
   (...args: [...In, options?: (Options & { out?: undefined }) | undefined]): Result;
-  <Out extends NDArray>(...args: [...In, options: Out | (Options & { out: Out | readonly [Out] })]): Out;
+  <Out extends NDArray>(
+    ...args: [...In, options: Out | (Options & { out: Out | readonly [Out] })]
+  ): Out;
 }
 
 interface WithResults<In extends unknown[], Results> extends Ufunc {
-  (
-    ...args: [...In, options?: (UfuncOptions & { out?: null }) | undefined]
-  ): { -readonly [I in keyof Results]: Results[I] };
+  (...args: [...In, options?: (UfuncOptions & { out?: null }) | undefined]): {
+    -readonly [I in keyof Results]: Results[I];
+  };
   <const Outs extends Outputs<Results>>(
     ...args: [...In, options: Outs | (UfuncOptions & { out: Outs })]
   ): Given<Outs, Results>;
