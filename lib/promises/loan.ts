@@ -2,9 +2,10 @@
 import { assign, copyAs } from '../convert/assign';
 import { toNDArray } from '../convert/from-values';
 import { extentOf } from '../core/layout';
+import { Memory } from '../core/memory';
 import { addon } from '../core/native';
 import { Access, bufferOf, byteOffsetOf, NDArray } from '../core/ndarray';
-import { Memory, Storage } from '../core/storage';
+import { Storage } from '../core/storage';
 import { dtypes } from '../dtype/dtype';
 import { arrayOver, layoutOf, type Operand, type Order, type Success } from './messages';
 import { type AnyArray, unpack } from './values';

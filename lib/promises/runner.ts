@@ -2,9 +2,10 @@
 import { toNDArray } from '../convert/from-values';
 import { errstate } from '../core/float-errors';
 import { extentOf } from '../core/layout';
+import { Memory } from '../core/memory';
 import { addon } from '../core/native';
 import { byteOffsetOf, NDArray } from '../core/ndarray';
-import { Memory, Storage } from '../core/storage';
+import { Storage } from '../core/storage';
 import { collectWarnings } from '../core/warnings';
 import { dtypeOfCode } from '../dtype/dtype';
 import { typedArrayOver } from '../dtype/typed-arrays';

@@ -219,6 +219,39 @@ describe('operands', () => {
     await expect(promises.sum(out)).rejects.toThrow(/^sum: .*detached/);
   });
 
+  test.each([3, N])(
+    '%d values may be recycled during a call, and their memory reused',
+    async (n) => {
+      const overwrite = () => np.scope(() => void [np.full(n, 7), np.full(n, 7), np.full(n, 7)]);
+      const a = np.ones(n);
+      const calls = [promises.sum(a)];
+      a.dispose();
+      np.scope(
+        () => void calls.push(promises.sum(np.ones(n)), promises.sum(new Int8Array(n).fill(1))),
+      );
+      const out = np.scope(() => {
+        const kept = np.zeros(n);
+        calls.push(promises.add(np.ones(n), 1, kept).then(() => n));
+        return kept;
+      });
+      overwrite();
+      expect([await Promise.all(calls), out.sum()]).toEqual([[n, n, n, n], 2 * n]);
+      await expect(promises.sum(a)).rejects.toThrow(/^sum: .*disposed/);
+    },
+  );
+
+  test.each([3, N])(
+    'a disposed output of %d values rejects, and spoils no other array',
+    async (n) => {
+      const out = np.zeros(n);
+      const call = promises.add(1, 2, out);
+      out.dispose();
+      const successor = np.zeros(n);
+      await expect(call).rejects.toThrow(/^add: .*disposed/);
+      expect(successor.any()).toBe(false);
+    },
+  );
+
   test('only the elements of an output are copied back', async () => {
     const items = new Float64Array(4);
     const [even, odd] = ['::2', '1::2'].map((index) => np.asarray(items).get(index));
