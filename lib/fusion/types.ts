@@ -14,11 +14,11 @@ export interface FuseOptions {
   nin?: number;
 }
 
-// As the expected type of a list's items, `NDArray` itself would widen their inferred dtypes.
-type Item = Pick<NDArray, 'strides' | 'flags'>;
+// As an expected type, `NDArray` itself would widen the dtypes inferred for a list's items.
+type SomeArray = Pick<NDArray, 'strides' | 'flags'>;
 
 /** What a traced function returns: an array, a list of them, or the value of a reduction. */
-export type FusedResult = NDArray | readonly Item[] | number | boolean | Complex;
+export type FusedResult = SomeArray | readonly SomeArray[] | number | boolean | Complex;
 
 /** A parameter that is declared with a dtype takes only that, so that the result's type holds. */
 type Input<Parameter> =
