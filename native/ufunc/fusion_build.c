@@ -301,7 +301,7 @@ nd_status nd_fusion_finish(nd_fusion *self, nd_array **outputs, nd_error *error)
   double bytes = 0;
   for (int i = 0; i < self->nin; i++)
     bytes += (double)nd_array_size(&self->arrays[i]) * (double)self->descrs[i]->itemsize;
-  self->prefetches = bytes > CACHED_BYTES;
+  self->prefetches = bytes > CACHED_BYTES && self->step_count > 1;
   *outputs = &self->arrays[self->nin];
   self->constant_flags = nd_fp_flags();
   return assign_buffers(self, error);
