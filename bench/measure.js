@@ -18,9 +18,12 @@ function median(values) {
 
 // Each case gets a loop of its own, compiled from its text as NumPy's is, so that no call site is
 // shared between cases. `setup` names values that are made once, outside the loop.
-function compile(expression, inputs, setup) {
+function compile({ javascript: expression, setup = {}, inScope }, inputs) {
   const definitions = Object.entries(setup).map(([name, value]) => `const ${name} = ${value};`);
-  const body = `let result; for (let i = 0; i < calls; i++) result = ${expression}; return result;`;
+  // A scope recycles only what it does not return, and only the last result is looked at.
+  const body = inScope
+    ? `for (let i = 1; i < calls; i++) np.scope(() => { ${expression}; }); return ${expression};`
+    : `let result; for (let i = 0; i < calls; i++) result = ${expression}; return result;`;
   const source = `const { ${Object.keys(inputs)} } = inputs; ${definitions.join(' ')} return (calls) => { ${body} };`;
   return new Function('np', 'inputs', source)(np, inputs);
 }
@@ -40,7 +43,8 @@ async function callsPerRound(time) {
   }
 }
 
-async function prepare(numpy, { name, inputs, setup = {}, python, javascript, tolerance = 0 }) {
+async function prepare(numpy, testCase) {
+  const { name, inputs, python, tolerance = 0 } = testCase;
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'ndcore-bench-'));
   try {
     await numpy.ask('prepare', inputs, python, folder);
@@ -48,7 +52,7 @@ async function prepare(numpy, { name, inputs, setup = {}, python, javascript, to
       input,
       np.load(path.join(folder, `${input}.npy`)),
     ]);
-    const loop = compile(javascript, Object.fromEntries(arrays), setup);
+    const loop = compile(testCase, Object.fromEntries(arrays));
     const result = loop(1);
     const { dtype } = np.load(path.join(folder, 'expected.npy'));
     np.save(

@@ -27,7 +27,8 @@ module.exports = {
       inputs: randoms('xyz', '10**5'),
       setup: AFFINE,
       python: '2*x + 3*y*z',
-      javascript: 'np.scope(() => f(x, y, z))',
+      javascript: 'f(x, y, z)',
+      inScope: true,
     },
     {
       name: 'count x < y, 1e6',
