@@ -145,6 +145,14 @@ export function dtypeOfCode(code: number, parameter = 0): DType {
   return parameter === 0 ? DType.byCode[code] : DType.withParameter(code, parameter);
 }
 
+/** Plain data that `np.dtype` turns back into the same dtype, on any thread. */
+export type PortableDType = string;
+
+/** @internal */
+export function portable(dtype: DType): PortableDType {
+  return dtype.str;
+}
+
 /** @internal How a dtype travels in the frame. */
 export function wordsOf({ code, parameter }: DType): number[] {
   return code < Code.Time ? [code] : [code, parameter];

@@ -13,7 +13,7 @@ import { describe } from '../core/describe';
 import { checkView, readShape } from '../core/layout';
 import { Access, byteOffsetOf, NDArray } from '../core/ndarray';
 import { readBuffer } from '../creation/buffer';
-import { checkViewable, readDType } from '../dtype/dtype';
+import { checkViewable, portable, type PortableDType, readDType } from '../dtype/dtype';
 import type { DTypeName } from '../dtype/names';
 
 declare const dtypeName: unique symbol;
@@ -22,7 +22,7 @@ declare const dtypeName: unique symbol;
 export interface ArrayMessage<D extends DTypeName = DTypeName> {
   /** An `ArrayBuffer` here is the message's own, and may go in the transfer list. */
   readonly buffer: ArrayBufferLike;
-  readonly dtype: string;
+  readonly dtype: PortableDType;
   readonly shape: readonly number[];
   readonly strides: readonly number[];
   readonly offset: number;
@@ -50,7 +50,7 @@ export function toMessage<D extends DTypeName>(a: NDArray<D>): ArrayMessage<D> {
   const buffer = sent.storage.expose();
   return {
     buffer,
-    dtype: sent.dtype.str,
+    dtype: portable(sent.dtype),
     shape: [...sent.dims],
     strides: [...sent.strides],
     offset: sent.size === 0 ? 0 : byteOffsetOf(sent),

@@ -6,6 +6,7 @@
 #include <mutex>
 #include <vector>
 
+#include "binding/background.h"
 #include "binding/extension.h"
 #include "binding/operations.h"
 
@@ -87,6 +88,7 @@ public:
                     InstanceMethod<&Addon::threads>("threads"),
                     InstanceMethod<&Addon::set_threads>("setThreads"),
                 });
+    background_.add_functions(exports);
   }
 
   // Node unloads the library with its last user, so no helper thread may be left running in it.
@@ -182,6 +184,7 @@ private:
   }
 
   std::vector<std::unique_ptr<Connection>> connections_;
+  Background background_;
 };
 
 } // namespace
