@@ -1,13 +1,13 @@
-import type { NDArray } from './ndarray';
+import { NDArray } from './ndarray';
 import { closeRegion, leaveRegion, openRegion, type Region } from './storage';
 
 /** Runs a composition of the library's own, and recycles all that it makes but its result. */
-export function withTemporaries<Result extends NDArray | void>(compute: () => Result): Result {
+export function withTemporaries<Result>(compute: () => Result): Result {
   const region = openRegion();
   try {
     const result = compute();
-    const storage = (result as NDArray | undefined)?.storage;
-    if (storage?.region === region) storage.moveTo(region.parent as Region);
+    if (result instanceof NDArray && result.storage.region === region)
+      result.storage.moveTo(region.parent as Region);
     return result;
   } finally {
     leaveRegion(region);

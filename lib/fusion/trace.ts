@@ -2,6 +2,7 @@
 import { describe } from '../core/describe';
 import type { Operand } from '../core/frame';
 import { NDArray } from '../core/ndarray';
+import { leaveRegion, openRegion } from '../core/storage';
 import type { DType } from '../dtype/dtype';
 import type { ReduceOptions } from '../ufunc/reduce';
 import type { Reader, Value } from './graph';
@@ -101,12 +102,15 @@ export class Traces {
 
   private add(args: readonly Operand[]): Trace {
     const recording = new Recording(this.name);
+    // The trace outlives any scope around its first call, so its constants get a region that never closes.
+    const region = openRegion();
     try {
       const trace = record(recording, this.fn, args);
       this.all.push(trace);
       return trace;
     } finally {
       recording.isOver = true;
+      leaveRegion(region);
     }
   }
 }

@@ -173,6 +173,13 @@ test("the library's own temporaries are recycled", () => {
   expect(newBuffersDuring(() => np.linalg.norm(x))).toBe(0);
 });
 
+test('a fused function keeps the constants that it made when first called in a scope', () => {
+  const shifted = np.fuse((x) => x.add([1, 2]).mul(np.full(2, 3)));
+  np.scope(() => void shifted([0, 0]));
+  churn(2);
+  expect(shifted([1, 1]).toArray()).toEqual([6, 9]);
+});
+
 test('an iterator may be stepped inside a scope that it outlives', () => {
   const a = np.arange(6, { dtype: 'f4' });
   const options = { flags: ['buffered'], opFlags: ['readwrite'], opDtypes: ['f8'] };
