@@ -48,8 +48,9 @@ static uint32_t find_delayed_outputs(const nd_fusion *self, char *const *args,
 
 // Most steps touch only L1, and would leave the memory bus idle. So each first asks for its share
 // of the next block. Past the end of the run that is usually the next run, and always harmless.
-static void prefetch_share(const nd_fusion *self, char *const *args, const nd_intp *steps,
-                           nd_intp first, nd_intp items) {
+// Inlined by force, because GCC takes a function that only prefetches for one without effect.
+ND_INLINE void prefetch_share(const nd_fusion *self, char *const *args, const nd_intp *steps,
+                              nd_intp first, nd_intp items) {
   for (int i = 0; i < self->nin + self->nout; i++) {
     if (steps[i] != self->descrs[i]->itemsize) continue;
     const uintptr_t start = (uintptr_t)args[i] + (uintptr_t)(first * steps[i]);
@@ -58,15 +59,21 @@ static void prefetch_share(const nd_fusion *self, char *const *args, const nd_in
   }
 }
 
+// A lone step whose results are all outputs uses no buffer, and so has no need of blocks.
+static bool is_one_loop(const nd_fusion *self) {
+  return self->step_count == 1 && self->steps[0].count - self->steps[0].nin == self->nout;
+}
+
 nd_status nd_fused_loop(ND_LOOP_PARAMETERS) {
   const nd_fusion *self = context->data;
   const int count = self->nin + self->nout;
   const uint32_t delayed = find_delayed_outputs(self, args, steps);
   // Whole cache lines of 8-byte items.
   const nd_intp share = (nd_ceil_div(self->block_items, self->step_count) + 7) & -8;
+  const nd_intp block = is_one_loop(self) && !delayed ? dimensions[0] : self->block_items;
   workspace work;
-  for (nd_intp done = 0; done < dimensions[0]; done += self->block_items) {
-    const nd_intp n = nd_min(self->block_items, dimensions[0] - done);
+  for (nd_intp done = 0; done < dimensions[0]; done += block) {
+    const nd_intp n = nd_min(block, dimensions[0] - done);
     for (int i = 0; i < count; i++) {
       work.places[i] = delayed >> i & 1 ? buffer_of(self, &work, self->outputs[i - self->nin])
                                         : (nd_run){args[i] + done * steps[i], steps[i]};

@@ -33,7 +33,12 @@ static nd_status fill(const nd_stepper *stepper, nd_block result) {
   }
   blocks[producer->count] = result;
   const bool by_column = !one_run && cols < SHORT_ROW && rows > cols;
-  const nd_intp lines = one_run ? 1 : by_column ? cols : rows, n = rows * cols / lines;
+  const nd_intp lines = one_run     ? 1
+                        : by_column ? cols
+                                    : rows,
+                n = one_run     ? rows * cols
+                    : by_column ? rows
+                                : cols;
   const nd_loop_context context = {producer->descrs, producer->data, stepper->error};
   for (nd_intp line = 0; line < lines; line++) {
     char *args[ND_MAX_OPERANDS];
@@ -55,11 +60,11 @@ nd_status nd_produce_block(const nd_stepper *stepper) {
 
   // The producer's flags are kept apart, because those of a quiet reduction are dropped.
   const int earlier = nd_fp_flags();
-  nd_clear_fp_flags();
+  if (earlier) nd_clear_fp_flags();
   ND_TRY(fill(stepper, block));
   const int raised = nd_fp_flags();
   if (raised) __atomic_fetch_or(&self->producer->fp_flags, raised, __ATOMIC_RELAXED);
-  nd_restore_fp_flags(earlier);
+  if (raised != earlier) nd_restore_fp_flags(earlier);
 
   if (!nd_descr_equal(produced, wanted)) {
     const nd_run from = nd_row_of(block, 0);
