@@ -3,6 +3,7 @@
 const { execFileSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
+const { transform } = require('esbuild');
 const { rollup } = require('rollup');
 
 process.chdir(path.join(__dirname, '..'));
@@ -15,12 +16,22 @@ function compile() {
   });
 }
 
+// Start-up time follows the length of the source, and V8 keeps pure ASCII in one byte a character.
+const compact = {
+  name: 'compact',
+  renderChunk: (code) =>
+    transform(code, { minifyWhitespace: true, lineLimit: 120, charset: 'ascii' }).then(
+      (result) => result.code,
+    ),
+};
+
 // Rollup keeps `const` and `class` as written, which lets V8 treat them as constants in hot code.
 async function bundle() {
   const build = await rollup({
     input: '.cache/lib/index.js',
     external: (id) => id.startsWith('node:'),
     treeshake: false,
+    plugins: [compact],
     onwarn(warning) {
       throw new Error(warning.message); // import cycles among them
     },
