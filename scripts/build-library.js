@@ -1,10 +1,23 @@
-// Builds dist/: one CommonJS bundle, which loads several times faster than a tree of files; an ES
+// Builds dist/: a CommonJS bundle, with parts that load on first use; an ES
 // module that re-exports the very same objects; and the type declarations.
 const { execFileSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
 const { transform } = require('esbuild');
 const { rollup } = require('rollup');
+const { deferModules } = require('./defer-modules');
+
+const DEFERRED = [
+  ...['extension', 'fusion', 'io', 'iter', 'linalg', 'print/text'],
+  ...['arange', 'identity', 'linspace'].map((name) => `creation/${name}`),
+  ...['define', 'vectorize', 'convolve'].map((name) => `gufunc/${name}`),
+  ...['masks', 'multi-index', 'take'].map((name) => `indexing/${name}`),
+  ...['cross', 'dot'].map((name) => `products/${name}`),
+  ...['call', 'runner'].map((name) => `promises/${name}`),
+  ...'apply axes block diagonal differences edit gradient grids pad repeat roll'
+    .split(' ')
+    .map((name) => `shape/${name}`),
+];
 
 process.chdir(path.join(__dirname, '..'));
 
@@ -31,18 +44,21 @@ async function bundle() {
     input: '.cache/lib/index.js',
     external: (id) => id.startsWith('node:'),
     treeshake: false,
-    plugins: [compact],
+    plugins: [deferModules(path.resolve('.cache/lib'), DEFERRED), compact],
     onwarn(warning) {
       throw new Error(warning.message); // import cycles among them
     },
   });
   const { output } = await build.write({
-    file: 'dist/index.js',
+    dir: 'dist',
+    chunkFileNames: ({ moduleIds }) =>
+      moduleIds.some((id) => id.endsWith('native.js')) ? 'core.js' : 'part-[name].js',
+    hoistTransitiveImports: false,
     format: 'cjs',
     esModule: true,
     generatedCode: { constBindings: true },
   });
-  return output[0].exports;
+  return output.find(({ fileName }) => fileName === 'index.js').exports;
 }
 
 // Some names, such as `var`, cannot be declared, only exported.

@@ -50,6 +50,6 @@ if (modified('node_modules/.package-lock.json') < modified('package-lock.json') 
 if (configureAddon() || modified('build/Release/ndcore.node') < newest('native')) {
   run('Compiling the addon', `npx node-gyp build --jobs ${availableParallelism()}`);
 }
-if (modified('dist/index.mjs') < newest('lib', 'scripts/build-library.js')) {
+if (modified('dist/index.mjs') < newest('lib', 'scripts')) {
   run('Building the library', 'node scripts/build-library.js');
 }

@@ -1,4 +1,5 @@
 // Hands this thread's calls to its runners, in order. Runners start on demand and end when idle.
+import { join } from 'node:path';
 import type { Worker } from 'node:worker_threads';
 import { addon } from '../core/native';
 import { type Order, type Reply, SERVE } from './messages';
@@ -32,7 +33,7 @@ function startWorker(abortFlag: Int32Array): Worker {
   const script = `
     const { parentPort, workerData: { library, abortFlag } } = require('node:worker_threads');
     require(library).promises[Symbol.for('${SERVE}')](parentPort, abortFlag);`;
-  const workerData = { library: __filename, abortFlag };
+  const workerData = { library: join(__dirname, 'index.js'), abortFlag };
   return new threads.Worker(script, { eval: true, execArgv: [], name: 'ndcore', workerData });
 }
 

@@ -13,6 +13,16 @@ test('import and require give the same named objects', () => {
   expect(output).toBe('true true true');
 });
 
+test('parts of the library load on first use', () => {
+  const output = outputOf((np) => {
+    const parts = () => Object.keys(require.cache).filter((file) => /part-[^/]+$/.test(file));
+    np.sum([1, 2]);
+    const atStart = parts().length;
+    console.log(atStart, np.linalg.det([[2]]).item(), np.pad.name, parts().length > 0);
+  });
+  expect(output).toBe('0 2 pad true');
+});
+
 test('the environment sets the SIMD ceiling and the threads', () => {
   const env = { NDCORE_SIMD: 'baseline', NDCORE_THREADS: '3' };
   const runtime = JSON.parse(outputOf((np) => console.log(JSON.stringify(np.runtime())), { env }));
