@@ -127,10 +127,10 @@ test('32 dimensions work', () => {
 });
 
 test('results dropped in one synchronous loop are collected', () => {
-  const megabytes = outputOf((np) => {
+  const megabytes = outputOf((np, peakMegabytes) => {
     const a = np.ones(1e5);
     for (let i = 0; i < 5000; i++) np.add(a, a);
-    console.log(process.resourceUsage().maxRSS / 1024);
+    console.log(peakMegabytes());
   });
   expect(Number(megabytes)).toBeLessThan(250);
 });

@@ -240,13 +240,13 @@ test('any sequence of scopes, keeps and disposals leaves exactly the live arrays
 });
 
 test('a long loop in one scope holds no more than the cap', () => {
-  const megabytes = outputOf((np) => {
+  const megabytes = outputOf((np, peakMegabytes) => {
     const [large, small] = [np.ones(1e6), np.ones(2000)];
     np.scope(() => {
       for (let i = 0; i < 300; i++) np.add(large, large);
       for (let i = 0; i < 1e5; i++) np.add(small, small);
     });
-    console.log(process.resourceUsage().maxRSS / 1024);
+    console.log(peakMegabytes());
   });
   expect(Number(megabytes)).toBeLessThan(256 + 250);
 });

@@ -101,11 +101,11 @@ describe('block', () => {
   });
 
   test('allocates its result and nothing else of size', () => {
-    const ratio = outputOf((np) => {
+    const ratio = outputOf((np, peakMegabytes) => {
       const cube = np.ones([128, 128, 128]);
-      const before = process.resourceUsage().maxRSS;
+      const before = peakMegabytes();
       const { nbytes } = np.block([0, 1].map(() => [0, 1].map(() => [cube, cube])));
-      console.log(((process.resourceUsage().maxRSS - before) * 1024) / nbytes);
+      console.log(((peakMegabytes() - before) * 2 ** 20) / nbytes);
     });
     expect(Number(ratio)).toBeLessThan(1.06);
   });

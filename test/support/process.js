@@ -2,9 +2,16 @@ const { spawnSync } = require('node:child_process');
 
 const ROOT = require('node:path').join(__dirname, '../..');
 
-/** Runs a function, which cannot see its closure, in a fresh Node process as `body(np)`. */
+// On Linux, maxRSS starts at the parent's size.
+function peakMegabytes() {
+  if (process.platform !== 'linux') return process.resourceUsage().maxRSS / 1024;
+  const status = require('node:fs').readFileSync('/proc/self/status', 'utf8');
+  return /VmHWM:\s*(\d+)/.exec(status)[1] / 1024;
+}
+
+/** Runs a function, which cannot see its closure, in a fresh Node process as `body(np, peakMegabytes)`. */
 function runFresh(body, { env, flags = [] } = {}) {
-  const script = `(${body})(require('ndcore'))`;
+  const script = `(${body})(require('ndcore'), ${peakMegabytes})`;
   const options = { cwd: ROOT, env: { ...process.env, ...env }, encoding: 'utf8', timeout: 50_000 };
   return spawnSync(process.execPath, [...flags, '-e', script], options);
 }
