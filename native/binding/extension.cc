@@ -9,6 +9,10 @@
 #include <tuple>
 #include <vector>
 
+extern "C" {
+#include "transfer/long_double_item.h"
+}
+
 #ifdef _WIN32
 #include <windows.h>
 #else
@@ -21,9 +25,14 @@ namespace {
 constexpr int kMaxOperands = 16, kMaxLoops = 256, kMaxNameLength = 64;
 constexpr double kBytesPerNanosecond = 72; // the rate behind the pool's measure of work
 
+constexpr bool kHasLongDouble = LDBL_MANT_DIG > DBL_MANT_DIG;
+constexpr nd_type kLongReal = kHasLongDouble ? ND_fld : ND_f64;
+constexpr nd_type kLongComplex = kHasLongDouble ? ND_cld : ND_c128;
+
 // Indexed by the public codes; those of types and failures start at 1.
-constexpr nd_type kTypes[] = {ND_b8,  ND_i8,  ND_i16, ND_i32, ND_i64, ND_u8,  ND_u16,
-                              ND_u32, ND_u64, ND_f16, ND_f32, ND_f64, ND_c64, ND_c128};
+constexpr nd_type kTypes[] = {ND_b8,  ND_i8,   ND_i16,    ND_i32,      ND_i64, ND_u8,
+                              ND_u16, ND_u32,  ND_u64,    ND_f16,      ND_f32, ND_f64,
+                              ND_c64, ND_c128, kLongReal, kLongComplex};
 constexpr nd_status kFailures[] = {ND_TYPE_ERROR,     ND_VALUE_ERROR,  ND_INDEX_ERROR,
                                    ND_OVERFLOW_ERROR, ND_MEMORY_ERROR, ND_LINALG_ERROR};
 constexpr nd_identity kIdentities[] = {ND_NO_IDENTITY, ND_IDENTITY_ZERO, ND_IDENTITY_ONE};
@@ -32,6 +41,7 @@ struct Loop {
   ndcore_loop_function function;
   void *data;
   std::vector<nd_type> types;
+  const nd_ufunc *owner;
 
   bool operator==(const Loop &other) const {
     return function == other.function && data == other.data && types == other.types;
@@ -69,6 +79,37 @@ nd_status run_loop(ND_LOOP_PARAMETERS) {
   return call_out(loop->data, context->error, [&](const ndcore_context *outer) {
     return loop->function(args, dimensions, steps, outer);
   });
+}
+
+// Clears the padding of every long double along `count` core axes.
+void clear_padding(char *item, const nd_descr *descr, const nd_core_axis *axes, int count,
+                   const nd_intp *sizes, const nd_intp *steps) {
+  if (count == 0) {
+    for (nd_intp at = 0; at < descr->itemsize; at += sizeof(nd_fld))
+      nd_clear_fld_padding(item + at);
+    return;
+  }
+  for (nd_intp i = 0; i < sizes[axes->name]; i++)
+    clear_padding(item + i * *steps, descr, axes + 1, count - 1, sizes, steps + 1);
+}
+
+// C leaves the padding of an x87 result as it finds it, and its flags where calls do not look.
+nd_status run_long_double_loop(ND_LOOP_PARAMETERS) {
+  nd_begin_long_double();
+  const nd_status status = run_loop(args, dimensions, steps, context);
+  nd_end_long_double();
+  const nd_ufunc &ufunc = *static_cast<const Loop *>(context->data)->owner;
+  const int count = ufunc.spec.nin + ufunc.spec.nout;
+  for (int k = ufunc.spec.nin; ND_IS_X87 && k < count; k++) {
+    if (nd_is_basic(context->descrs[k]->type)) continue;
+    const int first = ufunc.spec.signature ? ufunc.signature.first_axis[k] : 0;
+    const int ndim = ufunc.spec.signature ? nd_core_ndim(&ufunc.signature, k) : 0;
+    for (nd_intp i = 0; i < dimensions[0]; i++) {
+      clear_padding(args[k] + i * steps[k], context->descrs[k], ufunc.signature.axes + first, ndim,
+                    dimensions + 1, steps + count + first);
+    }
+  }
+  return status;
 }
 
 nd_status run_hook(const nd_ufunc_spec *spec, nd_intp *sizes, nd_error *error) {
@@ -151,14 +192,15 @@ nd_status copy_loop(Extension &self, const ndcore_ufunc &ufunc, size_t k, nd_err
   REQUIRE(given.size == sizeof given, "loop %zu: 'size' is %zu, not sizeof(ndcore_loop), %zu", k,
           given.size, sizeof given);
   REQUIRE(given.types && given.function, "loop %zu needs 'types' and a 'function'", k);
-  Loop &loop = self.loops[k] = {given.function, given.data, {}};
+  Loop &loop = self.loops[k] = {given.function, given.data, {}, &self};
   for (int i = 0; i < ufunc.nin + ufunc.nout; i++) {
     const ndcore_type code = given.types[i];
     REQUIRE(code >= 1 && code <= ND_COUNT_OF(kTypes), "loop %zu: unknown type code %d", k, code);
     loop.types.push_back(kTypes[code - 1]);
     self.rows[k].types[i] = uint8_t(kTypes[code - 1]);
   }
-  self.rows[k].loop = run_loop;
+  const bool is_basic = std::all_of(loop.types.begin(), loop.types.end(), nd_is_basic);
+  self.rows[k].loop = is_basic ? run_loop : run_long_double_loop;
   self.rows[k].data = &loop;
   return ND_OK;
 }

@@ -1,5 +1,9 @@
 #include "binding/operations.h"
 
+extern "C" {
+#include "transfer/long_double_casts.h"
+}
+
 namespace ndcore {
 
 nd_status assign(Request &request) {
@@ -30,8 +34,10 @@ nd_status continue_progression(Request &request) {
   ND_TRY(request.read_operand(&array, nullptr));
   ND_TRY(request.finish_reading());
   const nd_type type = array.descr->type;
-  const auto progression =
-      nd_is_basic(type) ? ND_SELECTED(nd_cast_loops)->progression[type] : nullptr;
+  const auto progression = nd_is_basic(type) ? ND_SELECTED(nd_cast_loops)->progression[type]
+                           : type == ND_fld  ? nd_progression_fld
+                           : type == ND_cld  ? nd_progression_cld
+                                             : nullptr;
   if (!progression || array.ndim != 1 || array.descr->swapped || !array.writeable ||
       !nd_array_is_contiguous(&array, ND_ORDER_C)) {
     return nd_fail(&request.error, ND_TYPE_ERROR, "cannot fill this %s array with a progression",

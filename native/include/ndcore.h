@@ -22,7 +22,7 @@ extern "C" {
 #endif
 
 // Rises with each addition to this file.
-#define NDCORE_API_VERSION 1
+#define NDCORE_API_VERSION 2
 
 typedef int32_t ndcore_type;
 enum {
@@ -39,7 +39,10 @@ enum {
   NDCORE_FLOAT32 = 11,
   NDCORE_FLOAT64 = 12,
   NDCORE_COMPLEX64 = 13, // the real part, then the imaginary
-  NDCORE_COMPLEX128 = 14
+  NDCORE_COMPLEX128 = 14,
+  // C's long double, since version 2. Where that is a double, these mean FLOAT64 and COMPLEX128.
+  NDCORE_LONGDOUBLE = 15,
+  NDCORE_CLONGDOUBLE = 16
 };
 
 // Each failure is thrown as the error class of the same name.
