@@ -1,5 +1,8 @@
 import { checkArgumentCount } from '../core/arguments';
 import { ValueError } from '../core/errors';
+import type { NDArray } from '../core/ndarray';
+import { isLongDouble, scalarOf } from '../long-double/elements';
+import { type Binary, FLOAT_FORMATS, type FloatFormat, roundTo, toNumber } from './binary';
 import { type DType, type DTypeLike, isInteger, type NameOf, readDType, realPartOf } from './dtype';
 
 /** The range of an integer dtype. Limits beyond 2^53 are bigints. */
@@ -10,8 +13,11 @@ export interface IntegerInfo<Limit = number | bigint> {
   readonly max: Limit;
 }
 
-/** The parameters of a floating-point dtype, under NumPy's names. */
-export interface FloatInfo {
+/**
+ * The parameters of a floating-point dtype, under NumPy's names. For long double, the values that a
+ * number cannot hold are 0-d arrays.
+ */
+export interface FloatInfo<Value = number> {
   readonly dtype: DType;
   readonly bits: number;
   /** The gap between 1 and the next larger value; 2 to the power `machep`. */
@@ -20,8 +26,8 @@ export interface FloatInfo {
   /** The gap between 1 and the next smaller value; 2 to the power `negep`. */
   readonly epsneg: number;
   readonly negep: number;
-  readonly max: number;
-  readonly min: number;
+  readonly max: Value;
+  readonly min: Value;
   /** The smallest power of 2 that overflows. */
   readonly maxexp: number;
   /** The power of 2 of `smallestNormal`. */
@@ -34,14 +40,16 @@ export interface FloatInfo {
   /** Reliable decimal digits. */
   readonly precision: number;
   /** 10 to the power `-precision`, rounded to the dtype. */
-  readonly resolution: number;
-  readonly smallestNormal: number;
+  readonly resolution: Value;
+  readonly smallestNormal: Value;
   /** The same as `smallestNormal`. */
-  readonly tiny: number;
-  readonly smallestSubnormal: number;
+  readonly tiny: Value;
+  readonly smallestSubnormal: Value;
 }
 
 type LimitOf<D> = D extends 'int64' | 'uint64' ? number | bigint : number;
+
+type ValueOf<D> = [D] extends ['float128' | 'complex256'] ? NDArray<'float128'> : number;
 
 /** @internal 64-bit integers come out as numbers where that is exact. */
 export function numberIfExact(value: bigint): number | bigint {
@@ -70,47 +78,53 @@ export function iinfo<T extends DTypeLike>(type: T): IntegerInfo<LimitOf<NameOf<
   return { dtype, bits: 8 * dtype.itemsize, min, max };
 }
 
-const EXPONENT_BITS: Readonly<Record<number, number>> = { 16: 5, 32: 8, 64: 11 };
+/** 10 to the power `-decimals`, rounded to the format. */
+function resolutionOf(format: FloatFormat): Binary {
+  // The quotient has bits to spare, and the last stands for the remainder.
+  const shift = 3 * format.bits;
+  const significand = ((1n << BigInt(shift)) / 10n ** BigInt(format.decimals)) | 1n;
+  return { negative: false, ...roundTo({ significand, unit: -shift }, format) };
+}
 
 /**
  * The parameters of a floating-point dtype, or of the parts of a complex one.
  * @example
  * np.finfo('float16').max; // 65504
  */
-export function finfo(type: DTypeLike): FloatInfo {
+export function finfo<T extends DTypeLike>(type: T): FloatInfo<ValueOf<NameOf<T>>>;
+export function finfo(type: unknown): FloatInfo<number | NDArray> {
   checkArgumentCount('finfo', arguments.length, 1);
   const dtype = realPartOf(readDType('finfo', type)).newbyteorder('=');
   if (dtype.kind !== 'f')
     throw new ValueError(`finfo: ${dtype.name} is not a floating-point dtype`);
-  const bits = 8 * dtype.itemsize;
-  const nexp = EXPONENT_BITS[bits];
-  const nmant = bits - 1 - nexp;
-  const maxexp = 2 ** (nexp - 1);
-  const minexp = 2 - maxexp;
-  const eps = 2 ** -nmant;
-  const max = (2 - eps) * 2 ** (maxexp - 1);
-  const tiny = 2 ** minexp;
-  const precision = Math.floor(-Math.log10(eps));
-  const decimal = Number(`1e-${precision}`);
-  const spacing = eps * 2 ** Math.floor(Math.log2(decimal));
+  const format = FLOAT_FORMATS[dtype.itemsize];
+  const nmant = format.bits - 1;
+  const minexp = format.minExponent + nmant;
+  const maxexp = 2 - minexp;
+  const nexp = 32 - Math.clz32(maxexp);
+  const value = (x: Binary): number | NDArray =>
+    isLongDouble(dtype) ? scalarOf('finfo', x) : toNumber(x);
+  const twoTo = (unit: number): number | NDArray =>
+    value({ negative: false, significand: 1n, unit });
+  const largest = { significand: (1n << BigInt(format.bits)) - 1n, unit: maxexp - format.bits };
   return {
     dtype,
-    bits,
-    eps,
+    bits: 8 * dtype.itemsize,
+    eps: 2 ** -nmant,
     machep: -nmant,
-    epsneg: eps / 2,
+    epsneg: 2 ** (-nmant - 1),
     negep: -nmant - 1,
-    max,
-    min: -max,
+    max: value({ negative: false, ...largest }),
+    min: value({ negative: true, ...largest }),
     maxexp,
     minexp,
     nexp,
     iexp: nexp,
     nmant,
-    precision,
-    resolution: Math.round(decimal / spacing) * spacing,
-    smallestNormal: tiny,
-    tiny,
-    smallestSubnormal: tiny * eps,
+    precision: format.decimals,
+    resolution: value(resolutionOf(format)),
+    smallestNormal: twoTo(minexp),
+    tiny: twoTo(minexp),
+    smallestSubnormal: twoTo(format.minExponent),
   };
 }

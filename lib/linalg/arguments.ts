@@ -4,7 +4,7 @@ import type { ArrayInput, NameOfData } from '../convert/value-types';
 import { describeShape } from '../core/describe';
 import { LinAlgError } from '../core/errors';
 import type { NDArray } from '../core/ndarray';
-import { type DType, dtypes } from '../dtype/dtype';
+import { type DType, dtypes, isBasic } from '../dtype/dtype';
 import type { Inexact, Promote } from '../dtype/result-types';
 
 /** The dtype of a result, as `commonInexact` chooses it. */
@@ -41,6 +41,13 @@ export function commonInexact(fn: string, ...arrays: NDArray[]): DType {
     throw new TypeError(
       `${fn}: float16 is not supported; convert the array with astype('float32')`,
     );
+  const other = arrays.find((a) => !isBasic(a.dtype))?.dtype;
+  if (other) {
+    const nearest = other.kind === 'c' ? 'complex128' : 'float64';
+    throw new TypeError(
+      `${fn}: ${other.name} is not supported; convert the array with astype('${nearest}')`,
+    );
+  }
   const single = names.every((name) => name === 'float32' || name === 'complex64');
   if (arrays.some((a) => a.dtype.kind === 'c'))
     return single ? dtypes.complex64 : dtypes.complex128;

@@ -19,7 +19,7 @@ import { maximum, minimum, notEqual } from '../ufunc/comparison';
 import { imag, real } from '../ufunc/complex-parts';
 import { power } from '../ufunc/exponential';
 import { type Axis, reduce } from '../ufunc/reduce';
-import { square } from '../ufunc/scaling';
+import { reciprocal, square } from '../ufunc/scaling';
 import type { Ufunc } from '../ufunc/types';
 import { kernelOf } from '../ufunc/ufunc';
 import { singularValues } from './svd';
@@ -67,7 +67,10 @@ function vectorNorm(x: NDArray, ord: number | string | null, axis: number): NDAr
   if (ord === 1) return total(sizes, axis);
   if (Math.abs(ord) === Infinity) return extreme(sizes, ord, axis);
   const sums = total(apply(power, [sizes, ord], sizes), axis);
-  return apply(power, [sums, 1 / ord], sums);
+  // A number has too few digits for the exponent of a long double.
+  const exponent =
+    sums.dtype === dtypes.float128 ? apply(reciprocal, [toNDArray(FN, ord, sums.dtype)]) : 1 / ord;
+  return apply(power, [sums, exponent], sums);
 }
 
 function singularValuesAlong(x: NDArray, axes: number[]): NDArray {

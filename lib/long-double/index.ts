@@ -1,1 +1,3 @@
+import './family';
+
 export {};

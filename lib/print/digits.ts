@@ -1,21 +1,11 @@
 // Decimal digits of binary floats, by exact integer arithmetic.
-
-/** An IEEE 754 binary format. */
-export interface FloatFormat {
-  /** Bits in the significand, the hidden one included. */
-  readonly bits: number;
-  /** The smallest subnormal is 2 to this power. */
-  readonly minExponent: number;
-  /** The decimal digits that the format always keeps. */
-  readonly decimals: number;
-}
-
-/** By size in bytes. */
-export const FLOAT_FORMATS: Readonly<Record<number, FloatFormat>> = {
-  2: { bits: 11, minExponent: -24, decimals: 3 },
-  4: { bits: 24, minExponent: -149, decimals: 6 },
-  8: { bits: 53, minExponent: -1074, decimals: 15 },
-};
+import {
+  bitLength,
+  type Float,
+  type FloatFormat,
+  type Magnitude,
+  magnitudeOf,
+} from '../dtype/binary';
 
 /** How many digits follow the point: as few as identify the value, within these bounds. */
 export interface Places {
@@ -32,37 +22,26 @@ export interface Decimal {
   readonly exponent: number;
 }
 
-const scratch = new DataView(new ArrayBuffer(8));
-
-/** The power of two of the last significand bit of positive `x`. */
-function unitExponent(x: number, format: FloatFormat): number {
-  scratch.setFloat64(0, x);
-  return Math.max((scratch.getUint16(0) >> 4) - 1022 - format.bits, format.minExponent);
-}
-
-/** The value of `format` nearest to positive `x`, ties to even, as if nothing overflowed. */
-export function roundTo(x: number, format: FloatFormat): number {
-  if (format.bits === 53) return x;
-  const shifter = 2 ** (unitExponent(x, format) + 52);
-  return x + shifter - shifter;
-}
-
 /**
- * The multiple of 10^place that stands for positive `x`. If neither neighbouring multiple would
+ * The multiple of 10^place that stands for `x`. If neither neighbouring multiple would
  * read back as `x`, that is the nearer one when `force` is set, and otherwise there is none.
  */
-function multipleAt(x: number, format: FloatFormat, place: number, force: boolean): bigint | null {
-  const unit = unitExponent(x, format);
-  const significand = x / 2 ** unit;
+function multipleAt(
+  x: Magnitude,
+  format: FloatFormat,
+  place: number,
+  force: boolean,
+): bigint | null {
+  const { significand, unit } = x;
   // x / 10^place = value / scale, in quarters of x's last bit so that the margins are whole.
   const quarter = (10n ** BigInt(Math.max(-place, 0))) << BigInt(Math.max(unit, 0));
   const scale = (10n ** BigInt(Math.max(place, 0))) << BigInt(Math.max(-unit, 0) + 2);
-  const value = BigInt(significand) * 4n * quarter;
+  const value = significand * 4n * quarter;
   const [floor, rest] = [value / scale, value % scale];
 
   // Floats are twice as dense below a power of two, and a midpoint reads back as the even one.
-  const denserBelow = significand === 2 ** (format.bits - 1) && unit > format.minExponent;
-  const midpoint = significand % 2 === 0 ? 1n : 0n;
+  const denserBelow = significand === 1n << BigInt(format.bits - 1) && unit > format.minExponent;
+  const midpoint = 1n - (significand & 1n);
   const floorFits = rest < (denserBelow ? quarter : 2n * quarter) + midpoint;
   const ceilingFits = scale - rest < 2n * quarter + midpoint;
   if (floorFits !== ceilingFits) return floorFits ? floor : floor + 1n;
@@ -70,7 +49,16 @@ function multipleAt(x: number, format: FloatFormat, place: number, force: boolea
   return 2n * rest + (floor % 2n) > scale ? floor + 1n : floor;
 }
 
-function leadingPlace(x: number): number {
+function leadingPlaceOfBinary({ significand, unit }: Magnitude): number {
+  // The place of the next power of two, which is the same or one higher.
+  const place = Math.floor((unit + bitLength(significand)) * Math.log10(2));
+  const value = (significand << BigInt(Math.max(unit, 0))) * 10n ** BigInt(Math.max(-place, 0));
+  const power = (10n ** BigInt(Math.max(place, 0))) << BigInt(Math.max(-unit, 0));
+  return value < power ? place - 1 : place;
+}
+
+function leadingPlace(x: Float): number {
+  if (typeof x !== 'number') return leadingPlaceOfBinary(x);
   const [digits, power] = x.toExponential().split('e');
   // The shortest form can be a power of ten that x falls just short of.
   return Number(digits === '1' ? x.toExponential(30).split('e')[1] : power);
@@ -90,24 +78,25 @@ function trimZeros(digits: string): string {
 
 /** The digits of the magnitude of finite `value`. */
 export function toDecimal(
-  value: number,
+  value: Float,
   format: FloatFormat,
   scientific: boolean,
   { least, most }: Places,
 ): Decimal {
-  const x = Math.abs(value);
+  const x = typeof value === 'number' ? Math.abs(value) : value;
   if (x === 0) return { whole: '0', fraction: '', exponent: 0 };
   const leading = leadingPlace(x);
   const point = scientific ? leading : 0;
   const first = Math.min(
     leading,
     point - least,
-    format.bits === 53 ? lastShortestPlace(x) : leading,
+    typeof x === 'number' && format.bits === 53 ? lastShortestPlace(x) : leading,
   );
   const last = point - most;
+  const size = magnitudeOf(x, format);
   let place = Math.max(first, last) + 1;
   let multiple: bigint | null = null;
-  while (multiple === null) multiple = multipleAt(x, format, --place, place === last);
+  while (multiple === null) multiple = multipleAt(size, format, --place, place === last);
 
   const digits = scientific ? String(multiple) : String(multiple).padStart(1 - place, '0');
   const wholeLength = scientific ? 1 : digits.length + place;

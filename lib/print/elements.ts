@@ -1,11 +1,10 @@
 // The text of elements, by kind of dtype. Brackets and lines are in layout.ts.
-import type { Complex } from '../core/complex';
 import { readElement } from '../convert/to-values';
 import type { Element } from '../convert/value-types';
 import { bufferOf, type NDArray } from '../core/ndarray';
+import { type Float, FLOAT_FORMATS } from '../dtype/binary';
 import { type DType, isBasic } from '../dtype/dtype';
 import { familyOf } from '../dtype/family';
-import { FLOAT_FORMATS } from './digits';
 import { floatFormatter, floatText } from './floats';
 import type { PrintOptions } from './options';
 
@@ -36,13 +35,13 @@ const integers: ElementStyle<number | bigint> = {
   scalar: (value) => String(value),
 };
 
-const floats: ElementStyle<number> = {
+export const floats: ElementStyle<Float> = {
   formatter: (values, dtype, options) =>
     floatFormatter(values, FLOAT_FORMATS[dtype.itemsize], options),
   scalar: (value, dtype) => floatText(value, FLOAT_FORMATS[dtype.itemsize], '.0'),
 };
 
-const complexes: ElementStyle<Complex> = {
+export const complexes: ElementStyle<{ re: Float; im: Float }> = {
   formatter(values, dtype, options) {
     const format = FLOAT_FORMATS[dtype.itemsize / 2];
     const [reals, imaginaries] = [values.map(({ re }) => re), values.map(({ im }) => im)];

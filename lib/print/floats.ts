@@ -1,12 +1,18 @@
 // The text of floats: in aligned columns, and alone.
-import { type FloatFormat, type Places, roundTo, SHORTEST, toDecimal } from './digits';
+import {
+  type Float,
+  type FloatFormat,
+  isFiniteFloat,
+  isLess,
+  isNegative,
+  type Magnitude,
+  magnitudeOf,
+  roundTo,
+} from '../dtype/binary';
+import { type Places, SHORTEST, toDecimal } from './digits';
 import type { PrintOptions } from './options';
 
-function isNegative(x: number): boolean {
-  return x < 0 || Object.is(x, -0);
-}
-
-function signOf(x: number, plus: boolean): string {
+function signOf(x: Float, plus: boolean): string {
   return isNegative(x) ? '-' : plus ? '+' : '';
 }
 
@@ -14,15 +20,22 @@ function exponentText(exponent: number, digits: number): string {
   return `e${exponent < 0 ? '-' : '+'}${String(Math.abs(exponent)).padStart(digits, '0')}`;
 }
 
-function needsExponent(finite: readonly number[], format: FloatFormat, suppress: boolean): boolean {
-  let [min, max] = [Infinity, 0];
-  for (const x of finite) {
-    if (x !== 0) [min, max] = [Math.min(min, Math.abs(x)), Math.max(max, Math.abs(x))];
-  }
-  if (max >= 10 ** Math.min(8, format.decimals)) return true;
-  if (max === 0 || suppress) return false;
+/** Whether `max / min` exceeds 1000 once it is rounded to the format, where a tie gives 1000. */
+function isWideRange(min: Magnitude, max: Magnitude, format: FloatFormat): boolean {
+  const { significand, unit } = roundTo(magnitudeOf(1000), format);
+  const tie = { significand: min.significand * (2n * significand + 1n), unit: min.unit + unit - 1 };
+  return isLess(tie, max);
+}
+
+function needsExponent(finite: readonly Float[], format: FloatFormat, suppress: boolean): boolean {
+  const sizes = finite.filter((x) => x !== 0).map((x) => magnitudeOf(x));
+  if (sizes.length === 0) return false;
+  const max = sizes.reduce((a, b) => (isLess(a, b) ? b : a));
+  if (!isLess(max, magnitudeOf(10 ** Math.min(8, format.decimals)))) return true;
+  if (suppress) return false;
   // NumPy makes both comparisons in the array's own precision.
-  return min < roundTo(1e-4, format) || roundTo(max / min, format) > 1000;
+  const min = sizes.reduce((a, b) => (isLess(a, b) ? a : b));
+  return isLess(min, roundTo(magnitudeOf(1e-4), format)) || isWideRange(min, max, format);
 }
 
 function placesFor({ floatmode, precision }: PrintOptions): Places {
@@ -32,7 +45,7 @@ function placesFor({ floatmode, precision }: PrintOptions): Places {
 
 /** The room that finite values need before the point, after it, and for the exponent's digits. */
 function measure(
-  finite: readonly number[],
+  finite: readonly Float[],
   format: FloatFormat,
   scientific: boolean,
   options: PrintOptions,
@@ -43,7 +56,7 @@ function measure(
     const { whole, fraction, exponent } = toDecimal(x, format, scientific, places);
     left = Math.max(left, signOf(x, options.sign === '+').length + whole.length);
     right = Math.max(right, fraction.length, places.least);
-    if (Math.abs(exponent) >= 100) power = 3;
+    power = Math.max(power, String(Math.abs(exponent)).length);
   }
   if (options.sign === ' ' && !finite.some(isNegative)) left++;
   return { left, right, power };
@@ -51,12 +64,12 @@ function measure(
 
 /** Formats any of `values` to one width, with the points aligned. */
 export function floatFormatter(
-  values: readonly number[],
+  values: readonly Float[],
   format: FloatFormat,
   options: PrintOptions,
-): (x: number) => string {
+): (x: Float) => string {
   const { floatmode, sign, nanstr, infstr } = options;
-  const finite = values.filter(Number.isFinite);
+  const finite = values.filter(isFiniteFloat);
   const scientific = needsExponent(finite, format, options.suppress);
   const { left, right, power } = measure(finite, format, scientific, options);
   let width = left + 1 + right + (scientific ? power + 2 : 0);
@@ -69,20 +82,27 @@ export function floatFormatter(
 
   return (x) => {
     const lead = signOf(x, sign === '+');
-    if (!Number.isFinite(x)) return (lead + (Number.isNaN(x) ? nanstr : infstr)).padStart(width);
+    if (!isFiniteFloat(x)) return (lead + (Number.isNaN(x) ? nanstr : infstr)).padStart(width);
     const { whole, fraction, exponent } = toDecimal(x, format, scientific, places);
     const tail = scientific ? exponentText(exponent, power) : '';
     return `${lead}${whole}.${fraction.padEnd(right, equal ? '0' : ' ')}${tail}`.padStart(width);
   };
 }
 
+function isPositionalAlone(x: Float, format: FloatFormat): boolean {
+  if (x === 0) return true;
+  const [size, limit] = [magnitudeOf(x), format.bits >= 53 ? 1e16 : 10 ** format.decimals];
+  // From 1e-4 exactly, which no format holds.
+  const scaled = { significand: size.significand * 10_000n, unit: size.unit };
+  return !isLess(scaled, magnitudeOf(1)) && isLess(size, magnitudeOf(limit));
+}
+
 /** The shortest text that reads back as `x`. `wholeSuffix` follows a positional whole number. */
-export function floatText(x: number, format: FloatFormat, wholeSuffix = ''): string {
+export function floatText(x: Float, format: FloatFormat, wholeSuffix = ''): string {
   if (Number.isNaN(x)) return 'nan';
-  const [lead, size] = [signOf(x, false), Math.abs(x)];
-  if (size === Infinity) return `${lead}inf`;
-  const limit = format.bits === 53 ? 1e16 : 10 ** format.decimals;
-  const scientific = size !== 0 && (size < 1e-4 || size >= limit);
+  const lead = signOf(x, false);
+  if (!isFiniteFloat(x)) return `${lead}inf`;
+  const scientific = !isPositionalAlone(x, format);
   const { whole, fraction, exponent } = toDecimal(x, format, scientific, SHORTEST);
   const digits = lead + whole + (fraction && `.${fraction}`);
   return digits + (scientific ? exponentText(exponent, 2) : fraction ? '' : wholeSuffix);
