@@ -36,9 +36,10 @@ static inline void nd_clear_fld_padding(char *item) {
   if (ND_IS_X87) memset(item + ND_FLD_VALUE_BYTES, 0, sizeof(nd_fld) - ND_FLD_VALUE_BYTES);
 }
 
+// By bytes, because GCC takes the assignment of 0.0L to clear the padding, which it does not.
 static inline void nd_put_fld(char *items, nd_intp i, nd_fld x) {
   char *item = items + i * (nd_intp)sizeof(nd_fld);
-  *(nd_unaligned_fld *)item = x;
+  memcpy(item, &x, ND_FLD_VALUE_BYTES);
   nd_clear_fld_padding(item);
 }
 

@@ -55,7 +55,7 @@
   X(frexp, UNARY_PAIR, i32, mantissa_of(x), exponent_of(x)) \
   X(ldexp, SCALING, scaled(x, y)) \
   X(nextafter, REAL_BINARY, npy_nextafterl(x, y)) \
-  X(spacing, REAL_UNARY, npy_spacingl(x)) \
+  X(spacing, REAL_UNARY, x == 0 ? npy_nextafterl(0, 1) : npy_spacingl(x)) \
   \
   X(sqrt, ELEMENTARY, sqrt) \
   X(cbrt, REAL_UNARY, cbrtl(x)) \

@@ -11,8 +11,8 @@
 #define TABLE(name, ...) static const nd_ufunc_loop name##_loops[] = {__VA_ARGS__};
 #define FOR_BOTH(X, ...) X(fld, __VA_ARGS__) X(cld, __VA_ARGS__)
 
-// `out` is the result's type; `complex_out` the same for complex operands. The flags of a complex
-// result count even in a quiet ufunc, which is `sign`.
+// `out` is the result's type; `complex_out` the same for complex operands. As in NumPy, the flags
+// of a complex `sign` or `absolute` count, though those ufuncs are quiet.
 #define REAL_UNARY_TO(name, out, real)             \
   ND_LONG_UNARY_LOOP(name##_fld, fld, out, (real)) \
   TABLE(name, {{ND_fld, ND_##out}, name##_fld})
@@ -21,7 +21,7 @@
   ND_LONG_UNARY_LOOP(name##_fld, fld, out, (real))            \
   ND_LONG_UNARY_LOOP(name##_cld, cld, complex_out, (complex)) \
   TABLE(name, {{ND_fld, ND_##out}, name##_fld},               \
-        {{ND_cld, ND_##complex_out}, name##_cld, .signals = ND_##complex_out == ND_cld})
+        {{ND_cld, ND_##complex_out}, name##_cld, .signals = ND_##complex_out != ND_b8})
 
 #define REAL_UNARY(name, real) REAL_UNARY_TO(name, fld, real)
 #define UNARY(name, real, complex) UNARY_TO(name, fld, cld, real, complex)
