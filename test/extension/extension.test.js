@@ -116,6 +116,7 @@ test('reductions, at and where run on its loop', () => {
 test('type and status codes keep their meaning', () => {
   const names = `bool int8 int16 int32 int64 uint8 uint16 uint32 uint64
     float16 float32 float64 complex64 complex128`.split(/\s+/);
+  names.push(np.dtype('longdouble').name, np.dtype('clongdouble').name);
   names.forEach((name, i) =>
     expect(variant('type', i + 1).types).toEqual([`float64,float64->${name}`]),
   );
@@ -123,6 +124,14 @@ test('type and status codes keep their meaning', () => {
     expectError(() => variant()([-1 - i], 0), `${kind}Error`, /^add: met/),
   );
   expectError(() => variant()([-7], 0), 'ValueError', /unknown status 7/);
+});
+
+test.each([0, 1])('a long double loop with %d core axes has its flags and no padding', (axes) => {
+  const ratio = variant('long double', axes);
+  const divisors = np.arange(1, 7, { dtype: 'longdouble' }).reshape([2, 3]);
+  expect(ratio(1, divisors).tobytes()).toEqual(np.divide(1, divisors).tobytes());
+  const byZero = () => np.errstate({ divide: 'raise' }, () => ratio(1, divisors.sub(6)));
+  expectError(byZero, 'FloatingPointError', /divide/);
 });
 
 test('unwritten gufunc outputs are zeros, and sizes from a hook are checked', () => {
@@ -134,7 +143,7 @@ test('unwritten gufunc outputs are zeros, and sizes from a hook are checked', ()
 });
 
 test.each([
-  ['version', 2, /API version 2/],
+  ['version', 3, /API version 3/],
   ['size', 8, /sizeof\(ndcore_ufunc\)/],
   ['loop size', 0, /sizeof\(ndcore_loop\)/],
   ['name', 32, /'name'/],

@@ -15,6 +15,22 @@ static ndcore_status sum(char *const *args, const ptrdiff_t *dimensions, const p
   return NDCORE_OK;
 }
 
+// Leaves dirt in the padding of its results. `data` is null, or else the signature is (),(n)->(n).
+static ndcore_status long_ratio(char *const *args, const ptrdiff_t *dimensions,
+                                const ptrdiff_t *steps, const ndcore_context *context) {
+  const bool has_core = context->data;
+  for (ptrdiff_t i = 0; i < dimensions[0]; i++) {
+    for (ptrdiff_t j = 0; j < (has_core ? dimensions[1] : 1); j++) {
+      const long double x = *(long double *)(args[0] + i * steps[0]);
+      const long double y = *(long double *)(args[1] + i * steps[1] + (j ? j * steps[3] : 0));
+      long double *result = (long double *)(args[2] + i * steps[2] + (j ? j * steps[4] : 0));
+      memset(result, 0xff, sizeof *result);
+      *result = x / y;
+    }
+  }
+  return NDCORE_OK;
+}
+
 static ndcore_status idle(char *const *args, const ptrdiff_t *dimensions, const ptrdiff_t *steps,
                           const ndcore_context *context) {
   return NDCORE_OK;
@@ -52,6 +68,11 @@ static napi_value define(napi_env env, napi_callback_info info) {
   if (IS("identity")) ufunc.identity = n, ufunc.flags = NDCORE_REORDERABLE;
   if (IS("nanoseconds")) ufunc.nanoseconds = n;
   if (IS("signature")) ufunc.signature = "(n)->()";
+  if (IS("long double")) {
+    types[0] = types[1] = types[2] = NDCORE_LONGDOUBLE;
+    loop.function = long_ratio, loop.data = (void *)(intptr_t)n;
+    if (n) ufunc.signature = "(),(n)->(n)";
+  }
   if (IS("hook")) {
     ufunc.signature = "(n),()->(p)", loop.function = idle;
     ufunc.process_core_dims = size_from_data, ufunc.data = (void *)(intptr_t)n;

@@ -37,6 +37,45 @@ function floatsAgree(actual, expected, width, tolerance = {}) {
   return Math.abs(actual - expected) <= allowed;
 }
 
+/**
+ * An x87 long double as a whole count of its smallest subnormal, or as a number if it is zero,
+ * infinite or NaN.
+ */
+function readExtended(item) {
+  const [significand, head] = [item.readBigUInt64LE(0), item.readUInt16LE(8)];
+  const [sign, field] = [head >> 15 ? -1 : 1, head & 0x7fff];
+  if (field === 0x7fff) return significand === 1n << 63n ? sign * Infinity : NaN;
+  if (significand === 0n) return sign * 0;
+  return (BigInt(sign) * significand) << BigInt(Math.max(field - 1, 0));
+}
+
+/** NumPy may leave anything in the padding. Ours must be zeros, or a copy of the same bytes. */
+function extendedsAgree(ours, theirs, tolerance = {}) {
+  const padding = ours.subarray(10);
+  if (padding.some(Boolean) && !padding.equals(theirs.subarray(10))) return false;
+  const [actual, expected] = [readExtended(ours), readExtended(theirs)];
+  if (typeof actual === 'number' || typeof expected === 'number')
+    return Object.is(actual, expected) || (actual === expected && Boolean(tolerance.anyZero));
+  const size = (x) => (x < 0n ? -x : x);
+  const ulp = 1n << BigInt(Math.max(size(expected).toString(2).length - 64, 0));
+  return size(actual - expected) <= BigInt(tolerance.ulps ?? 0) * ulp;
+}
+
+/** How the parts of a format are read, compared and shown. */
+function handlingOf(format, tolerance) {
+  const hex = (bytes, at) => `0x${bytes.toString('hex', at, at + format.width)}`;
+  if (!format.isFloat) return { read: hex, agree: Object.is, show: hex };
+  if (format.width === 16) {
+    const read = (bytes, at) => {
+      const item = Buffer.from(bytes.subarray(at, at + 16));
+      return format.little ? item : item.reverse();
+    };
+    return { read, agree: (a, b) => extendedsAgree(a, b, tolerance), show: hex };
+  }
+  const read = (bytes, at) => readFloat(bytes, at, format);
+  return { read, agree: (a, b) => floatsAgree(a, b, format.width, tolerance), show: read };
+}
+
 /** The byte offset of each element, in C order. */
 function offsetsOf({ shape, strides, offset }) {
   return shape.reduce(
@@ -52,15 +91,12 @@ function offsetsOf({ shape, strides, offset }) {
  */
 function reconcile(actual, expected, layout, tolerance) {
   const format = formatOf(layout.dtype);
+  const { read, agree, show } = handlingOf(format, tolerance);
   for (const [index, start] of offsetsOf(layout).entries()) {
     for (let at = start; at < start + format.itemsize; at += format.width) {
-      const end = at + format.width;
-      const [ours, theirs] = [actual, expected].map((bytes) =>
-        format.isFloat ? readFloat(bytes, at, format) : `0x${bytes.toString('hex', at, end)}`,
-      );
-      if (format.isFloat ? !floatsAgree(ours, theirs, format.width, tolerance) : ours !== theirs)
-        return { index, ours, theirs };
-      expected.copy(actual, at, at, end);
+      if (!agree(read(actual, at), read(expected, at)))
+        return { index, ours: show(actual, at), theirs: show(expected, at) };
+      expected.copy(actual, at, at, at + format.width);
     }
   }
   return undefined;
