@@ -1,4 +1,5 @@
-// Reading and writing the characters of one bytes or str item, at any alignment.
+// Reading and writing the characters of one bytes or str item, at any alignment. A void item reads
+// as bytes.
 #ifndef ND_TRANSFER_TEXT_ITEM_H
 #define ND_TRANSFER_TEXT_ITEM_H
 
@@ -7,7 +8,7 @@
 #include "dtype/descr.h"
 
 static inline uint32_t nd_character_at(const nd_descr *text, const char *item, nd_intp index) {
-  if (text->type == ND_bytes) return (uint8_t)item[index];
+  if (text->type != ND_str) return (uint8_t)item[index];
   uint32_t character;
   memcpy(&character, item + 4 * index, sizeof character);
   return text->swapped ? __builtin_bswap32(character) : character;
@@ -15,7 +16,7 @@ static inline uint32_t nd_character_at(const nd_descr *text, const char *item, n
 
 static inline void nd_set_character(const nd_descr *text, char *item, nd_intp index,
                                     uint32_t character) {
-  if (text->type == ND_bytes) {
+  if (text->type != ND_str) {
     item[index] = (char)character;
     return;
   }
@@ -25,16 +26,23 @@ static inline void nd_set_character(const nd_descr *text, char *item, nd_intp in
 
 // The number of characters before the padding.
 static inline nd_intp nd_used_length(const nd_descr *text, const char *item) {
-  nd_intp length = nd_length_of(text);
-  while (length > 0 && nd_character_at(text, item, length - 1) == 0) length--;
-  return length;
+  nd_intp bytes = text->itemsize;
+  for (uint64_t word; bytes >= 8 && (memcpy(&word, item + bytes - 8, 8), word == 0);) bytes -= 8;
+  while (bytes > 0 && item[bytes - 1] == 0) bytes--;
+  return text->type == ND_str ? (bytes + 3) / 4 : bytes;
 }
 
 // Cuts the text short if it does not fit, and pads it if there is room.
 static inline void nd_write_ascii(const nd_descr *text, char *item, const char *ascii,
                                   nd_intp length) {
-  for (nd_intp i = 0; i < nd_length_of(text); i++)
-    nd_set_character(text, item, i, i < length ? (uint8_t)ascii[i] : 0);
+  const nd_intp kept = nd_min(length, nd_length_of(text));
+  memset(item, 0, (size_t)text->itemsize);
+  if (text->type != ND_str) {
+    memcpy(item, ascii, (size_t)kept);
+    return;
+  }
+  char *low_bytes = text->swapped ? item + 3 : item;
+  for (nd_intp i = 0; i < kept; i++) low_bytes[4 * i] = ascii[i];
 }
 
 // The item's beginning, for a message. What is not printable ASCII becomes '?'.
