@@ -16,7 +16,14 @@ import {
   typedArrayOver,
 } from '../dtype/typed-arrays';
 import { assign, copyAs } from './assign';
-import { describePosition, discoverShape, dtypeOfScalar, notNumeric, survey } from './survey';
+import {
+  describePosition,
+  discoverShape,
+  dtypeOfScalar,
+  isBlock,
+  notNumeric,
+  survey,
+} from './survey';
 
 function overTypedArray(fn: string, source: TypedArray): NDArray {
   const dtype = dtypeOfTypedArray(source);
@@ -130,10 +137,15 @@ class Filler {
 }
 
 function dtypeOfData(fn: string, found: ReadonlySet<DType>): DType {
-  const common =
-    found.size > 1 ? commonDType(found, Weakness.Strong, fn) : ([...found][0] ?? dtypes.float64);
-  // The strings among the values have not been measured yet.
-  return found.has(dtypes.str) && common.kind === 'U' ? dtypes.str : common;
+  return found.size > 1
+    ? commonDType(found, Weakness.Strong, fn)
+    : ([...found][0] ?? dtypes.float64);
+}
+
+/** `common` has room for all the values but the strings, which have not been measured yet. */
+function fromStrings(fn: string, data: unknown, common: DType): NDArray {
+  const text = fromValues(fn, data, dtypes.str);
+  return text.itemsize >= common.itemsize ? text : copyAs(fn, text, common, 'C');
 }
 
 /** A new C-ordered array from a scalar or nested arrays. */
@@ -143,6 +155,7 @@ export function fromValues(fn: string, data: unknown, requested?: DType): NDArra
   const shape = discoverShape(fn, data);
   const found = survey(fn, data, shape);
   const dtype = requested ?? dtypeOfData(fn, found);
+  if (dtype.kind === 'U' && found.has(dtypes.str)) return fromStrings(fn, data, dtype);
   if (!isBasic(dtype)) return familyOf(dtype).fromValues(fn, data, dtype);
   // JavaScript can neither write float16 nor swap bytes in bulk, so the core finishes those.
   const staged = allocate(
@@ -162,7 +175,9 @@ export function fromValues(fn: string, data: unknown, requested?: DType): NDArra
 /** The value itself if it is an array, a view of a typed array, and otherwise a new array. */
 export function toNDArray(fn: string, value: unknown, dtypeOfValues?: DType): NDArray {
   if (value instanceof NDArray) return value;
-  return isTypedArray(value) ? overTypedArray(fn, value) : fromValues(fn, value, dtypeOfValues);
+  return isBlock(value, dtypeOfValues)
+    ? overTypedArray(fn, value as TypedArray)
+    : fromValues(fn, value, dtypeOfValues);
 }
 
 /** Like `toNDArray`, but scalars stay bare, and so numbers and bigints stay weak. */
@@ -171,6 +186,15 @@ export function toOperand(fn: string, value: unknown): Operand {
   if (typeof value === 'bigint' || typeof value === 'boolean' || value instanceof Complex)
     return value;
   return toNDArray(fn, value);
+}
+
+/** `toOperand` for one of several. JavaScript has no literal for bytes, so beside them a string is bytes. */
+export function toOperandAmong(fn: string, value: unknown, all: readonly unknown[]): Operand {
+  const operand = toOperand(fn, value);
+  const isString = operand !== value && (operand as NDArray).dtype.kind === 'U';
+  return isString && all.some((other) => other instanceof NDArray && other.dtype.kind === 'S')
+    ? fromValues(fn, value, dtypes.bytes)
+    : operand;
 }
 
 /** `toOperand` for a value that will be stored as `dtype`, which may say how to read it. */
@@ -183,9 +207,10 @@ export function toStored(fn: string, value: unknown, dtype: DType | undefined): 
 
 /** A `where` option, or undefined if it selects everything. Plain values count by their truth. */
 export function toMask(fn: string, where: unknown): NDArray | undefined {
-  return where === undefined || where === true
-    ? undefined
-    : toNDArray(`${fn} ('where')`, where, dtypes.bool);
+  if (where === undefined || where === true) return undefined;
+  if (typeof where === 'string')
+    throw new TypeError(`${fn}: 'where' must be a mask, not ${describe(where)}`);
+  return toNDArray(`${fn} ('where')`, where, dtypes.bool);
 }
 
 export function requireArray(fn: string, name: string, value: unknown): NDArray {

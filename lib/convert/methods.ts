@@ -58,20 +58,19 @@ declare module '../core/ndarray' {
      * [...np.array([258], '>u2').tobytes()]; // [1, 2]
      */
     tobytes(options?: Order | { order?: Order }): Uint8Array;
-    /** Nested arrays for `JSON.stringify`. Integers beyond 2^53 become strings of their digits. */
+    /** Nested arrays for `JSON.stringify`. Integers beyond 2^53 become strings, and voids lists of bytes. */
     toJSON(): unknown;
     /** A 0-d array converts to its value. Any other refuses JavaScript's operators. */
     [Symbol.toPrimitive](hint: string): string | number | bigint | boolean;
   }
 }
 
-function withoutBigInts(value: unknown): unknown {
-  if (Array.isArray(value)) return value.map(withoutBigInts);
+function toJsonValue(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(toJsonValue);
+  if (value instanceof Uint8Array) return Array.from(value);
   if (typeof value === 'bigint') return String(value);
   if (!isPlainObject(value)) return value;
-  return Object.fromEntries(
-    Object.entries(value).map(([key, item]) => [key, withoutBigInts(item)]),
-  );
+  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, toJsonValue(item)]));
 }
 
 extendNDArray({
@@ -111,7 +110,8 @@ extendNDArray({
 
   toJSON(): unknown {
     const nested = toNested('toJSON', this);
-    return this.itemsize < 8 || this.dtype.kind === 'f' ? nested : withoutBigInts(nested);
+    const { kind, itemsize } = this.dtype;
+    return 'fSU'.includes(kind) || (itemsize < 8 && kind !== 'V') ? nested : toJsonValue(nested);
   },
 
   [Symbol.toPrimitive](hint: string): unknown {

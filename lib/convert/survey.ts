@@ -14,18 +14,27 @@ export function describePosition(path: readonly number[]): string {
   return path.length === 0 ? 'the value' : `the element at ${describeShape(path)}`;
 }
 
-function shapeOfBlock(value: unknown): readonly number[] | undefined {
-  if (value instanceof NDArray) return value.dims;
-  return isTypedArray(value) ? [value.length] : undefined;
+/** Where bytes or void are wanted, a `Uint8Array` is one element, not an array of numbers. */
+export function isByteString(value: unknown, wanted: DType | undefined): value is Uint8Array {
+  return (wanted?.type === 'bytes' || wanted?.type === 'void') && types.isUint8Array(value);
+}
+
+/** Whether a value is an array already. */
+export function isBlock(value: unknown, wanted?: DType): value is NDArray | TypedArray {
+  return value instanceof NDArray || (isTypedArray(value) && !isByteString(value, wanted));
+}
+
+function shapeOfBlock(block: NDArray | TypedArray): readonly number[] {
+  return block instanceof NDArray ? block.dims : [block.length];
 }
 
 /** The shape that the first elements suggest. */
-export function discoverShape(fn: string, data: unknown): number[] {
+export function discoverShape(fn: string, data: unknown, wanted?: DType): number[] {
   const shape: number[] = [];
   let first = data;
   for (; Array.isArray(first) && shape.length <= MAX_DIMS; first = first[0])
     shape.push(first.length);
-  shape.push(...(shapeOfBlock(first) ?? []));
+  if (isBlock(first, wanted)) shape.push(...shapeOfBlock(first));
   if (shape.length > MAX_DIMS)
     throw new ValueError(`${fn}: the data is nested deeper than ${MAX_DIMS} dimensions`);
   return shape;
@@ -49,7 +58,12 @@ export function notNumeric(fn: string, value: unknown, path: readonly number[]):
 }
 
 /** Checks that `data` has `shape` throughout, and returns the dtypes of its values. */
-export function survey(fn: string, data: unknown, shape: readonly number[]): Set<DType> {
+export function survey(
+  fn: string,
+  data: unknown,
+  shape: readonly number[],
+  wanted?: DType,
+): Set<DType> {
   const found = new Set<DType>();
   const path: number[] = [];
 
@@ -82,14 +96,14 @@ export function survey(fn: string, data: unknown, shape: readonly number[]): Set
 
   function visit(value: unknown): void {
     if (Array.isArray(value)) return visitList(value);
-    if (value instanceof NDArray || isTypedArray(value)) {
-      const dims = shapeOfBlock(value) as readonly number[];
+    if (typeof value === 'object' && isBlock(value, wanted)) {
+      const dims = shapeOfBlock(value);
       if (!sameShape(dims, shape.slice(path.length)))
         throw ragged(`of shape ${describeShape(dims)}`);
       found.add(value instanceof NDArray ? value.dtype : dtypeOfTypedArray(value));
       return;
     }
-    const dtype = dtypeOfScalar(value);
+    const dtype = dtypeOfScalar(value) ?? (isByteString(value, wanted) ? wanted : undefined);
     if (dtype === undefined && value !== null) throw notNumeric(fn, value, path);
     if (path.length !== shape.length) throw ragged(describe(value));
     if (dtype) found.add(dtype);
@@ -107,11 +121,16 @@ export interface LeafVisitor {
 }
 
 /** Walks data that `survey` has passed. A getter may have changed it since, so trust no leaf's shape. */
-export function forEachLeaf(data: unknown, shape: readonly number[], visitor: LeafVisitor): void {
+export function forEachLeaf(
+  data: unknown,
+  shape: readonly number[],
+  visitor: LeafVisitor,
+  wanted?: DType,
+): void {
   const path: number[] = [];
   function visit(value: unknown, position: number): void {
     const depth = path.length;
-    if (value instanceof NDArray || isTypedArray(value))
+    if (typeof value === 'object' && isBlock(value, wanted))
       return visitor.block(value, position, path);
     if (depth === shape.length || !Array.isArray(value))
       return visitor.scalar(value, position, path);

@@ -67,7 +67,8 @@ export function readElement(fn: string, a: NDArray, shift = 0): Element {
 function heapBytesOf({ kind, itemsize, type }: DType): number {
   if (type === 'record') return 64 + 32 * itemsize;
   if (kind === 'S' || kind === 'U') return 32 + itemsize;
-  if (kind === 'V' || kind === 'M' || kind === 'c') return { V: 256, M: 104, c: 88 }[kind];
+  if (kind === 'V' || kind === 'M' || kind === 'c')
+    return { V: 256 + itemsize, M: 104, c: 88 }[kind];
   return itemsize === 8 && kind !== 'f' ? 32 : 8;
 }
 

@@ -1,6 +1,7 @@
 // Arrays from existing data.
 import { completeDType, copyAs, satisfiesOrder } from '../convert/assign';
 import { toNDArray } from '../convert/from-values';
+import { isBlock } from '../convert/survey';
 import type { ArrayInput, NameOfData } from '../convert/value-types';
 import {
   checkArgumentCount,
@@ -14,9 +15,8 @@ import {
 } from '../core/arguments';
 import { ValueError } from '../core/errors';
 import { checkDimensions } from '../core/layout';
-import { hasOrder, NDArray, viewOf } from '../core/ndarray';
+import { hasOrder, type NDArray, viewOf } from '../core/ndarray';
 import { type DTypeLike, readOptionalDType } from '../dtype/dtype';
-import { isTypedArray } from '../dtype/typed-arrays';
 import type { Chosen, DTypeOr } from '../dtype/option';
 import { copyShared, readShared, type SharedOption } from './shared';
 
@@ -58,7 +58,7 @@ function convert(
   const ndmin = readInteger(fn, 'ndmin', options.ndmin ?? 0);
   const shared = readShared(fn, options.shared);
 
-  const borrowed = data instanceof NDArray || isTypedArray(data);
+  const borrowed = isBlock(data, requested);
   const source = toNDArray(fn, data, requested);
   const dtype = requested && borrowed ? completeDType(fn, source, requested) : source.dtype;
   const fits =

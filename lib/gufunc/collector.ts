@@ -5,7 +5,8 @@ import { ValueError } from '../core/errors';
 import { checkDimensions, sameShape } from '../core/layout';
 import { allocate, type NDArray } from '../core/ndarray';
 import type { DType } from '../dtype/dtype';
-import { commonDType } from '../dtype/promotion';
+import { commonDType, Weakness } from '../dtype/promotion';
+import { Code } from '../dtype/table';
 import { insertAxes, sliceAxis } from '../shape/views';
 
 /** Scalars wait in a list this long before the core converts them. */
@@ -45,19 +46,25 @@ export class Collector {
     this.scalars.length = 0;
   }
 
-  private store(batch: NDArray): void {
+  private store(given: NDArray): void {
     const { fn, requested } = this;
+    // A dtype without its unit or length leaves that to the results.
+    const isOpen = requested === undefined || (requested.code >= Code.Time && !requested.parameter);
+    const batch = requested && isOpen ? copyAs(fn, given, requested, 'C') : given;
+    const fixed = isOpen ? undefined : requested;
     const shape = batch.dims.with(0, this.count);
     checkDimensions(fn, shape.length);
-    let rows = (this.rows ??= allocate(fn, shape, requested ?? batch.dtype, 'C', true));
+    let rows = (this.rows ??= allocate(fn, shape, fixed ?? batch.dtype, 'C', true));
     if (!sameShape(shape, rows.dims)) {
       throw new ValueError(
         `${fn}: the results have different shapes, ${describeShape(rows.dims.slice(1))} and ${describeShape(shape.slice(1))}`,
       );
     }
     const dtype =
-      requested ??
-      (batch.dtype === rows.dtype ? rows.dtype : commonDType([rows.dtype, batch.dtype]));
+      fixed ??
+      (batch.dtype === rows.dtype
+        ? rows.dtype
+        : commonDType([rows.dtype, batch.dtype], Weakness.Strong, fn));
     if (dtype !== rows.dtype) rows = this.rows = copyAs(fn, rows, dtype, 'C');
     assign(fn, sliceAxis(rows, 0, this.filled, (this.filled += batch.dims[0])), batch);
   }

@@ -53,7 +53,11 @@ function readOutputTypes(value: unknown): DType[] | undefined {
   if (value === undefined || value === null) return undefined;
   if (typeof value !== 'string' && !Array.isArray(value))
     throw new TypeError(`vectorize: 'otypes' must be a list of dtypes, not ${describe(value)}`);
-  return Array.from(value as Iterable<unknown>, (entry) => readDType('vectorize', entry, 'otypes'));
+  return Array.from(value as Iterable<unknown>, (entry) => {
+    const dtype = readDType('vectorize', entry, 'otypes');
+    // As in NumPy, the results decide the length of text.
+    return dtype.kind === 'S' || dtype.kind === 'U' ? dtypes[dtype.type] : dtype;
+  });
 }
 
 function apply(

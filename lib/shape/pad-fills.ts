@@ -49,7 +49,8 @@ function medianOf(lane: NDArray): number {
 }
 
 function medians(values: NDArray): NDArray {
-  if (values.dtype.kind === 'c') throw new TypeError(`pad: the mode 'median' needs a real dtype`);
+  if ('cSUV'.includes(values.dtype.kind))
+    throw new TypeError(`pad: the mode 'median' needs a real dtype`);
   return values.size === 0 ? toNDArray('pad', NaN) : mapLanes('pad', values, 0, medianOf);
 }
 

@@ -97,7 +97,8 @@ function fillerFor(
   const edges = bothSides(edgeOf);
   switch (mode) {
     case 'constant': {
-      const values = pairsOf('constantValues', toNDArray('pad', option ?? 0, a.dtype), a.ndim);
+      const constants = option ?? (a.dtype.type === 'void' ? new Uint8Array() : 0);
+      const values = pairsOf('constantValues', toNDArray('pad', constants, a.dtype), a.ndim);
       return bothSides((_, axis, index) => values[axis][index]);
     }
     case 'linear_ramp': {

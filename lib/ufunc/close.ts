@@ -1,6 +1,6 @@
 // Whether arrays are equal, exactly or within a tolerance.
 import { copyAs } from '../convert/assign';
-import { toNDArray, toOperand } from '../convert/from-values';
+import { toNDArray, toOperand, toOperandAmong } from '../convert/from-values';
 import type { ArrayInput } from '../convert/value-types';
 import { checkArgumentCount, readBoolean, readOptions } from '../core/arguments';
 import { errstate } from '../core/float-errors';
@@ -28,7 +28,13 @@ function orBothNan(same: NDArray<'bool'>, x: ArrayInput, y: ArrayInput): NDArray
   return logicalOr(same, logicalAnd(isnan(x), isnan(y)), same);
 }
 
+function isText({ dtype }: NDArray): boolean {
+  return dtype.kind === 'S' || dtype.kind === 'U';
+}
+
 function inexact(fn: string, a: NDArray): NDArray {
+  if (isText(a) || a.dtype.kind === 'V')
+    throw new TypeError(`${fn}: not defined for dtype ${a.dtype.toString()}; use equal`);
   return a.dtype.kind === 'f' || a.dtype.kind === 'c' ? a : copyAs(fn, a, dtypes.float64, 'K');
 }
 
@@ -103,7 +109,12 @@ export function arrayEqual(
     readOptions('arrayEqual', options, ['equalNan']).equalNan,
     false,
   );
-  const [x, y] = [toNDArray('arrayEqual', a1), toNDArray('arrayEqual', a2)];
+  const [x, y] = [a1, a2].map((value) =>
+    toNDArray('arrayEqual', toOperandAmong('arrayEqual', value, [a1, a2])),
+  );
   if (!sameShape(x.dims, y.dims)) return false;
+  // Text equals only text of its kind, and has no NaN.
+  if ((isText(x) || isText(y)) && x.dtype.kind !== 'O' && y.dtype.kind !== 'O')
+    return x.dtype.kind === y.dtype.kind && equal.all(x, y);
   return equal.all(x, y) || (matchesNan && all(orBothNan(equal(x, y), x, y)));
 }

@@ -1,12 +1,12 @@
 import { copyAs } from '../convert/assign';
-import { toNDArray, toOperand } from '../convert/from-values';
+import { toNDArray, toOperandAmong } from '../convert/from-values';
 import type { ArrayInput, NameOfOperand } from '../convert/value-types';
 import { checkArgumentCount } from '../core/arguments';
 import { ValueError } from '../core/errors';
 import type { Operand } from '../core/frame';
 import { NDArray } from '../core/ndarray';
 import { findOverrider, onFunction } from '../core/override';
-import { dtypes, isInteger } from '../dtype/dtype';
+import { dtypes, isBasic, isInteger } from '../dtype/dtype';
 import { columnsOfTrue } from '../indexing/selection';
 import { callUfunc } from './call';
 import { Kernel } from './kernel';
@@ -48,13 +48,17 @@ export function where(condition: unknown, x?: unknown, y?: unknown): NDArray | N
   checkArgumentCount('where', arguments.length, 3);
   const overrider = findOverrider([condition, x, y]);
   if (overrider) return overrider[onFunction]('where', [condition, x, y]) as NDArray;
-  const mask = toNDArray('where', condition, dtypes.bool);
+  const given = toNDArray('where', condition, dtypes.bool);
+  // The condition's dtype must have no say in the choice of a loop.
+  const mask = isBasic(given.dtype) ? given : copyAs('where', given, dtypes.bool, 'K');
   if (x === undefined && y === undefined) return columnsOfTrue('where', mask);
   if (x === undefined || y === undefined)
     throw new ValueError('where: give both of x and y, or neither');
   const first =
-    typeof x === 'number' && typeof y === 'number' ? toNDArray('where', x) : toOperand('where', x);
-  const second = toOperand('where', y);
+    typeof x === 'number' && typeof y === 'number'
+      ? toNDArray('where', x)
+      : toOperandAmong('where', x, [y]);
+  const second = toOperandAmong('where', y, [x]);
   return callUfunc(
     whereKernel,
     [mask, wrapped(first, second), wrapped(second, first)],
