@@ -24,10 +24,24 @@ test('every number comes back as it went in', () => {
   );
 });
 
+test('text carries every digit, both ways', () => {
+  const values = fc.tuple(fc.double({ noNaN: true }), fc.integer({ min: -16500, max: 15000 }));
+  fc.assert(
+    fc.property(values, ([x, power]) => {
+      const a = np.errstate({ all: 'ignore' }, () => np.ldexp(np.array(x, 'g').div(3), power));
+      expect(a.astype('U').item()).toBe(String(a));
+      const parsed = np.errstate({ under: 'ignore' }, () => np.array(String(a), 'g'));
+      expect(hexOf(parsed)).toBe(hexOf(a));
+    }),
+    { seed: 1 },
+  );
+});
+
 test('bad values are refused with their position', () => {
   expectError(() => np.array([1, np.complex(1, 2)], 'g'), 'TypeError', /at \[1\] is the complex/);
   expectError(() => np.array([1, undefined], 'G'), 'TypeError', /at \[1\] is undefined/);
   expectError(() => np.array([[1], []], 'g'), 'ValueError', /ragged/);
+  expectError(() => np.array([1, 'one'], 'g'), 'ValueError', /^array: .*one/);
 });
 
 onX87('the x87 format', () => {
@@ -71,12 +85,14 @@ onX87('the x87 format', () => {
   ])('%s is NaN', (_, significand, head) => {
     const a = x87(significand, head);
     expect([a.item(), String(a), np.isnan(a).item()]).toEqual([NaN, 'nan', true]);
+    expect(a.astype('U').item()).toBe('nan');
     for (const f of [np.sin, np.tan, np.cbrt, np.floor]) expect(f(a).item()).toBe(NaN);
     expect(a.astype('f8').item()).toBe(NaN);
   });
 
   test('a pseudo-denormal is the number that it spells', () => {
     const [a, { tiny }] = [x87(2n ** 63n, 0), np.finfo('g')];
+    expect(a.astype('U').item()).toBe(String(tiny));
     expect([hexOf(np.positive(a)), String(a)]).toEqual([hexOf(tiny), String(tiny)]);
   });
 

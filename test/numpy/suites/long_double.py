@@ -301,6 +301,12 @@ def values(draw):
         yield case("full", [[2], data[1], dtype], numpy=lambda: expected()[[1, 1]])
         a = draw.flat(dtype, 5)
         yield case("add", [a, data[1]], numpy=lambda: a + expected()[1])
+        yield case(".set", [a, 1, data[1]], numpy=lambda: a.__setitem__(1, expected()[1]), writes=[a])
+        digits = f"{draw.getrandbits(90)}e{draw.choice([-27, -30, 4800, -4970])}"
+        texts = [digits, 0.5, "-inf", "0.1"]
+        expected_texts = lambda: np.array([REAL.type(text) for text in texts], dtype)
+        yield case("array", [texts, dtype], numpy=expected_texts, flags=False)
+        yield case(".astype", [printable(draw, dtype), "U"], flags=False)
         scaled = draw.flat(REAL, 8, "ordinary")
         scaled *= REAL.type(2) ** draw.choice([0, -1024, -1060, -1077, 1020])
         for each in [a.real, scaled]:
