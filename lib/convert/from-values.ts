@@ -191,7 +191,7 @@ export function toOperand(fn: string, value: unknown): Operand {
 /** `toOperand` for one of several. JavaScript has no literal for bytes, so beside them a string is bytes. */
 export function toOperandAmong(fn: string, value: unknown, all: readonly unknown[]): Operand {
   const operand = toOperand(fn, value);
-  const isString = operand !== value && (operand as NDArray).dtype.kind === 'U';
+  const isString = operand instanceof NDArray && operand !== value && operand.dtype.kind === 'U';
   return isString && all.some((other) => other instanceof NDArray && other.dtype.kind === 'S')
     ? fromValues(fn, value, dtypes.bytes)
     : operand;

@@ -19,6 +19,7 @@ function longestObject(fn: string, source: NDArray, requested: DType): number {
 
 function complete(fn: string, source: NDArray, requested: DType): DType {
   if (requested.itemsize > 0) return requested;
+  if (source.dtype.type === requested.type) return source.dtype;
   const length =
     source.dtype.kind === 'O'
       ? longestObject(fn, source, requested)

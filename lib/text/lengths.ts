@@ -17,7 +17,7 @@ export function lengthFor(fn: string, source: DType, target: DType): number {
   return source.kind === 'U' ? source.itemsize / 4 : source.itemsize;
 }
 
-/** The same type and byte order, with room for one character at least. */
+/** The same type, with room for one character at least. As in NumPy, the byte order is native. */
 export function withLength(fn: string, dtype: DType, length: number): DType {
-  return readDType(fn, `${dtype.str.slice(0, 2)}${Math.max(length, 1)}`);
+  return readDType(fn, `${dtype.kind}${Math.max(length, 1)}`);
 }

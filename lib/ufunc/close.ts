@@ -115,6 +115,6 @@ export function arrayEqual(
   if (!sameShape(x.dims, y.dims)) return false;
   // Text equals only text of its kind, and has no NaN.
   if ((isText(x) || isText(y)) && x.dtype.kind !== 'O' && y.dtype.kind !== 'O')
-    return x.dtype.kind === y.dtype.kind && equal.all(x, y);
+    return x.dtype.kind === y.dtype.kind ? equal.all(x, y) : x.size === 0;
   return equal.all(x, y) || (matchesNan && all(orBothNan(equal(x, y), x, y)));
 }
