@@ -12,11 +12,13 @@ export function isLongBound(bound: unknown): boolean {
   return bound instanceof NDArray && bound.ndim === 0 && bound.dtype.type === 'float128';
 }
 
-/** Each bound is a number, a bigint or a real 0-d array. */
+/** Start, stop and step are numbers, bigints or real 0-d arrays. The start may be left out. */
 export function longProgression(
   bounds: readonly unknown[],
 ): [length: number, first: NDArray, second: NDArray] {
-  const [start, stop, step] = bounds.map((bound) => fromValues('arange', bound, dtypes.float128));
+  const [start, stop, step] = bounds.map((bound) =>
+    fromValues('arange', bound ?? 0, dtypes.float128),
+  );
   if (readElement('arange', equal(step, 0))) throw new ValueError(`arange: 'step' cannot be zero`);
   const steps = readElement('arange', ceil(divide(subtract(stop, start), step))) as number;
   if (Number.isNaN(steps)) {
