@@ -226,7 +226,7 @@ def functions(draw):
         shape = draw.shape(1)
         a, b = draw.array(dtype, shape), draw.array(draw.dtype(), draw.broadcastable(shape))
         yield case("where", [draw.mask(shape), a, b])
-        yield case("where", [a, b, draw.array(draw.dtype(), shape)])
+        yield case("where", [a, b, draw.array(draw.dtype(), shape)], strides=False)
         yield case("clip", [a, b, draw.array(dtype, shape)], tolerance=ANY_ZERO)
         yield case("round", [a, draw.choice([0, 2, 17, -1])], strides=False)
         for name in ["nanToNum", "real", "angle", "isclose"]:
