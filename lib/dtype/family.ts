@@ -20,6 +20,14 @@ export interface Family {
   readonly host?: Host;
 }
 
+/** The places that an index picks, in any array that has the shape of the one being indexed. */
+export interface Picks {
+  /** The core's gather, with its axes in the order that `write` broadcasts to. */
+  read(source: NDArray): NDArray;
+  /** The core's scatter. `values` has the shape of those that the host was given. */
+  write(target: NDArray, values: NDArray): void;
+}
+
 /** Stands in for the core whenever an operand is a record or an object, which it cannot convert. */
 export interface Host {
   assign(
@@ -36,6 +44,8 @@ export interface Host {
     values: readonly unknown[],
     options: unknown,
   ): NDArray[] | undefined;
+  /** Writes through index arrays. `target` is the host's, and `values` has the same dtype. */
+  scatter?(fn: string, target: NDArray, values: NDArray, picks: Picks): void;
   /** Undefined leaves the answer to the core. */
   canCast?(from: DType, to: DType, casting: Casting): boolean | undefined;
   promote?(fn: string, dtypes: readonly DType[]): DType | undefined;

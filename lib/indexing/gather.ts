@@ -1,7 +1,10 @@
 // Reading and writing the elements that index arrays and masks pick, in the core.
+import { copyAs } from '../convert/assign';
 import type { NDArray } from '../core/ndarray';
 import { operations, Request } from '../core/request';
+import { hostOf, type Picks } from '../dtype/family';
 import type { DTypeName } from '../dtype/names';
+import { Code } from '../dtype/table';
 import { permute } from '../shape/transpose';
 import { insertAxes, pickAxis } from '../shape/views';
 import { alignValues, indexDimensions, putSelection, type Selection } from './selection';
@@ -24,6 +27,16 @@ function putAlong(
   request.put(axisName);
   request.putArray(a);
   request.putArray(indices);
+}
+
+function writePicks(fn: string, target: NDArray, values: NDArray, picks: Picks): void {
+  const { dtype } = target;
+  if (dtype.code < Code.Record && values.dtype.code < Code.Record)
+    return picks.write(target, values);
+  const converted = values.dtype === dtype ? values : copyAs(fn, values, dtype, 'C');
+  const host = hostOf(dtype);
+  if (host?.scatter) host.scatter(fn, target, converted, picks);
+  else picks.write(target, converted);
 }
 
 /** `indices` has the dimensions of `a`, and their other axes broadcast. */
@@ -49,11 +62,16 @@ export function scatterAlong(
   values: NDArray,
   mode: IndexMode = 'raise',
 ): void {
-  const request = new Request(fn);
-  request.putArray(values);
-  putAlong(request, a, indices, axis, mode, axis);
-  request.invoke(operations.scatter);
-  request.reportFlags(request.take());
+  writePicks(fn, a, values, {
+    read: (source) => gatherAlong(fn, source, indices, axis, mode),
+    write(target, items) {
+      const request = new Request(fn);
+      request.putArray(items);
+      putAlong(request, target, indices, axis, mode, axis);
+      request.invoke(operations.scatter);
+      request.reportFlags(request.take());
+    },
+  });
 }
 
 /** The axes of `indices` take the place of `axis`. */
@@ -78,6 +96,15 @@ export function takeFromAxis<D extends DTypeName>(
   );
 }
 
+/** The indices' axes come first, wherever the user will see them. */
+export function gatherInFront(fn: string, selection: Selection): NDArray {
+  const request = new Request(fn);
+  request.put(0);
+  putSelection(request, selection);
+  request.invoke(operations.gather);
+  return request.takeResult(undefined);
+}
+
 export function gather(fn: string, selection: Selection): NDArray {
   const { view, indices, axisNames, place } = selection;
   const axes = view.dims.map((_, axis) => axis);
@@ -90,24 +117,24 @@ export function gather(fn: string, selection: Selection): NDArray {
       'raise',
       axisNames[0],
     );
-  const request = new Request(fn);
-  request.put(0);
-  putSelection(request, selection);
-  request.invoke(operations.gather);
-  const result = request.takeResult(undefined);
+  const result = gatherInFront(fn, selection);
   const order = result.dims.map((_, axis) => axis);
   order.splice(place, 0, ...order.splice(0, indexDimensions(selection)));
   return permute(result, order);
 }
 
 export function scatter(fn: string, selection: Selection, values: NDArray): void {
-  const aligned = alignValues(fn, selection, values);
-  const request = new Request(fn);
-  request.putArray(aligned);
-  request.put(0);
-  putSelection(request, selection);
-  request.invoke(operations.scatter);
-  request.reportFlags(request.take());
+  writePicks(fn, selection.view, alignValues(fn, selection, values), {
+    read: (view) => gatherInFront(fn, { ...selection, view }),
+    write(view, items) {
+      const request = new Request(fn);
+      request.putArray(items);
+      request.put(0);
+      putSelection(request, view === selection.view ? selection : { ...selection, view });
+      request.invoke(operations.scatter);
+      request.reportFlags(request.take());
+    },
+  });
 }
 
 /** The elements, in C order, where a bool array of the same shape is true. */
