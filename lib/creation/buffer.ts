@@ -20,8 +20,9 @@ import {
 } from '../core/layout';
 import { allocate, NDArray } from '../core/ndarray';
 import { borrowStorage, type Storage } from '../core/storage';
-import { checkViewable, type DTypeLike, dtypes, readOptionalDType } from '../dtype/dtype';
+import { checkViewable, type DTypeLike, dtypes, readAnyDType } from '../dtype/dtype';
 import type { Chosen, DTypeOr } from '../dtype/option';
+import { unfolded } from '../record/fields';
 import { readShared, type SharedOption } from './shared';
 
 /** An `ArrayBuffer`, a `SharedArrayBuffer`, or a view of part of one. */
@@ -62,7 +63,7 @@ export function frombuffer<T extends DTypeLike = never>(
 export function frombuffer(buffer: unknown, options?: unknown): NDArray {
   checkArgumentCount('frombuffer', arguments.length, 2);
   const settings = readOptions('frombuffer', options, ['dtype', 'count', 'offset']);
-  const dtype = readOptionalDType('frombuffer', settings.dtype) ?? dtypes.float64;
+  const dtype = readAnyDType('frombuffer', settings.dtype ?? dtypes.float64);
   checkViewable('frombuffer', dtype);
   const storage = readBuffer('frombuffer', buffer);
   const offset = readOffset('frombuffer', settings.offset, storage);
@@ -75,7 +76,7 @@ export function frombuffer(buffer: unknown, options?: unknown): NDArray {
   }
   const shape = [count < 0 ? available / dtype.itemsize : count];
   checkView('frombuffer', storage.byteLength, offset, shape, [dtype.itemsize], dtype.itemsize);
-  return NDArray.over(storage, offset, shape, [dtype.itemsize], dtype);
+  return unfolded('frombuffer', NDArray.over(storage, offset, shape, [dtype.itemsize], dtype));
 }
 
 export interface NdarrayOptions extends SharedOption {
@@ -106,7 +107,7 @@ export function ndarray(shape: unknown, options?: unknown): NDArray {
     ...settings
   } = readOptions('ndarray', options, ['dtype', 'buffer', 'offset', 'strides', 'order', 'shared']);
   const dims = readShape('ndarray', shape);
-  const dtype = readOptionalDType('ndarray', settings.dtype) ?? dtypes.float64;
+  const dtype = readAnyDType('ndarray', settings.dtype ?? dtypes.float64);
   const order = readOrder('ndarray', settings.order, 'C', ['C', 'F']);
   const shared = readShared('ndarray', settings.shared);
   if (shared && buffer !== null)
@@ -129,5 +130,5 @@ export function ndarray(shape: unknown, options?: unknown): NDArray {
     );
   }
   checkView('ndarray', storage.byteLength, offset, dims, steps, dtype.itemsize);
-  return NDArray.over(storage, offset, dims, steps, dtype);
+  return unfolded('ndarray', NDArray.over(storage, offset, dims, steps, dtype));
 }

@@ -1,20 +1,56 @@
-import { checkArgumentCount, readChoice } from '../core/arguments';
+import { checkArgumentCount, readBoolean, readChoice, readOptions } from '../core/arguments';
 import { describe, suggest } from '../core/describe';
 import { ValueError } from '../core/errors';
 import type { DTypeName, FullName, NameOfString } from './names';
+import {
+  type DTypeMaker,
+  type FieldSpec,
+  isStructuredSpec,
+  type RecordSpec,
+  SpecReader,
+  type SubarraySpec,
+} from './record-spec';
+import { briefText, type DescrField, descrFields, specText, structuredText } from './record-text';
 import { spell } from './spelling';
+import { keyOf, recordStructure, sameLayout, type Structure, subarrayStructure } from './structure';
 import { Code, type DTypeKind, ITEMSIZE_LIMIT, TYPES, unitOf } from './table';
 
-/** A dtype, or its spelling in NumPy: `'float32'`, `'f4'`, `'>i2'`. */
-export type DTypeLike = DType | DTypeName | (string & {});
+/** A dtype, or its spelling in NumPy: `'float32'`, `'f4'`, `'>i2'`, `[['x', 'f8'], ['n', 'i4']]`. */
+export type DTypeLike =
+  DType | DTypeName | (string & {}) | readonly FieldSpec[] | RecordSpec | SubarraySpec;
 
 /** The name of the dtype that a `DTypeLike` stands for. */
-export type NameOf<T> = T extends DType<infer D> ? D : NameOfString<T>;
+export type NameOf<T> =
+  T extends DType<infer D>
+    ? D
+    : T extends readonly FieldSpec[] | RecordSpec
+      ? 'record'
+      : NameOfString<T>;
 
 const interned = new Map<string, WeakRef<DType>>();
 const collected = new FinalizationRegistry<string>((key) => {
   if (interned.get(key)?.deref() === undefined) interned.delete(key);
 });
+
+function intern(key: string, dtype: DType): DType {
+  interned.set(key, new WeakRef(dtype));
+  collected.register(dtype, key);
+  return dtype;
+}
+
+const RECORD_NUMBERS = 2 ** 25 - 1;
+let lastRecordNumber = 0;
+
+/** Numbers go round, so that one is reused as late as possible, and never while its dtype lives. */
+function unusedRecordParameter(itemsize: number): number {
+  for (;;) {
+    lastRecordNumber = (lastRecordNumber % RECORD_NUMBERS) + 1;
+    const parameter = itemsize + ITEMSIZE_LIMIT * lastRecordNumber;
+    if (!interned.has(`${Code.Record} ${parameter}`)) return parameter;
+  }
+}
+
+const NO_AXES: readonly number[] = Object.freeze([]);
 
 function bracketedUnit(parameter: number): string {
   const [unit, multiple] = unitOf(parameter);
@@ -45,8 +81,10 @@ export class DType<D extends DTypeName = DTypeName> {
   readonly code: number;
   /** @internal As the core's nd_descr has it. */
   readonly parameter: number;
+  /** @internal Of a record or a sub-array, which have the same code. No array has a sub-array dtype. */
+  readonly structure: Structure | undefined;
 
-  private constructor(code: number, parameter: number) {
+  private constructor(code: number, parameter: number, structure?: Structure) {
     if (TYPES[code >> 1] === undefined || typeof parameter !== 'number') {
       throw new TypeError('DType: get dtypes from np.dtype, not with new');
     }
@@ -59,13 +97,14 @@ export class DType<D extends DTypeName = DTypeName> {
     this.kind = kind;
     this.char = char;
     this.itemsize = itemsize;
-    this.alignment = kind === 'O' ? 8 : alignment;
-    this.isnative = code % 2 === 0;
+    this.alignment = structure?.alignment ?? (kind === 'O' ? 8 : alignment);
+    this.isnative = structure?.fields?.every((field) => field.dtype.isnative) ?? code % 2 === 0;
     this.byteorder = alignment === 1 ? '|' : this.isnative ? '=' : '>';
     const length = kind === 'O' ? '' : kind === 'U' ? itemsize / 4 : itemsize;
     this.str = `${this.byteorder === '=' ? '<' : this.byteorder}${kind}${length}${unit}`;
     this.code = code;
     this.parameter = parameter;
+    this.structure = structure;
     Object.freeze(this);
   }
 
@@ -79,37 +118,64 @@ export class DType<D extends DTypeName = DTypeName> {
   static withParameter(code: number, parameter: number): DType {
     const ordered = DType.byCode[code].code;
     const key = `${ordered} ${parameter}`;
-    let dtype = interned.get(key)?.deref();
-    if (dtype === undefined) {
-      interned.set(key, new WeakRef((dtype = new DType(ordered, parameter))));
-      collected.register(dtype, key);
-    }
-    return dtype;
+    return interned.get(key)?.deref() ?? intern(key, new DType(ordered, parameter));
   }
 
-  /** The field names of a record dtype, and otherwise `null`. */
+  /** @internal Likewise. The core's replies find it again by its parameter. */
+  static structured(structure: Structure): DType {
+    const key = keyOf(structure);
+    const known = interned.get(key)?.deref();
+    if (known) return known;
+    const parameter = unusedRecordParameter(structure.itemsize);
+    const dtype = new DType(Code.Record, parameter, structure);
+    return intern(key, intern(`${Code.Record} ${parameter}`, dtype));
+  }
+
+  /** The field names of a record dtype, in order, and otherwise `null`. */
   get names(): readonly string[] | null {
-    return null;
+    return this.structure?.fields ? this.structure.names : null;
   }
 
-  /** The dtype and offset of each field of a record dtype, and otherwise `null`. */
-  get fields(): Readonly<Record<string, readonly [dtype: DType, offset: number]>> | null {
-    return null;
+  /** The fields of a record dtype by name and by title, and otherwise `null`. */
+  get fields(): Readonly<
+    Record<string, readonly [dtype: DType, offset: number, title?: string]>
+  > | null {
+    return this.structure?.fields ? this.structure.lookup : null;
   }
 
-  /** The description that NumPy's array interface uses. */
-  get descr(): [name: string, type: string][] {
-    return [['', this.str]];
+  /** The description that NumPy's array interface uses. The fields must lie in order, without overlap. */
+  get descr(): DescrField[] {
+    return this.structure?.fields ? descrFields('descr', this.structure) : [['', this.str]];
+  }
+
+  /** The shape of a sub-array dtype, and otherwise `[]`. */
+  get shape(): readonly number[] {
+    return this.structure?.base ? this.structure.shape : NO_AXES;
+  }
+
+  /** The dtype of a sub-array's elements, and otherwise this dtype. */
+  get base(): DType {
+    return this.structure?.base ?? this;
+  }
+
+  /** The `base` and `shape` of a sub-array dtype, and otherwise `null`. */
+  get subdtype(): [base: DType, shape: readonly number[]] | null {
+    return this.structure?.base ? [this.base, this.shape] : null;
+  }
+
+  /** Whether this is a record that was laid out with `align`. */
+  get isalignedstruct(): boolean {
+    return this.structure?.aligned ?? false;
   }
 
   /**
-   * Whether another dtype has the same type and byte order.
+   * Whether another dtype has the same type and byte order, and for records the same fields.
    * @example
    * np.dtype('f8').equals('float64'); // true
    */
   equals(other: DTypeLike): boolean {
     checkArgumentCount('equals', arguments.length, 1);
-    return readDType('equals', other, 'other') === this;
+    return sameLayout(readAnyDType('equals', other, 'other'), this);
   }
 
   /**
@@ -120,24 +186,42 @@ export class DType<D extends DTypeName = DTypeName> {
   newbyteorder(order?: 'S' | '<' | '>' | '=' | '|'): DType<D> {
     checkArgumentCount('newbyteorder', arguments.length, 1);
     const mark = readChoice('newbyteorder', 'order', order, ['S', '<', '>', '=', '|'], 'S');
+    if (this.structure) return reordered(this.structure, mark) as DType<D>;
     const swapped =
       mark === '>' || (mark === 'S' && this.isnative) || (mark === '|' && !this.isnative);
     return dtypeOfCode((this.code & ~1) + Number(swapped), this.parameter) as DType<D>;
   }
 
   toString(): string {
+    if (this.structure) return structuredText(this);
     return this.isnative && !'SUV'.includes(this.kind) ? this.name : this.str;
   }
 
-  toJSON(): string {
-    return this.toString();
+  /** A spelling that `np.dtype` takes. */
+  toJSON(): PortableDType {
+    return this.structure ? portable(this) : this.toString();
   }
 
   /** @internal */
   [Symbol.for('nodejs.util.inspect.custom')](): string {
+    if (this.structure)
+      return `dtype(${specText(this)}${this.isalignedstruct ? ', align=True' : ''})`;
     const text = this.code < Code.Time ? this.toString() : this.str.replace('|', '');
     return `dtype('${text}')`;
   }
+}
+
+function reordered(structure: Structure, mark: Parameters<DType['newbyteorder']>[0]): DType {
+  const fn = 'newbyteorder';
+  if (structure.base)
+    return DType.structured(
+      subarrayStructure(fn, structure.base.newbyteorder(mark), structure.shape),
+    );
+  const fields = structure.fields.map((field) => ({
+    ...field,
+    dtype: field.dtype.newbyteorder(mark),
+  }));
+  return DType.structured(recordStructure(fn, fields, structure.aligned, structure.itemsize));
 }
 
 /** @internal */
@@ -146,11 +230,22 @@ export function dtypeOfCode(code: number, parameter = 0): DType {
 }
 
 /** Plain data that `np.dtype` turns back into the same dtype, on any thread. */
-export type PortableDType = string;
+export type PortableDType = string | RecordSpec | SubarraySpec;
 
 /** @internal */
 export function portable(dtype: DType): PortableDType {
-  return dtype.str;
+  const { structure } = dtype;
+  if (!structure) return dtype.str;
+  if (structure.base) return [portable(structure.base), [...structure.shape]];
+  const { fields, names, itemsize, aligned } = structure;
+  return {
+    names: [...names],
+    formats: fields.map((field) => portable(field.dtype)),
+    offsets: fields.map(({ offset }) => offset),
+    titles: fields.map(({ title }) => title),
+    itemsize,
+    aligned,
+  };
 }
 
 /** @internal How a dtype travels in the frame. */
@@ -168,12 +263,11 @@ export const dtypes = Object.fromEntries(
 // Only dtypes without a parameter, so that it stays small.
 const spellings = new Map<string, DType>();
 
-/** @internal */
-export function readDType(fn: string, value: unknown, name = 'dtype'): DType {
+function readSingle(fn: string, value: unknown, name: string): DType {
   if (value instanceof DType) return dtypeOfCode(value.code, value.parameter);
   if (typeof value !== 'string') {
     throw new TypeError(
-      `${fn}: '${name}' must be a DType or a string such as 'float64', not ${describe(value)}`,
+      `${fn}: '${name}' must be a DType or a string such as 'float64', or a record's fields, not ${describe(value)}`,
     );
   }
   const known = spellings.get(value);
@@ -190,6 +284,29 @@ export function readDType(fn: string, value: unknown, name = 'dtype'): DType {
   return found;
 }
 
+const MAKER: DTypeMaker = {
+  single: readSingle,
+  structured: (structure) => DType.structured(structure),
+};
+
+/** @internal Any dtype, even a sub-array. */
+export function readAnyDType(fn: string, value: unknown, name = 'dtype', align = false): DType {
+  const known = typeof value === 'string' ? spellings.get(value) : undefined;
+  if (known) return known;
+  return isStructuredSpec(value)
+    ? new SpecReader(fn, name, MAKER).read(value, align)
+    : readSingle(fn, value, name);
+}
+
+/** @internal A dtype that an array can have. */
+export function readDType(fn: string, value: unknown, name = 'dtype'): DType {
+  const found = readAnyDType(fn, value, name);
+  if (found.structure?.base === undefined) return found;
+  throw new TypeError(
+    `${fn}: '${name}' cannot be the sub-array ${briefText(found)}; use its base, and add its shape to the array's`,
+  );
+}
+
 /** @internal `null` means the default, as `None` does in NumPy. */
 export function readOptionalDType(fn: string, value: unknown): DType | undefined {
   return value === undefined || value === null ? undefined : readDType(fn, value);
@@ -197,6 +314,7 @@ export function readOptionalDType(fn: string, value: unknown): DType | undefined
 
 /** @internal */
 export function nativeOf<D extends DTypeName>(dtype: DType<D>): DType<D> {
+  if (dtype.structure) return dtype.newbyteorder('=');
   return dtypeOfCode(dtype.code & ~1, dtype.parameter) as DType<D>;
 }
 
@@ -228,11 +346,22 @@ export function isInteger(dtype: DType): boolean {
 }
 
 /**
- * The dtype that a NumPy spelling names. Equal dtypes are the same object.
+ * The dtype that a NumPy spelling names. Two spellings of one dtype give the same object. With
+ * `align`, records are padded as a C compiler pads a struct.
  * @example
  * np.dtype('>u2').itemsize; // 2
+ * np.dtype([['flag', 'u1'], ['value', 'f8']], { align: true }).itemsize; // 16
  */
-export function dtype<T extends DTypeLike>(spelling: T): DType<NameOf<T>> {
-  checkArgumentCount('dtype', arguments.length, 1);
-  return readDType('dtype', spelling) as DType<NameOf<T>>;
+export function dtype<T extends DTypeLike>(
+  spelling: T,
+  options?: boolean | { align?: boolean },
+): DType<NameOf<T>> {
+  checkArgumentCount('dtype', arguments.length, 2);
+  const align = readBoolean(
+    'dtype',
+    'align',
+    readOptions('dtype', options, ['align']).align,
+    false,
+  );
+  return readAnyDType('dtype', spelling, 'dtype', align) as DType<NameOf<T>>;
 }

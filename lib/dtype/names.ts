@@ -107,15 +107,19 @@ export const ALIASES = {
 
 type Unmarked<S> = S extends `${'<' | '>' | '=' | '|'}${infer Code}` ? Code : S;
 
-type NameWithParameter<S> = S extends `${string},${string}`
-  ? 'record'
-  : S extends `${'M8' | 'datetime64'}${string}`
-    ? 'datetime64'
-    : S extends `${'m8' | 'timedelta64'}${string}`
-      ? 'timedelta64'
-      : S extends `${infer Kind extends 'S' | 'U' | 'V'}${number}`
-        ? (typeof CODES)[Kind]
-        : DTypeName;
+type NameWithParameter<S> = S extends `(${string})${infer Rest}`
+  ? Rest extends `${string},${string}`
+    ? 'record'
+    : DTypeName
+  : S extends `${string},${string}`
+    ? 'record'
+    : S extends `${'M8' | 'datetime64'}${string}`
+      ? 'datetime64'
+      : S extends `${'m8' | 'timedelta64'}${string}`
+        ? 'timedelta64'
+        : S extends `${infer Kind extends 'S' | 'U' | 'V'}${number}`
+          ? (typeof CODES)[Kind]
+          : DTypeName;
 
 /** The dtype that a string spells, or any dtype if that cannot be told. */
 export type NameOfString<S> = S extends DTypeName

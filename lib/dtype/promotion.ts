@@ -10,7 +10,7 @@ import { Complex } from '../core/complex';
 import { ValueError } from '../core/errors';
 import { NDArray } from '../core/ndarray';
 import { operations, Request } from '../core/request';
-import { type DType, type DTypeLike, dtypes, type NameOf, readDType } from './dtype';
+import { type DType, type DTypeLike, dtypes, type NameOf, readAnyDType } from './dtype';
 import { hostOf } from './family';
 import type { Promote } from './result-types';
 import { Code } from './table';
@@ -72,7 +72,7 @@ export function castAllowed(from: DType, to: DType, casting: Casting): boolean {
 
 function dtypeOfArgument(fn: string, name: string, value: unknown): DType {
   if (value instanceof NDArray) return value.dtype;
-  return isTypedArray(value) ? dtypeOfTypedArray(value) : readDType(fn, value, name);
+  return isTypedArray(value) ? dtypeOfTypedArray(value) : readAnyDType(fn, value, name);
 }
 
 /**
@@ -112,7 +112,7 @@ export function promoteTypes<A extends DTypeLike, B extends DTypeLike>(
 ): DType<Promote<NameOf<A>, NameOf<B>>> {
   checkArgumentCount('promoteTypes', arguments.length, 2);
   const fn = 'promoteTypes';
-  const pair = [readDType(fn, type1, 'type1'), readDType(fn, type2, 'type2')];
+  const pair = [readAnyDType(fn, type1, 'type1'), readAnyDType(fn, type2, 'type2')];
   const common = commonDType(pair, Weakness.Strong, fn);
   return common as DType<Promote<NameOf<A>, NameOf<B>>>;
 }
@@ -136,7 +136,7 @@ export function canCast(
   );
   return castAllowed(
     dtypeOfArgument('canCast', 'from', from),
-    readDType('canCast', to, 'to'),
+    readAnyDType('canCast', to, 'to'),
     casting,
   );
 }

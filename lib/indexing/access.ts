@@ -35,9 +35,9 @@ export function getItems(a: NDArray, indices: readonly unknown[]): NDArray {
   }
   const view = selectView('get', a, terms);
   // Where NumPy gives a scalar, later writes to the array must not show through; nor do they where a
-  // 0-d array is the index.
+  // 0-d array is the index. NumPy's scalar for a record is a view.
   const copies =
-    (view.dims.length === 0 && !terms.includes(ELLIPSIS)) ||
+    (view.dims.length === 0 && !terms.includes(ELLIPSIS) && a.dtype.code !== Code.Record) ||
     indices.some((index) => index instanceof NDArray);
   return copies ? copyAs('get', view, view.dtype, 'C') : view;
 }

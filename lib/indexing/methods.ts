@@ -5,6 +5,8 @@ import { checkArgumentCount, type Integer } from '../core/arguments';
 import { ValueError } from '../core/errors';
 import { extendNDArray, NDArray } from '../core/ndarray';
 import type { DTypeName } from '../dtype/names';
+import { fieldView } from '../record/fields';
+import type { RecordInput } from '../record/from-values';
 import { getItems, readItem, setItems, toAssigned } from './access';
 import type { Slice } from './slice';
 
@@ -17,7 +19,8 @@ export type Index = ArrayInput | string | Slice | null;
 declare module '../core/ndarray' {
   interface NDArray<D extends DTypeName> {
     /**
-     * NumPy's `a[...]`. The result is a view, unless it is one element or an index is an array.
+     * NumPy's `a[...]`. The result is a view, unless an index is an array, or it is one element
+     * that is not a record.
      * @example
      * const a = np.arange(6).reshape(2, 3);
      * a.get(':, ::-1').toArray(); // [[2, 1, 0], [5, 4, 3]]
@@ -32,7 +35,7 @@ declare module '../core/ndarray' {
      * a.set(':, 0', [1, 2]);
      * a.toArray(); // [[1, 0], [2, 0]]
      */
-    set(...indicesThenValue: [Index, ...Index[], ArrayInput | null]): void;
+    set(...indicesThenValue: [Index, ...Index[], ArrayInput | RecordInput | null]): void;
     /**
      * One element as a JavaScript value: by an index per axis, by one flat index, or the only one.
      * @example
@@ -46,7 +49,16 @@ declare module '../core/ndarray' {
      * a.fill(7);
      * a.toArray(); // [7, 7]
      */
-    fill(value: ArrayInput | null): void;
+    fill(value: ArrayInput | RecordInput | null): void;
+    /**
+     * A view of one field of a record array, or for a list of names a view of those fields alone.
+     * @example
+     * const a = np.fromRecords([{ x: 1, y: 2, z: 3 }]);
+     * a.field('y').toArray(); // [2]
+     * a.field(['z', 'x']).toArray(); // [{ z: 3, x: 1 }]
+     */
+    field(name: string): NDArray;
+    field(names: readonly string[]): NDArray<'record'>;
     /** Yields `get(0)`, `get(1)` and so on along the first axis. */
     [Symbol.iterator](): IterableIterator<NDArray<D>>;
   }
@@ -83,6 +95,11 @@ extendNDArray({
       );
     }
     assign('fill', this, scalar);
+  },
+
+  field(key: unknown): NDArray {
+    checkArgumentCount('field', arguments.length, 1);
+    return fieldView('field', this, key);
   },
 
   [Symbol.iterator](): IterableIterator<NDArray> {

@@ -88,7 +88,7 @@ export function reprOf(fn: string, a: NDArray, options: PrintOptions): string {
   if (facts.length === 0) return `${body})`;
   const tail = `${facts.join(', ')})`;
   const lastLine = body.slice(body.lastIndexOf('\n') + 1);
-  const fits = `${lastLine}, ${tail}`.length <= options.linewidth;
+  const fits = [...`${lastLine}, ${tail}`].length <= options.linewidth;
   return `${body},${fits ? ' ' : `\n${' '.repeat(prefix.length)}`}${tail}`;
 }
 

@@ -1,1 +1,4 @@
-export {};
+import './family';
+
+export type { FieldSpec, RecordSpec } from '../dtype/record-spec';
+export { fromRecords } from './from-records';
