@@ -25,7 +25,7 @@ export function load(file: string | URL | BufferLike): NDArray {
 
 /**
  * Writes an `.npy` file, adding that extension if the name lacks it. If saving fails, an earlier
- * file of that name stays whole.
+ * file of that name stays whole. Object arrays are refused.
  * @example
  * const [fs, os, path] = [require('node:fs'), require('node:os'), require('node:path')];
  * const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'arrays-'));

@@ -1,9 +1,12 @@
 // The start of an .npy file: magic string, version, header length, and a Python dict.
+import { isUtf8 } from 'node:buffer';
 import { describe } from '../core/describe';
 import { ValueError } from '../core/errors';
 import { checkDimensions, checkSize } from '../core/layout';
-import { type DType, readDType } from '../dtype/dtype';
+import { pythonTuple } from '../core/python-text';
+import type { DType } from '../dtype/dtype';
 import { type Literal, parseLiteral, Tuple } from './literal';
+import { descrText, dtypeOfDescr } from './npy-descr';
 import type { Source } from './source';
 
 const MAGIC = '\x93NUMPY';
@@ -55,31 +58,9 @@ function readHeaderText(fn: string, source: Source): string {
       `${fn}: the header claims ${length} bytes, over the limit of ${MAX_HEADER_BYTES}`,
     );
   }
-  return take(fn, source, length).toString(major === 3 ? 'utf8' : 'latin1');
-}
-
-function holdsObjects(descr: Literal | undefined): boolean {
-  if (typeof descr === 'string') return /^[<>=|]?(?:O\d*|object)$/.test(descr);
-  if (descr instanceof Tuple) return holdsObjects(descr.items[0]);
-  return (
-    Array.isArray(descr) &&
-    descr.some((field) => field instanceof Tuple && holdsObjects(field.items[1]))
-  );
-}
-
-function dtypeOfDescr(fn: string, descr: Literal | undefined): DType {
-  if (holdsObjects(descr))
-    throw new ValueError(`${fn}: an object array is pickled data, which is never loaded`);
-  const unsupported = (what: string): TypeError =>
-    new TypeError(`${fn}: ${what} is not supported; only the 14 numeric dtypes are`);
-  if (Array.isArray(descr) || descr instanceof Tuple) throw unsupported('a structured dtype');
-  if (typeof descr !== 'string')
-    throw new ValueError(`${fn}: the header's 'descr' does not describe a dtype`);
-  try {
-    return readDType(fn, descr);
-  } catch {
-    throw unsupported(`dtype ${describe(descr)}`);
-  }
+  const text = take(fn, source, length);
+  if (major === 3 && !isUtf8(text)) throw new ValueError(`${fn}: the header is not valid UTF-8`);
+  return text.toString(major === 3 ? 'utf8' : 'latin1');
 }
 
 function shapeOf(fn: string, shape: Literal | undefined): readonly number[] {
@@ -104,22 +85,38 @@ export function readHeader(fn: string, source: Source): Header {
     throw new ValueError(`${fn}: the header's 'fortran_order' is neither True nor False`);
   const shape = shapeOf(fn, dict.get('shape'));
   const dtype = dtypeOfDescr(fn, dict.get('descr'));
-  checkSize(fn, shape, dtype.itemsize);
+  if (dtype.subdtype)
+    throw new ValueError(`${fn}: the header's 'descr' is a sub-array, which only a field can be`);
+  checkSize(fn, shape, dtype.itemsize || 1);
   return { dtype, order: fortran ? 'F' : 'C', shape };
 }
 
-/** Version 1.0, which every numeric dtype and shape fits. */
-export function encodeHeader({ dtype, order, shape }: Header): Uint8Array {
-  const fortran = order === 'F' ? 'True' : 'False';
-  const lengths = shape.length === 1 ? `${shape[0]},` : shape.join(', ');
-  const dict = `{'descr': '${dtype.str}', 'fortran_order': ${fortran}, 'shape': (${lengths}), }`;
-  const slowest = shape.at(order === 'F' ? -1 : 0);
-  const growth = slowest === undefined ? 0 : GROWTH_DIGITS - String(slowest).length;
-  const prefix = `${MAGIC}\x01\0\0\0`;
-  const unpadded = prefix.length + dict.length + growth + 1;
+function frame(major: number, dict: Buffer): Buffer | undefined {
+  const width = major === 1 ? 2 : 4;
+  const start = MAGIC.length + 2 + width;
   // As in NumPy, a header that is already aligned gains a whole block.
-  const padding = DATA_ALIGNMENT - (unpadded % DATA_ALIGNMENT);
-  const bytes = Buffer.from(`${prefix}${dict}${' '.repeat(growth + padding)}\n`, 'latin1');
-  bytes.writeUInt16LE(bytes.length - prefix.length, prefix.length - 2);
+  const padding = DATA_ALIGNMENT - ((start + dict.length + 1) % DATA_ALIGNMENT);
+  const length = dict.length + padding + 1;
+  if (length > Math.min(256 ** width - 1, MAX_HEADER_BYTES)) return undefined;
+  const bytes = Buffer.alloc(start + length, ' ');
+  bytes.write(`${MAGIC}${String.fromCharCode(major, 0)}`, 'latin1');
+  bytes.writeUIntLE(length, start - width, width);
+  dict.copy(bytes, start);
+  bytes.write('\n', bytes.length - 1);
   return bytes;
+}
+
+/** In the lowest version that fits: 2.0 allows a longer header, and 3.0 is in UTF-8. */
+export function encodeHeader(fn: string, { dtype, order, shape }: Header): Uint8Array {
+  const fortran = order === 'F' ? 'True' : 'False';
+  const slowest = shape.at(order === 'F' ? -1 : 0);
+  const growth = ' '.repeat(slowest === undefined ? 0 : GROWTH_DIGITS - String(slowest).length);
+  const text = `{'descr': ${descrText(fn, dtype)}, 'fortran_order': ${fortran}, 'shape': ${pythonTuple(shape)}, }${growth}`;
+  const needsUtf8 = /[\u0100-\uffff]/.test(text);
+  const dict = Buffer.from(text, needsUtf8 ? 'utf8' : 'latin1');
+  const bytes = needsUtf8 ? frame(3, dict) : (frame(1, dict) ?? frame(2, dict));
+  if (bytes) return bytes;
+  throw new ValueError(
+    `${fn}: the fields need a header of ${dict.length} bytes, over the limit of ${MAX_HEADER_BYTES}`,
+  );
 }

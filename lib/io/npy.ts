@@ -40,6 +40,8 @@ export function readNpy(fn: string, source: Source): NDArray {
   const arrived = early.reduce((total, piece) => total + piece.length, 0);
   if (arrived < proof) throw truncated(arrived);
 
+  // Strings of length zero take no room in the file, but one character each here.
+  if (dtype.itemsize === 0) return allocate(fn, shape, dtype, order, true);
   const result = allocate(fn, shape, dtype, order, false);
   let done = 0;
   for (const window of windowsOf(fn, result)) {
@@ -62,7 +64,7 @@ export function encodeNpy(
   a: NDArray,
 ): { byteLength: number; pieces: Iterable<Uint8Array> } {
   const order = resolveOrder(a, 'A');
-  const header = encodeHeader({ dtype: a.dtype, order, shape: a.dims });
+  const header = encodeHeader(fn, { dtype: a.dtype, order, shape: a.dims });
   function* pieces(): Generator<Uint8Array> {
     yield header;
     yield* piecesOf(fn, order === 'F' ? reverseAxes(a) : a);

@@ -1,5 +1,5 @@
 // An array's bytes in pieces, because typed arrays and system calls cannot span large arrays.
-import { assign } from '../convert/assign';
+import { assignInCore } from '../convert/assign';
 import { denseStrides, sizeOf } from '../core/layout';
 import { allocate, bufferOf, byteOffsetOf, hasOrder, type NDArray, viewOf } from '../core/ndarray';
 
@@ -14,9 +14,9 @@ export function* windowsOf(fn: string, a: NDArray): Generator<Uint8Array> {
   }
 }
 
-/** Views of at most `GATHER_BYTES` that cover the array in C order. */
+/** Views of at most `GATHER_BYTES`, or else of one item, that cover the array in C order. */
 function* blocksOf(a: NDArray): Generator<NDArray> {
-  if (a.nbytes <= GATHER_BYTES) return yield a;
+  if (a.nbytes <= GATHER_BYTES || a.size === 1) return yield a;
   const [length, ...inner] = a.dims;
   const rows = Math.floor(GATHER_BYTES / (sizeOf(inner) * a.itemsize));
   for (let row = 0; row < length; row += Math.max(rows, 1)) {
@@ -26,14 +26,15 @@ function* blocksOf(a: NDArray): Generator<NDArray> {
   }
 }
 
-/** The bytes of any array in C order. Each piece is valid only until the next is asked for. */
+/** The bytes of any array in C order, padding included. Each piece is valid only until the next is asked for. */
 export function* piecesOf(fn: string, a: NDArray): Generator<Uint8Array> {
   if (hasOrder(a, 'C')) return yield* windowsOf(fn, a);
-  const scratch = allocate(fn, [Math.min(a.size, GATHER_BYTES / a.itemsize)], a.dtype, 'C', false);
+  const most = Math.ceil(GATHER_BYTES / a.itemsize);
+  const scratch = allocate(fn, [Math.min(a.size, most)], a.dtype, 'C', false);
   for (const block of blocksOf(a)) {
     const steps = denseStrides(block.dims, a.itemsize, 'C');
     const gathered = viewOf(scratch, 0, block.dims, steps, a.dtype);
-    assign(fn, gathered, block);
+    assignInCore(fn, gathered, block);
     yield* windowsOf(fn, gathered);
   }
 }
