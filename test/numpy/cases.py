@@ -74,6 +74,22 @@ def offset_of(array):
     return array.ctypes.data - owner_of(array).ctypes.data if array.size else 0
 
 
+def copy_fields(target, source):
+    if source.dtype.names is None:
+        target[...] = source
+    for name in source.dtype.names or ():
+        copy_fields(target[name], source[name])
+
+
+def bytes_of_result(array):
+    """NumPy leaves the padding of new records uninitialised, where ndcore promises zeros."""
+    if array.dtype.names is None:
+        return array.tobytes()
+    clean = np.zeros(array.shape, array.dtype)
+    copy_fields(clean, array)
+    return clean.tobytes()
+
+
 def encode_input_bytes(data):
     if len(data) > PERIOD and data[PERIOD:] == data[:-PERIOD]:
         return {"repeat": to_base64(data[:PERIOD]), "length": len(data)}
@@ -145,7 +161,7 @@ class Operands:
         if check_strides:
             result["strides"] = array.strides
         if self.buffer_index(array) is None or array.size == 0:
-            result["data"] = encode_output_bytes(array.tobytes())
+            result["data"] = encode_output_bytes(bytes_of_result(array))
         else:
             result.update(
                 buffer=self.buffer_index(array), offset=offset_of(array), strides=array.strides

@@ -19,6 +19,7 @@ function checkSame(what, ours, theirs) {
 function invoke(path, args) {
   if (path === 'fuse')
     return np.fuse(new Function('np', `return ${args[0]}`)(np))(...args.slice(1));
+  if (path === 'inspect') return inspect(args[0]);
   const [root, rest] = path.startsWith('.') ? [args[0], args.slice(1)] : [np, args];
   const names = path.split('.').filter(Boolean);
   const name = names.pop();
