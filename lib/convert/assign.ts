@@ -7,7 +7,7 @@ import { allocate, hasOrder, NDArray } from '../core/ndarray';
 import { operations, Request } from '../core/request';
 import { warnOnce } from '../core/warnings';
 import { type DType, isBasic } from '../dtype/dtype';
-import { familyOf, type Host, hostOf } from '../dtype/family';
+import { familyOf, type Host, hostOf, objectHost } from '../dtype/family';
 import type { DTypeName } from '../dtype/names';
 import { Code } from '../dtype/table';
 
@@ -66,7 +66,10 @@ export function satisfiesOrder(a: NDArray, order: Order): boolean {
 
 /** `dtype`, with any unit or length that it lacks found from the array to be cast. */
 export function completeDType(fn: string, a: NDArray, dtype: DType): DType {
-  return isBasic(dtype) ? dtype : (familyOf(dtype).complete?.(fn, a, dtype) ?? dtype);
+  if (isBasic(dtype)) return dtype;
+  if (a.dtype.code !== Code.Object) return familyOf(dtype).complete?.(fn, a, dtype) ?? dtype;
+  const isOpen = dtype.code >= Code.Time && dtype.code < Code.Record && dtype.parameter === 0;
+  return isOpen ? objectHost().complete(fn, a, dtype) : dtype;
 }
 
 /** Room for a cast of `a`. */

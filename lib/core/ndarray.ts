@@ -2,6 +2,7 @@ import { type DType, textDType } from '../dtype/dtype';
 import type { DTypeName } from '../dtype/names';
 import { Code } from '../dtype/table';
 import { readBoolean } from './arguments';
+import { attachCells, checkCellCount } from './cells';
 import { describeShape } from './describe';
 import { MemoryError, ValueError } from './errors';
 import { checkSize, denseStrides, isContiguous, sizeOf } from './layout';
@@ -169,7 +170,7 @@ function smallest(fn: string, { kind, str }: DType): DType {
 }
 
 /** @internal A new dense array. Unless `zeroed`, the caller must write every element; the padding of
- * records is zeroed regardless. */
+ * records is zeroed regardless, and so are objects. */
 export function allocate<D extends DTypeName>(
   fn: string,
   dims: readonly number[],
@@ -180,6 +181,10 @@ export function allocate<D extends DTypeName>(
 ): NDArray<D> {
   if (dtype.itemsize === 0) dtype = smallest(fn, dtype) as DType<D>;
   checkSize(fn, dims, dtype.itemsize);
+  if (dtype.code === Code.Object) {
+    if (shared) throw new TypeError(`${fn}: objects cannot be shared with another thread`);
+    checkCellCount(fn, sizeOf(dims));
+  }
   const bytes = sizeOf(dims) * dtype.itemsize;
   const steps = bytes === 0 ? dims.map(() => 0) : denseStrides(dims, dtype.itemsize, order);
   const storage = shared
@@ -190,6 +195,7 @@ export function allocate<D extends DTypeName>(
       `${fn}: unable to allocate ${bytes} bytes for an array of shape ${describeShape(dims)} and dtype ${dtype.name}`,
     );
   }
+  if (dtype.code === Code.Object) attachCells(fn, storage);
   return NDArray.over(storage, 0, dims, steps, dtype);
 }
 

@@ -29,6 +29,8 @@ export class Region {
   readonly slabs: Memory[] = [];
   readonly large: Storage[] = [];
   largeBytes = 0;
+  /** The elements of its object arrays. Kept here, they all go when the region closes. */
+  cells: WeakMap<Storage, unknown[]> | undefined = undefined;
 
   constructor(
     readonly parent: Region | undefined,
@@ -94,6 +96,9 @@ export class Storage {
     const { backing, start, byteLength, region: from } = this;
     if (from === region) return;
     this.region = region;
+    const cells = from.cells?.get(this);
+    if (cells) (region.cells ??= new WeakMap()).set(this, cells);
+    from.cells?.delete(this);
     if (!backing.isSlab) return list(this);
     const place = from.slabs.indexOf(backing);
     if (place < 0) return;
@@ -107,6 +112,7 @@ export class Storage {
   dispose(): void {
     if (!this.isLive) return;
     const { backing, start, byteLength } = this;
+    this.region.cells?.delete(this);
     this.region = DISPOSED;
     this.backing = NO_MEMORY;
     if (!backing.isSlab) return returnBuffer(backing);
@@ -186,6 +192,7 @@ export function closeRegion(region: Region): void {
     spareSlabs.push(memory);
   }
   region.isOpen = false;
+  region.cells = undefined;
   // A recycled array that is still referred to must not hold all the others.
   if (region.large.length > 0) region.large.length = 0;
 }

@@ -3,6 +3,9 @@
 import type { Casting } from '../core/arguments';
 import type { Operand } from '../core/frame';
 import type { NDArray } from '../core/ndarray';
+import type { Settings } from '../gufunc/arguments';
+import type { Signature } from '../gufunc/signature';
+import type { Selection } from '../indexing/selection';
 import type { ElementStyle } from '../print/elements';
 import type { Kernel } from '../ufunc/kernel';
 import type { DType } from './dtype';
@@ -51,6 +54,55 @@ export interface Host {
   promote?(fn: string, dtypes: readonly DType[]): DType | undefined;
 }
 
+/** The options that reduce, accumulate and reduceat share, once read. */
+export interface Fold {
+  readonly dtype: DType | undefined;
+  readonly out: NDArray | undefined;
+}
+
+export interface Reduction extends Fold {
+  /** In ascending order. */
+  readonly axes: readonly number[];
+  readonly keepdims: boolean;
+  readonly where: NDArray | undefined;
+  /** As the caller gave it. */
+  readonly initial: unknown;
+}
+
+/** The core cannot even copy an object, so their host stands in for its other operations too. */
+export interface ObjectHost extends Host {
+  /** A 0-d array of the value, even if that is a list. */
+  box(fn: string, value: unknown): NDArray;
+  /** As `Family.complete`, for a source of objects. */
+  complete(fn: string, source: NDArray, requested: DType): DType;
+  gather(fn: string, source: NDArray, read: Picks['read']): NDArray;
+  /** A bool array of where the predicate holds, or without one of where the single input is true. */
+  test(
+    fn: string,
+    predicate: Kernel | undefined,
+    inputs: readonly Operand[],
+    where: NDArray | undefined,
+  ): NDArray;
+  reduce(fn: string, kernel: Kernel, a: NDArray, settings: Reduction): NDArray;
+  /** accumulate, or with `indices` reduceat. */
+  foldAlong(
+    fn: string,
+    kernel: Kernel,
+    a: NDArray,
+    axis: number,
+    settings: Fold,
+    indices?: NDArray,
+  ): NDArray;
+  at(fn: string, kernel: Kernel, selection: Selection, b: unknown): void;
+  callGufunc(
+    fn: string,
+    kernel: Kernel,
+    signature: Signature,
+    values: readonly unknown[],
+    settings: Settings,
+  ): NDArray[];
+}
+
 const families: { [D in DTypeName]?: Family } = {};
 
 export function registerFamily(types: readonly DTypeName[], family: Family): void {
@@ -59,6 +111,21 @@ export function registerFamily(types: readonly DTypeName[], family: Family): voi
 
 export function familyOf(dtype: DType): Family {
   return families[dtype.type] as Family;
+}
+
+export function objectHost(): ObjectHost {
+  return (families.object as Family).host as ObjectHost;
+}
+
+/** Whether the array or the options of a fold bring objects in. */
+export function foldsObjects(
+  a: NDArray,
+  dtype: DType | undefined,
+  out: NDArray | undefined,
+): boolean {
+  return (
+    a.dtype.code === Code.Object || dtype?.code === Code.Object || out?.dtype.code === Code.Object
+  );
 }
 
 /** Objects come before records. */

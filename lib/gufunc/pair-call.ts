@@ -7,6 +7,8 @@ import { frame, Slot } from '../core/native';
 import type { NDArray } from '../core/ndarray';
 import { failureOf, operations, storageOfResult } from '../core/request';
 import { slab } from '../core/storage';
+import { objectHost } from '../dtype/family';
+import { Code } from '../dtype/table';
 import type { Kernel } from '../ufunc/kernel';
 import { DEFAULTS } from './arguments';
 import type { Signature } from './signature';
@@ -16,6 +18,8 @@ const CASTING = CASTINGS.indexOf(DEFAULTS.casting);
 const ORDER = ORDERS.indexOf(DEFAULTS.order);
 
 export function callOnPair(kernel: Kernel, signature: Signature, x: NDArray, y: NDArray): NDArray {
+  if (x.dtype.code === Code.Object || y.dtype.code === Code.Object)
+    return objectHost().callGufunc(kernel.name, kernel, signature, [x, y], DEFAULTS)[0];
   const offered = slab;
   const first = x.storage.memoryFor(kernel.name);
   const second = y.storage.memoryFor(kernel.name);

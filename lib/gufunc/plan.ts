@@ -1,9 +1,15 @@
 // Gufuncs whose kernel is JavaScript. The core matches the operands and allocates the outputs, as it
 // does for its own; the hook and the kernel run between crossings, while it holds no pointer.
+import { checkCast } from '../convert/check-cast';
 import { toNDArray, toOperand } from '../convert/from-values';
+import { checkCellCount } from '../core/cells';
+import type { Operand } from '../core/frame';
+import { sizeOf } from '../core/layout';
 import { NDArray, viewOf } from '../core/ndarray';
 import { operations, Request } from '../core/request';
-import type { DType } from '../dtype/dtype';
+import { adopt, holdsObjects, standIn } from '../core/stand-in';
+import { type DType, dtypes, nativeOf } from '../dtype/dtype';
+import { castAllowed } from '../dtype/promotion';
 import { putCall, type Settings, takeOutputs } from './arguments';
 import type { Signature } from './signature';
 
@@ -20,16 +26,14 @@ export interface Plan {
   readonly outputs: NDArray[];
 }
 
-/** With `sizes`, as the hook left them, the plan includes the outputs. */
-export function planCall(
+function planInCore(
   fn: string,
   signature: Signature,
   loops: readonly (readonly DType[])[],
-  values: readonly unknown[],
+  inputs: readonly Operand[],
   settings: Settings,
   sizes?: readonly number[],
 ): Plan {
-  const inputs = values.map((value) => toOperand(fn, value));
   const request = new Request(fn);
   signature.putInto(request);
   request.put(loops.length);
@@ -59,6 +63,81 @@ export function planCall(
     );
   });
   return { loop, sizes: known, outerShape, views, outputs };
+}
+
+function chooseLoop(
+  fn: string,
+  loops: readonly (readonly DType[])[],
+  inputs: readonly NDArray[],
+  { dtype, casting, outputs }: Settings,
+): readonly DType[] {
+  const loop = loops.find((types) =>
+    dtype
+      ? types.slice(inputs.length).every((type) => type === dtype)
+      : inputs.every((input, i) => castAllowed(input.dtype, types[i], 'safe')),
+  );
+  if (loop === undefined) {
+    const given = inputs.map((input) => input.dtype.name).join(', ');
+    throw new TypeError(`${fn}: no loop takes ${given}${dtype ? ` and gives ${dtype.name}` : ''}`);
+  }
+  inputs.forEach((input, i) => checkCast(fn, input.dtype, loop[i], casting));
+  outputs.forEach((out, k) => out && checkCast(fn, loop[inputs.length + k], out.dtype, casting));
+  return loop;
+}
+
+/** The core matches the shapes of stand-ins, through a loop of their own dtypes. */
+function planWithObjects(
+  fn: string,
+  signature: Signature,
+  loop: readonly DType[],
+  inputs: readonly NDArray[],
+  settings: Settings,
+  sizes?: readonly number[],
+): Plan {
+  const given = loop.map(
+    (_, i): NDArray | undefined => inputs[i] ?? settings.outputs[i - inputs.length],
+  );
+  const standIns = given.map((a) => a && standIn(a));
+  const types = loop.map((type, i) =>
+    nativeOf(standIns[i]?.dtype ?? (type.kind === 'O' ? dtypes.float64 : type)),
+  );
+  const plan = planInCore(
+    fn,
+    signature,
+    [types],
+    standIns.slice(0, inputs.length) as NDArray[],
+    { ...settings, dtype: undefined, casting: 'unsafe', outputs: standIns.slice(inputs.length) },
+    sizes,
+  );
+  if (sizes === undefined && loop.includes(dtypes.object, inputs.length))
+    checkCellCount(fn, sizeOf(plan.outerShape));
+  const outputs = plan.outputs.map((a, k) => {
+    const i = inputs.length + k;
+    return given[i] ?? (loop[i].kind === 'O' ? adopt(fn, a) : a);
+  });
+  const views = [...inputs, ...outputs].map((a, i) =>
+    viewOf(a, 0, plan.views[i].dims, plan.views[i].steps, a.dtype),
+  );
+  return { ...plan, loop, views, outputs };
+}
+
+/** With `sizes`, as the hook left them, the plan includes the outputs. */
+export function planCall(
+  fn: string,
+  signature: Signature,
+  loops: readonly (readonly DType[])[],
+  values: readonly unknown[],
+  settings: Settings,
+  sizes?: readonly number[],
+): Plan {
+  const inputs = values.map((value) => toOperand(fn, value));
+  const involvesObjects =
+    [...inputs, ...settings.outputs].some(holdsObjects) ||
+    loops.some((loop) => loop.includes(dtypes.object));
+  if (!involvesObjects) return planInCore(fn, signature, loops, inputs, settings, sizes);
+  const arrays = inputs.map((input) => toNDArray(fn, input));
+  const loop = chooseLoop(fn, loops, arrays, settings);
+  return planWithObjects(fn, signature, loop, arrays, settings, sizes);
 }
 
 /** Calls `visit` for each outer index, in C order, with the byte offset of each view's core. */

@@ -2,7 +2,7 @@
 import { copyAs } from '../convert/assign';
 import type { NDArray } from '../core/ndarray';
 import { operations, Request } from '../core/request';
-import { hostOf, type Picks } from '../dtype/family';
+import { hostOf, objectHost, type Picks } from '../dtype/family';
 import type { DTypeName } from '../dtype/names';
 import { Code } from '../dtype/table';
 import { permute } from '../shape/transpose';
@@ -48,6 +48,10 @@ export function gatherAlong<D extends DTypeName>(
   mode: IndexMode = 'raise',
   axisName = axis,
 ): NDArray<D> {
+  if (a.dtype.code === Code.Object) {
+    const read = (cells: NDArray): NDArray => gatherAlong(fn, cells, indices, axis, mode, axisName);
+    return objectHost().gather(fn, a, read) as NDArray<D>;
+  }
   const request = new Request(fn);
   putAlong(request, a, indices, axis, mode, axisName);
   request.invoke(operations.gather);
@@ -98,6 +102,10 @@ export function takeFromAxis<D extends DTypeName>(
 
 /** The indices' axes come first, wherever the user will see them. */
 export function gatherInFront(fn: string, selection: Selection): NDArray {
+  if (selection.view.dtype.code === Code.Object)
+    return objectHost().gather(fn, selection.view, (view) =>
+      gatherInFront(fn, { ...selection, view }),
+    );
   const request = new Request(fn);
   request.put(0);
   putSelection(request, selection);
@@ -143,6 +151,8 @@ export function keepWhere<D extends DTypeName>(
   a: NDArray<D>,
   mask: NDArray,
 ): NDArray<D> {
+  if (a.dtype.code === Code.Object)
+    return objectHost().gather(fn, a, (cells) => keepWhere(fn, cells, mask)) as NDArray<D>;
   const request = new Request(fn);
   request.putArray(a);
   request.putArray(mask);

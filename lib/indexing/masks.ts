@@ -1,6 +1,6 @@
 // Choosing elements by conditions.
 import { assign, copyAs } from '../convert/assign';
-import { requireArray, toNDArray, toOperand } from '../convert/from-values';
+import { requireArray, toNDArray, toStored } from '../convert/from-values';
 import type { ArrayInput, NameOfOperand } from '../convert/value-types';
 import { checkArgumentCount, type Integer, readOptions } from '../core/arguments';
 import { describe, describeShape } from '../core/describe';
@@ -8,6 +8,7 @@ import { ValueError } from '../core/errors';
 import type { Operand } from '../core/frame';
 import { sameShape } from '../core/layout';
 import { allocate, NDArray } from '../core/ndarray';
+import { holdsObjects } from '../core/stand-in';
 import { type DType, dtypes, nativeOf } from '../dtype/dtype';
 import { resultType } from '../dtype/promotion';
 import type { Promote } from '../dtype/result-types';
@@ -108,7 +109,8 @@ function readChoices(
   if (!Array.isArray(values))
     throw new TypeError(`${fn}: '${name}' must be a list, not ${describe(values)}`);
   if (values.length === 0) throw new ValueError(`${fn}: '${name}' is empty`);
-  const choices = Array.from(values, (value) => toOperand(fn, value));
+  const objects = values.some(holdsObjects) ? dtypes.object : undefined;
+  const choices = Array.from(values, (value) => toStored(fn, value, objects));
   const arrays = choices.filter((choice) => choice instanceof NDArray);
   const scalars = choices.filter((choice) => !(choice instanceof NDArray));
   // One scalar of each kind decides as much as all of them.

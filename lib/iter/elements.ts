@@ -13,7 +13,8 @@ function inCOrder(fn: string, arrays: readonly NDArray[], itershape?: number[]):
   // The core needs an operand, and a scalar broadcasts to anything.
   const op = arrays.length > 0 ? arrays : false;
   return new Odometer(
-    outline(readSpec(fn, op, { flags: ['zerosize_ok'], order: 'C', itershape })).geometry,
+    outline(readSpec(fn, op, { flags: ['zerosize_ok', 'refs_ok'], order: 'C', itershape }))
+      .geometry,
   );
 }
 

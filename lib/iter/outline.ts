@@ -1,9 +1,11 @@
 // What the core decides about an iteration. It holds nothing afterwards, so user code may run freely.
 import { assign } from '../convert/assign';
+import { checkCast } from '../convert/check-cast';
 import { CASTINGS, ORDERS } from '../core/arguments';
 import { ValueError } from '../core/errors';
 import type { NDArray } from '../core/ndarray';
 import { operations, Request } from '../core/request';
+import { adopt, standIn } from '../core/stand-in';
 import { type DType, dtypes as builtins } from '../dtype/dtype';
 import { castAllowed } from '../dtype/promotion';
 import {
@@ -104,6 +106,29 @@ function putSpec(request: Request, spec: Spec, dtypes: readonly DType[]): void {
   });
 }
 
+/** Checks the casts, and gives the core integers in place of objects, with a cast wherever one is due. */
+function withoutObjects(spec: Spec, seen: readonly DType[]): [Spec, readonly DType[]] {
+  const { fn, casting } = spec;
+  const first = spec.operands.findIndex(
+    ({ array }, i) => array?.dtype.kind === 'O' || seen[i].kind === 'O',
+  );
+  if (first < 0) return [spec, seen];
+  if (!spec.flags.has('refs_ok'))
+    throw new TypeError(`${fn}: operand ${first} holds objects, which needs 'refs_ok'`);
+  const types = seen.slice();
+  const operands = spec.operands.map((operand, i) => {
+    const { array } = operand;
+    if (array && isRead(operand)) checkCast(fn, array.dtype, seen[i], casting);
+    if (array && isWritten(operand)) checkCast(fn, seen[i], array.dtype, casting);
+    const integer = [array?.dtype, seen[i]].includes(builtins.int64)
+      ? builtins.uint64
+      : builtins.int64;
+    if (seen[i].kind === 'O') types[i] = integer;
+    return { ...operand, array: array && standIn(array, integer) };
+  });
+  return [{ ...spec, operands, casting: 'unsafe' }, types];
+}
+
 // Small integers are stored as such, so that views look alike to V8.
 function takeInteger(request: Request): number {
   const value = request.take();
@@ -130,8 +155,10 @@ export function outline(spec: Spec): { lanes: Lane[]; geometry: Geometry } {
   checkSpec(spec);
   const { fn, operands } = spec;
   const dtypes = resolveDTypes(spec);
+  const seen = dtypes ?? operands.map(({ array }) => array?.dtype ?? builtins.bool);
+  const forCore = withoutObjects(spec, seen);
   const request = new Request(fn);
-  putSpec(request, spec, dtypes ?? operands.map(({ array }) => array?.dtype ?? builtins.bool));
+  putSpec(request, ...forCore);
   request.invoke(operations.outlineIteration);
 
   const verdicts = operands.map(() => ({
@@ -141,8 +168,12 @@ export function outline(spec: Spec): { lanes: Lane[]; geometry: Geometry } {
   }));
   const axes = takeAxes(request, operands.length);
   request.take();
-  const given = operands.map(({ array }) => array ?? request.takeArray());
-  const arrays = given.map((array, i) => (verdicts[i].copied ? request.takeArray() : array));
+  const made = operands.map(({ array }) => (array ? undefined : request.takeArray()));
+  const copies = verdicts.map(({ copied }) => (copied ? request.takeArray() : undefined));
+  const asSeen = (a: NDArray | undefined, i: number): NDArray | undefined =>
+    a && seen[i].kind === 'O' ? adopt(fn, a) : a;
+  const given = operands.map(({ array }, i) => array ?? (asSeen(made[i], i) as NDArray));
+  const arrays = given.map((array, i) => asSeen(copies[i], i) ?? array);
   // As in NumPy, a fault in the shapes is reported before this one.
   if (!dtypes)
     throw new TypeError(

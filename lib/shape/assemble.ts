@@ -1,13 +1,14 @@
 // Builds one array from pieces whose places are known, copying each once.
 import { assign } from '../convert/assign';
-import { type Casting, type Options, readCasting } from '../core/arguments';
+import { checkCast } from '../convert/check-cast';
+import { type Options, readCasting } from '../core/arguments';
 import { describeShape } from '../core/describe';
 import { ValueError } from '../core/errors';
 import { sameShape } from '../core/layout';
 import { Access, allocate, bufferOf, type NDArray } from '../core/ndarray';
 import { operations, Request } from '../core/request';
-import { type DType, isBasic, readOptionalDType } from '../dtype/dtype';
-import { castAllowed, commonDType, Weakness } from '../dtype/promotion';
+import { type DType, dtypes, isBasic, readOptionalDType } from '../dtype/dtype';
+import { commonDType, Weakness } from '../dtype/promotion';
 import { readOutputs } from '../ufunc/call';
 
 export interface Assembly {
@@ -50,15 +51,6 @@ function fillNew(fn: string, result: NDArray, assembly: Assembly, mayNarrow: boo
   return result;
 }
 
-function checkCasts(fn: string, from: ReadonlySet<DType>, to: DType, casting: Casting): void {
-  for (const dtype of from) {
-    if (dtype === to || castAllowed(dtype, to, casting)) continue;
-    throw new TypeError(
-      `${fn}: cannot cast ${dtype.toString()} to ${to.toString()} under the casting rule '${casting}'`,
-    );
-  }
-}
-
 function mayShare(a: NDArray, b: NDArray): boolean {
   const [first, second] = [a.storage.memory, b.storage.memory];
   // Two SharedArrayBuffer objects can stand for one memory.
@@ -89,7 +81,8 @@ export function assemble(
     (found.size === 1 && pieces[0].dtype.isnative
       ? pieces[0].dtype
       : commonDType(found, Weakness.Strong, fn));
-  checkCasts(fn, found, dtype, readCasting(fn, options.casting, 'same_kind'));
+  const casting = readCasting(fn, options.casting, 'same_kind');
+  for (const from of found) checkCast(fn, from, dtype, casting);
   if (!out)
     return fillNew(
       fn,
@@ -100,7 +93,9 @@ export function assemble(
 
   if (out.access !== Access.Writeable) throw new ValueError(`${fn}: the output array is read-only`);
   for (const piece of pieces) bufferOf(fn, piece);
-  if (!pieces.some((piece) => mayShare(piece, out))) return fill(fn, out, assembly);
+  // An object may fail to convert after earlier pieces have been written.
+  const mayFail = found.has(dtypes.object) && dtype !== dtypes.object;
+  if (!mayFail && !pieces.some((piece) => mayShare(piece, out))) return fill(fn, out, assembly);
   assign(fn, out, fill(fn, allocate(fn, shape, dtype, layout, false), assembly));
   return out;
 }

@@ -3,6 +3,7 @@ import type { ArrayInput } from '../convert/value-types';
 import { checkArgumentCount, type Integer, readInteger, readOptions } from '../core/arguments';
 import { ValueError } from '../core/errors';
 import { operations, Request } from '../core/request';
+import { standIn } from '../core/stand-in';
 
 /** Deciding is NP-complete, so even an unlimited search gives up, after about a second. */
 const MOST_WORK = 1e8;
@@ -31,7 +32,7 @@ function sharing(
   const arrays = [toNDArray(fn, a), toNDArray(fn, b)];
   const request = new Request(fn);
   request.put(work < 0 ? MOST_WORK : Math.min(work, MOST_WORK));
-  for (const array of arrays) request.putArray(array);
+  for (const array of arrays) request.putArray(standIn(array));
   request.invoke(operations.sharesMemory);
   // With no work allowed, overlapping bounds are the whole answer.
   const found: Sharing = request.take();

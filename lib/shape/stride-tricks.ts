@@ -48,6 +48,11 @@ export function asStrided<T extends ArrayInput>(
         ? denseStrides(dims, a.itemsize, 'C')
         : a.steps;
   checkView('asStrided', a.storage.byteLength, a.offset, dims, steps, a.itemsize);
+  if (a.dtype.kind === 'O' && steps.some((step) => step % a.itemsize !== 0)) {
+    throw new ValueError(
+      `asStrided: the strides of objects must be multiples of ${a.itemsize}, not ${describeShape(steps)}`,
+    );
+  }
   const view = viewOf(a, 0, dims, steps, a.dtype);
   return readBoolean('asStrided', 'writeable', writeable, true) ? view : readOnly(view);
 }

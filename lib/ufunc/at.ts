@@ -2,6 +2,7 @@ import { requireArray, toNDArray } from '../convert/from-values';
 import type { NDArray } from '../core/ndarray';
 import { operations, Request } from '../core/request';
 import { dtypes } from '../dtype/dtype';
+import { objectHost } from '../dtype/family';
 import { selectView } from '../indexing/basic';
 import { isBasic, parseIndices } from '../indexing/parse';
 import { alignValues, planSelection, putSelection, type Selection } from '../indexing/selection';
@@ -30,6 +31,7 @@ function select(fn: string, a: NDArray, indices: unknown): Selection {
 export function applyAt(kernel: Kernel, a: unknown, indices: unknown, b: unknown): void {
   const fn = `${kernel.name}.at`;
   const selection = select(fn, requireArray(fn, 'a', a), indices);
+  if (selection.view.dtype.kind === 'O') return objectHost().at(fn, kernel, selection, b);
   // As in NumPy, a scalar here is not weak: it is int64 or float64.
   const values =
     b === undefined

@@ -7,6 +7,7 @@ import { readAxes } from '../core/layout';
 import { NDArray } from '../core/ndarray';
 import { operations, Request } from '../core/request';
 import { type DType, readOptionalDType } from '../dtype/dtype';
+import { foldsObjects, objectHost } from '../dtype/family';
 import { readOutputs } from './call';
 import type { Kernel } from './kernel';
 
@@ -19,8 +20,8 @@ export interface WhereOption {
 }
 
 export interface InitialOptions extends WhereOption {
-  /** The value to start from. `null` starts from the first element. */
-  initial?: ArrayInput | null;
+  /** The value to start from, which for objects may be one. `null` starts from the first element. */
+  initial?: ArrayInput | object | null;
 }
 
 /** Options under which a reduction returns a JavaScript value. */
@@ -69,11 +70,22 @@ export function reduce(
   const out = options.out === undefined ? undefined : readOutputs(fn, options.out, 1)[0];
   const where = toMask(fn, options.where);
   const { initial } = options;
+  const isStored = a instanceof NDArray;
+  if (isStored && foldsObjects(a, dtype, out)) {
+    const listed = a.dims.map((_, axis) => axis).filter((axis) => (axes >>> axis) & 1);
+    return objectHost().reduce(fn, kernel, a, {
+      axes: listed,
+      keepdims,
+      dtype,
+      out,
+      where,
+      initial,
+    });
+  }
   const start =
     initial === undefined || initial === null ? undefined : toOperand(`${fn} ('initial')`, initial);
 
   const request = new Request(fn);
-  const isStored = a instanceof NDArray;
   if (!isStored) a.put(request);
   request.put(kernel.id);
   request.put(axes);

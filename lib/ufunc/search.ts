@@ -4,6 +4,8 @@ import { readBoolean } from '../core/arguments';
 import type { Operand } from '../core/frame';
 import { NDArray } from '../core/ndarray';
 import { operations, Request } from '../core/request';
+import { holdsObjects } from '../core/stand-in';
+import { objectHost } from '../dtype/family';
 import { readOutputs } from './call';
 import type { Kernel } from './kernel';
 import { type Produced, readAxisBits, type ReduceOptions } from './reduce';
@@ -28,6 +30,10 @@ export function search(
   const keepdims = readBoolean(fn, 'keepdims', options.keepdims, false);
   const [out] = readOutputs(fn, options.out, 1);
   const where = toMask(fn, options.where);
+  if (!isProduced && inputs.some(holdsObjects)) {
+    const hits = objectHost().test(fn, predicate, inputs, where);
+    return search(fn, kind, undefined, [hits], { axis: options.axis, keepdims, out, where });
+  }
 
   const request = new Request(fn);
   if (isProduced) inputs.put(request);
