@@ -14,7 +14,7 @@ import { columnsOf } from './fields';
 const logicalAnd = new Kernel('logicalAnd', 2, 1);
 const logicalOr = new Kernel('logicalOr', 2, 1);
 
-function isRecords(value: unknown): value is NDArray {
+function isRecords(value: unknown): value is NDArray<'record'> {
   return value instanceof NDArray && value.dtype.type === 'record';
 }
 
@@ -40,6 +40,21 @@ function compareFields(fn: string, kernel: Kernel, x: NDArray, y: NDArray): NDAr
       callUfunc(isEqual ? logicalAnd : logicalOr, [result, found], result, fn);
     }),
   );
+  return result;
+}
+
+/** The predicate's value for records, or without one whether any field is non-zero. */
+export function testRecords(fn: string, predicate: Kernel | undefined, inputs: readonly unknown[]): NDArray {
+  if (predicate) return callUfunc(predicate, inputs, undefined, fn)[0];
+  const [a] = inputs as NDArray[];
+  const result = allocate(fn, a.dims, dtypes.bool, 'C', true);
+  for (const column of columnsOf(fn, a)) {
+    withTemporaries(() => {
+      const truth = isRecords(column) ? testRecords(fn, undefined, [column]) : column;
+      const axis = truth.dims.map((_, k) => k).slice(a.ndim);
+      callUfunc(logicalOr, [result, search(fn, 'any', undefined, [truth], { axis })], result, fn);
+    });
+  }
   return result;
 }
 

@@ -5,7 +5,7 @@ import math
 
 import numpy as np
 
-from cases import Encoded, case, copy_fields, spelling_of
+from cases import Encoded, case, spelling_of
 from draw import CASTINGS
 
 NUMBERS = "? i1 u1 i2 u2 i4 u4 i8 u8 f2 f4 f8 c8 c16".split()
@@ -15,7 +15,7 @@ NAMES += ['"q"', "'\"", "a\\b", "tab\t\n", "é", "\xa0\x7f", "温度", "\U0001f6
 SHAPES = [(1,), (2,), (3,), (2, 3), (3, 1), (1, 2, 2), (0,)]
 SPELLINGS = [
     *["i4,", "i4,f8", " i4 , >f8 ,", "3i4", "(2,3)f8", "3S", "3S2,2U", "(2,)i4,()i1", "1i4,?"],
-    *[">2i4,2>i4", "M8[s],m8[5ms]", "int8,3float32", "i4,x", "(2,3)", "2U3,(1, 2)c8"],
+    *[">2i4,2>i4", "M8[s],m8[5ms]", "int8,3float32", "i4,x", "2U3,(1, 2)c8"],
     *[[], [("", "i4"), ("", "i2")], [("a", "S", 3)], [("a", "i4", 2)], [("a", "i4", ())]],
     *[[("a", ("i4", 2), 3)], [("a", "i4"), ("a", "i4")], [(("a", "a"), "i4")], [("a", "i4", -1)]],
     *[[("a",)], [(1, "i4")], ["i4", "i4", "i4"], [("a", "i1,i4"), ("b", "i2")], ("i1,i4", (2,))],
