@@ -1,6 +1,8 @@
 // Values as Python writes them, for printing and for .npy headers.
 
-const NEEDS_A_LOOK = /[\\'"\p{C}]|(?! )\p{Z}/gu;
+// Built on first use, since Unicode properties are slow to load.
+let special: RegExp | undefined;
+
 const SHORT_ESCAPES: Readonly<Record<string, string>> = {
   '\\': '\\\\',
   '\n': '\\n',
@@ -15,7 +17,8 @@ function hexEscape(point: number): string {
 
 export function pythonString(text: string): string {
   const quote = text.includes("'") && !text.includes('"') ? '"' : "'";
-  const escaped = text.replace(NEEDS_A_LOOK, (character) => {
+  special ??= new RegExp(String.raw`[\\'"\p{C}]|(?! )\p{Z}`, 'gu');
+  const escaped = text.replace(special, (character) => {
     if (character === '"' || character === "'") return character === quote ? "\\'" : character;
     return SHORT_ESCAPES[character] ?? hexEscape(character.codePointAt(0) as number);
   });

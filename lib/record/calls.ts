@@ -44,7 +44,11 @@ function compareFields(fn: string, kernel: Kernel, x: NDArray, y: NDArray): NDAr
 }
 
 /** The predicate's value for records, or without one whether any field is non-zero. */
-export function testRecords(fn: string, predicate: Kernel | undefined, inputs: readonly unknown[]): NDArray {
+export function testRecords(
+  fn: string,
+  predicate: Kernel | undefined,
+  inputs: readonly unknown[],
+): NDArray {
   if (predicate) return callUfunc(predicate, inputs, undefined, fn)[0];
   const [a] = inputs as NDArray[];
   const result = allocate(fn, a.dims, dtypes.bool, 'C', true);

@@ -52,7 +52,7 @@ function isRowList(value: unknown, dtype: DType): boolean {
 
 /** The shape of the array that the data makes. The outermost list that fits the fields is a record. */
 export function shapeOfData(fn: string, data: unknown, dtype: DType): number[] {
-  if (!dtype.structure) return discoverShape(fn, data);
+  if (!dtype.structure) return discoverShape(fn, data, dtype);
   const shape: number[] = [];
   let first = data;
   for (; Array.isArray(first) && shape.length <= MAX_DIMS; first = first[0]) {

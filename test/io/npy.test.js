@@ -41,8 +41,15 @@ test.each([
   [/pickled/, 'ValueError', npy(`[('a', '|O')]`)],
   [/version 4.0/, 'ValueError', Buffer.from('\x93NUMPY\x04\0', 'latin1')],
   [/over the limit/, 'ValueError', Buffer.from('\x93NUMPY\x02\0\xff\xff\xff\xff', 'latin1')],
-  [/'<U3' is not supported/, 'TypeError', npy(`'<U3'`)],
-  [/structured/, 'TypeError', npy(`[${`('__proto__', '<f8'), `.repeat(10_000)}]`)],
+  [/'<Q3' is unknown/, 'ValueError', npy(`'<Q3'`)],
+  [/pickled/, 'ValueError', npy(`[('a', 'u1'), ('b', [('c', '|O')], (2,))]`)],
+  [/pickled/, 'ValueError', npy(`'u1,3O'`)],
+  [/not a tuple of name/, 'ValueError', npy(`[('a',)]`)],
+  [/not a string/, 'ValueError', npy(`[(1, 'u1')]`)],
+  [/sub-array/, 'ValueError', npy(`('u1', (2,))`)],
+  [/holds at most/, 'ValueError', npy(`[('a', 'u1', (100000, 100000))]`)],
+  [/not valid UTF-8/, 'ValueError', Buffer.from('\x93NUMPY\x03\0\x01\0\0\0\xff', 'latin1')],
+  [/'__proto__' occurs twice/, 'ValueError', npy(`[${`('__proto__', '<f8'), `.repeat(10_000)}]`)],
   [/unknown key '__proto__'/, 'ValueError', npy(`'u1'`, '(2,)', `'__proto__': {}`)],
   [/lacks the key/, 'ValueError', withHeader('{}')],
   [/nests/, 'ValueError', withHeader('['.repeat(100_000))],
@@ -56,6 +63,49 @@ test.each([
 ])('refuses bad input: %s', (message, name, input) => {
   expect(() => np.load(input)).toThrow(message);
   expect(() => np.load(input)).toThrow(expect.objectContaining({ name }));
+});
+
+test('padding in a record is no field', () => {
+  const start = npy(`[('f0','|i1'), ('','|V3'), ('f1','<i4')]`, '(1,)');
+  const a = np.load(Buffer.concat([start, Buffer.from([9, 9, 5, 0, 0, 0])]));
+  expect(a.dtype.names.map((name) => a.dtype.fields[name][1])).toEqual([0, 4]);
+  expect(a.toArray()).toEqual([{ f0: 1, f1: 5 }]);
+});
+
+test('strings of length zero load as empty strings', () => {
+  expect(np.load(npy(`'<U0'`)).toArray()).toEqual(['', '']);
+});
+
+test.each([
+  [1, 'é'],
+  [2, 'é'.repeat(70_000)],
+  [3, 'Ā'],
+])('a header takes the lowest version that fits: %d', (version, name) => {
+  const bytes = np.toNpy(np.ones(1, [[name, 'u1']]));
+  expect([bytes[6], bytes.length % 64]).toEqual([version, 1]);
+  expect(np.load(bytes).dtype.names).toEqual([name]);
+});
+
+test('saves a strided array whose items are larger than a piece', () => {
+  const a = np.zeros([2, 2], [['block', 'u2', [600_000]]]);
+  a.field('block').set('..., -1', [
+    [1, 2],
+    [3, 4],
+  ]);
+  const saved = np.load(np.toNpy(a.get('::-1')));
+  expect(saved.field('block').get('..., -1').toArray()).toEqual([
+    [3, 4],
+    [1, 2],
+  ]);
+});
+
+test.each([
+  [/object array cannot be saved.*pickles/, () => np.zeros(1, 'object')],
+  [/precedes/, () => np.zeros(1, 'u1,u1').field(['f1', 'f0'])],
+  [/over the limit/, () => np.zeros(1, [['n'.repeat(2 ** 22), 'u1']])],
+])('refuses to save, and writes nothing: %s', (message, make) => {
+  expect(() => np.save(file, make())).toThrow(message);
+  expect(fs.readdirSync(folder)).toEqual([]);
 });
 
 test('refuses every truncation', () => {

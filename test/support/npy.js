@@ -6,7 +6,8 @@ const np = require('ndcore');
 const hex = (bytes) => Buffer.from(bytes).toString('hex');
 
 function checkLoaded(a, { dtype, shape, fortran, data }) {
-  assert.equal(a.dtype.str, dtype);
+  assert.equal(a.dtype, np.dtype(dtype));
+  if (typeof dtype === 'string') assert.equal(a.dtype.str, dtype);
   assert.deepEqual([...a.shape], [...shape]);
   assert.equal(a.flags.fContiguous, fortran);
   assert.ok(hex(a.tobytes()) === data, "the data differ from NumPy's");

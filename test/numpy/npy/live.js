@@ -35,6 +35,6 @@ const samples = process.env.NDCORE_NPY_SAMPLES;
 if (samples) {
   compare('npy from other writers', ['folder', samples], ({ path: file, loaded }) => {
     if (loaded) checkLoaded(np.load(file), loaded);
-    else assert.throws(() => np.load(file), /Error: load: .*(not supported|pickled)/);
+    else assert.throws(() => np.load(file), /Error: load: .*pickled/);
   });
 }

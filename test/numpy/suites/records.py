@@ -5,7 +5,7 @@ import math
 
 import numpy as np
 
-from cases import Encoded, case, spelling_of
+from cases import case, spelling_of
 from draw import CASTINGS
 
 NUMBERS = "? i1 u1 i2 u2 i4 u4 i8 u8 f2 f4 f8 c8 c16".split()
@@ -118,6 +118,20 @@ def facts(dtype):
     return {name: getattr(dtype, name) for name in names}
 
 
+def is_sound(dtype):
+    if dtype.subdtype:
+        return is_sound(dtype.base) and dtype.itemsize == dtype.base.itemsize * math.prod(dtype.shape)
+    return all(is_sound(dtype[name]) for name in dtype.names or ())
+
+
+def promotes_soundly(*dtypes):
+    """NumPy 2.4 keeps a sub-array's old size when promotion changes the size of its elements."""
+    try:
+        return all(is_sound(np.result_type(*some)) for some in (dtypes, dtypes[:1], dtypes[1:] or dtypes))
+    except TypeError:
+        return True
+
+
 def npy_of(a):
     file = io.BytesIO()
     np.save(file, a)
@@ -138,7 +152,8 @@ def dtype_cases(draw):
         yield case(".newbyteorder", [dtype, draw.choice("S<>=|")])
         yield case(".toString", [dtype], numpy=lambda: str(dtype))
         yield case("inspect", [dtype], numpy=lambda: repr(dtype))
-        yield case("resultType", [dtype])
+        if promotes_soundly(dtype):
+            yield case("resultType", [dtype])
     for _ in draw.repeat(200):
         first = record(draw)
         second = relative(draw, first, draw.choice([0, 0.3]), draw.choice([0, 0, 0.3]))
@@ -146,7 +161,8 @@ def dtype_cases(draw):
             second = draw.choice([draw.dtype(), record(draw), np.dtype("V4")])
         first, second = draw.sample([first, second], 2)
         yield case(".equals", [first, second], numpy=lambda: first == second)
-        yield case("promoteTypes", [first, second])
+        if promotes_soundly(first, second):
+            yield case("promoteTypes", [first, second])
         for casting in CASTINGS:
             yield case("canCast", [first, second], {"casting": casting})
 
@@ -154,7 +170,7 @@ def dtype_cases(draw):
 def cast_cases(draw):
     for _ in draw.repeat(250):
         shape, dtype = small_shape(draw), record(draw)
-        other = relative(draw, dtype, draw.choice([0, 0.5]), draw.choice([0, 0.3]))
+        other = relative(draw, dtype, draw.choice([0, 0.5]), draw.choice([0, 0.3])).base
         a, b = array(draw, dtype, shape), array(draw, other, draw.broadcastable(shape))
         yield case(".astype", [a, other], draw.some(0.3, casting=draw.choice(CASTINGS)))
         options = {"casting": draw.choice(CASTINGS + ["unsafe"] * 5)}
@@ -173,18 +189,21 @@ def cast_cases(draw):
 def comparison_cases(draw):
     for _ in draw.repeat(120):
         shape, dtype = small_shape(draw), record(draw)
-        other = relative(draw, dtype, 0.2, draw.choice([0, 0, 0, 0.3]))
+        other = relative(draw, dtype, 0.2, draw.choice([0, 0, 0, 0.3])).base
         a, b = array(draw, dtype, shape), array(draw, other, shape)
         if draw.chance(0.7) and np.can_cast(dtype, other, "same_kind"):
             first = slice(1) if shape else ...
             b[first] = a[first]
         yield case("equal", [a, b], numpy=lambda: a == b, strides=False)
         yield case("notEqual", [a, b], numpy=lambda: a != b, strides=False)
-        yield case("where", [draw.mask(shape), a, b], strides=False)
-        yield case("concatenate", [[a, draw.choice([a, b])]], strides=False)
+        if promotes_soundly(dtype) and promotes_soundly(dtype, other):
+            yield case("where", [draw.mask(shape), a, b], strides=False)
+            yield case("concatenate", [[a, draw.choice([a, b])]], strides=False)
         if a.dtype == b.dtype:
             yield case("arrayEqual", [a, b])
         yield case("countNonzero", [a], scalar=True)
+        yield case("argwhere", [a], strides=False)
+        yield case(".astype", [a, "V"])
 
 
 def indexing_cases(draw):
@@ -211,7 +230,7 @@ def indexing_cases(draw):
             yield case(".set", [view, index, values], numpy=write, writes=[view])
         for path, args in draw.sample(
             [("take", [picks]), ("repeat", [2]), ("tile", [2]), ("roll", [1]), ("flip", [])]
-            + [("copy", []), ("resize", [(3, 2)]), ("zerosLike", []), ("delete", [0])],
+            + [("copy", []), ("zerosLike", []), ("delete", [0])],
             3,
         ):
             yield case(path, [view, *args], strides=False)
@@ -232,14 +251,12 @@ def text_and_file_cases(draw):
         yield case("arrayStr", [a], numpy=lambda: str(a))
         limits = {"threshold": draw.choice([1, 4]), "edgeitems": 1, "precision": 2}
         yield case("array2string", [a], limits)
-        # NumPy gathers a strided array without its padding.
-        a = a if a.flags.forc else array(draw, np.result_type(a), a.shape)[..., None][..., 0]
-        if a.flags.forc or not any(field[0] == "" for field in a.dtype.descr):
-            saved = case("toNpy", [a], numpy=lambda: npy_of(a))
-            yield saved
-            if "error" not in saved:
-                file = Encoded(saved["result"])
-                yield case("load", [file], numpy=lambda: np.load(io.BytesIO(npy_of(a))))
+        # In memory, NumPy saves a strided array without the bytes of its padding.
+        if a.flags.forc:
+            yield case("toNpy", [a], numpy=lambda: npy_of(a))
+        packed = np.zeros(a.shape, list_spec(draw, NUMBERS + OTHERS), order=draw.choice("CF"))
+        fill(draw, packed)
+        yield case("load", [npy_of(packed)], numpy=lambda: np.load(io.BytesIO(npy_of(packed))))
 
 
 def cases(draw):
