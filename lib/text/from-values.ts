@@ -41,7 +41,7 @@ function textOf(fn: string, value: unknown, path: readonly number[]): string {
   );
 }
 
-export function itemOf(
+function itemOf(
   fn: string,
   value: unknown,
   dtype: DType,

@@ -19,6 +19,11 @@ static nd_float_format format_of(const nd_descr *number) {
 }
 
 static char *format_number(char *text, const nd_descr *number, const char *item) {
+  if (number->type == ND_f64) {
+    double value;
+    memcpy(&value, item, sizeof value);
+    return nd_format_double(text, value);
+  }
   if (number->kind == ND_KIND_FLOAT) return nd_format_float(text, format_of(number), item);
   if (number->kind == ND_KIND_COMPLEX) return nd_format_complex(text, format_of(number), item);
   if (number->kind == ND_KIND_BOOL) {

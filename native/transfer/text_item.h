@@ -27,7 +27,12 @@ static inline void nd_set_character(const nd_descr *text, char *item, nd_intp in
 // The number of characters before the padding.
 static inline nd_intp nd_used_length(const nd_descr *text, const char *item) {
   nd_intp bytes = text->itemsize;
-  for (uint64_t word; bytes >= 8 && (memcpy(&word, item + bytes - 8, 8), word == 0);) bytes -= 8;
+  uint64_t word = 0;
+  for (; bytes >= 8; bytes -= 8) {
+    memcpy(&word, item + bytes - 8, 8);
+    if (word != 0) break;
+  }
+  if (word != 0) bytes -= __builtin_clzll(word) / 8;
   while (bytes > 0 && item[bytes - 1] == 0) bytes--;
   return text->type == ND_str ? (bytes + 3) / 4 : bytes;
 }
