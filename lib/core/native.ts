@@ -34,6 +34,8 @@ type Operations = Readonly<
     | 'assign'
     | 'assignTogether'
     | 'continueProgression'
+    | 'findTimeUnits'
+    | 'formatDatetimes'
     | 'resultType'
     | 'canCast',
     Operation

@@ -15,10 +15,12 @@ import {
   readOptionalDType,
 } from '../dtype/dtype';
 import type { Chosen, WithDType } from '../dtype/option';
+import { isTimeRange, readTimeRange } from '../time/range';
+import { isTime } from '../time/units';
 import { copyShared, readShared, type SharedOption } from './shared';
 
-/** A number, a bigint, or a 0-d array of either. */
-export type Bound = number | bigint | NDArray;
+/** A number, a bigint or a 0-d array; for times also a `Date`, or text beside a time or its dtype. */
+export type Bound = number | bigint | NDArray | Date | string;
 
 type Kind<T> = T extends bigint
   ? 'int64'
@@ -28,15 +30,28 @@ type Kind<T> = T extends bigint
       : `${T}` extends `${bigint}`
         ? 'int64'
         : 'fraction'
-    : 'int64' | 'float64';
+    : T extends NDArray<'timedelta64'>
+      ? 'timedelta64'
+      : T extends Date | NDArray<'datetime64'>
+        ? 'datetime64'
+        : T extends string
+          ? never
+          : 'int64' | 'float64';
 
 /** Only literals are known to be whole at compile time. */
 type ArangeName<Bounds> =
-  'fraction' extends Kind<Bounds> ? 'float64' : Extract<Kind<Bounds>, 'int64' | 'float64'>;
+  'datetime64' extends Kind<Bounds>
+    ? 'datetime64'
+    : 'timedelta64' extends Kind<Bounds>
+      ? 'timedelta64'
+      : 'fraction' extends Kind<Bounds>
+        ? 'float64'
+        : Extract<Kind<Bounds>, 'int64' | 'float64'>;
 
 /** A bigint for a whole number, and a number for anything else. */
 function readBound(name: string, bound: unknown): number | bigint {
-  const value = bound instanceof NDArray && bound.ndim === 0 ? readElement('arange', bound) : bound;
+  const isScalar = bound instanceof NDArray && bound.ndim === 0 && !isTime(bound.dtype);
+  const value = isScalar ? readElement('arange', bound) : bound;
   if (typeof value === 'bigint') return value;
   if (typeof value !== 'number')
     throw new TypeError(`arange: '${name}' must be a number or a bigint, not ${describe(bound)}`);
@@ -95,12 +110,29 @@ function progression(
   return dtype.isnative ? result : (shared ? copyShared : copyAs)('arange', result, dtype, 'C');
 }
 
+function checkStep(step: number | bigint): void {
+  if (Number(step) === 0) throw new ValueError(`arange: 'step' cannot be zero`);
+}
+
+function timeProgression(
+  [start, stop, step, dtype]: ReturnType<typeof readTimeRange>,
+  shared: boolean,
+): NDArray {
+  checkStep(step);
+  const [length, first, second] = wholeProgression(start, stop, step);
+  const stored = dtypes.int64.newbyteorder(dtype.byteorder);
+  const counts = progression(Math.max(length, 0), first, second, stored, shared);
+  return viewOf(counts, 0, counts.dims, counts.steps, dtype);
+}
+
 /**
  * Evenly spaced values from `start` (default 0) up to but without `stop`. Whole arguments give
  * `int64`, and others `float64`. For a fractional step, `linspace` is usually the better choice.
+ * Times give times, in the common unit of the arguments.
  * @example
  * np.arange(3).toArray(); // [0, 1, 2]
  * np.arange(1, 2, 0.25).toArray(); // [1, 1.25, 1.5, 1.75]
+ * String(np.arange('2024-01', '2024-03', { dtype: 'datetime64' })); // "['2024-01' '2024-02']"
  */
 export function arange<A extends Bound, T extends DTypeLike = never>(
   stop: A,
@@ -132,11 +164,18 @@ export function arange(...args: unknown[]): NDArray {
   const options = popOptions('arange', args, ['dtype', 'step', 'shared']);
   const dtype = readOptionalDType('arange', eitherPlace('arange', 'dtype', args[3], options.dtype));
   const stopOnly = args[1] === undefined || args[1] === null;
-  const start = stopOnly ? 0n : readBound('start', args[0]);
-  const stop = readBound('stop', args[stopOnly ? 0 : 1]);
-  const step = readBound('step', eitherPlace('arange', 'step', args[2], options.step) ?? 1);
-  if (Number(step) === 0) throw new ValueError(`arange: 'step' cannot be zero`);
+  const bounds = [
+    stopOnly ? undefined : args[0],
+    args[stopOnly ? 0 : 1],
+    eitherPlace('arange', 'step', args[2], options.step) ?? 1,
+  ];
+  const shared = readShared('arange', options.shared);
+  if (isTimeRange(bounds, dtype)) return timeProgression(readTimeRange(bounds, dtype), shared);
 
+  const start = stopOnly ? 0n : readBound('start', bounds[0]);
+  const stop = readBound('stop', bounds[1]);
+  const step = readBound('step', bounds[2]);
+  checkStep(step);
   const whole = typeof start === 'bigint' && typeof stop === 'bigint' && typeof step === 'bigint';
   const [length, first, second] = whole
     ? wholeProgression(start, stop, step)
@@ -146,6 +185,6 @@ export function arange(...args: unknown[]): NDArray {
     first,
     second,
     dtype ?? (whole ? dtypes.int64 : dtypes.float64),
-    readShared('arange', options.shared),
+    shared,
   );
 }

@@ -119,6 +119,9 @@ export type RealPart<D extends DTypeName> = D extends 'complex64'
 /** Integers and bools become `float64`, as in a division or a mean. */
 export type Inexact<D extends DTypeName> = D extends IntegerName | 'bool' ? 'float64' : D;
 
+/** The dtype of the differences between values of dtype `D`. */
+export type Difference<D extends DTypeName> = D extends 'datetime64' ? 'timedelta64' : D;
+
 /** Integers and bools widen to 64 bits, as in a sum. */
 export type Widened<D extends DTypeName> = D extends UnsignedName
   ? 'uint64'

@@ -5,15 +5,17 @@ import { checkArgumentCount, type Integer, readInteger, readOptions } from '../c
 import { ValueError } from '../core/errors';
 import { axesByStride, readAxis } from '../core/layout';
 import { allocate, NDArray, viewOf } from '../core/ndarray';
-import { type DType, isInteger } from '../dtype/dtype';
+import { type DType, dtypeOfCode, dtypes, isInteger } from '../dtype/dtype';
 import { commonDType } from '../dtype/promotion';
+import type { Difference } from '../dtype/result-types';
 import { isTypedArray } from '../dtype/typed-arrays';
 import { toIndexArray } from '../indexing/index-array';
+import { isTime } from '../time/units';
 import { subtract } from '../ufunc/arithmetic';
 import { notEqual } from '../ufunc/comparison';
 import type { BinaryUfunc } from '../ufunc/types';
 import { join, planJoin } from './concatenate';
-import { arrayOf, besideArrays, type Common, type Like } from './inputs';
+import { arrayOf, besideArrays, type Common } from './inputs';
 import { reshaped } from './reshape';
 import { sliceAxis, stretch } from './views';
 
@@ -28,13 +30,22 @@ export interface DiffOptions<Before, After> {
   append?: After;
 }
 
+type Differences<T> = NDArray<Difference<NameOfData<T>>>;
+
+/** @internal */
+export function differenceDType(dtype: DType): DType {
+  if (dtype.kind !== 'M') return dtype;
+  return dtypeOfCode(dtypes.timedelta64.code + Number(!dtype.isnative), dtype.parameter);
+}
+
 function neighbours(a: NDArray, axis: number): [later: NDArray, earlier: NDArray] {
   const length = a.dims[axis];
   return [sliceAxis(a, axis, Math.min(1, length), length), sliceAxis(a, axis, 0, length - 1)];
 }
 
 /**
- * The n-th differences along an axis. Unsigned integers wrap around, and bools give whether they differ.
+ * The n-th differences along an axis. Unsigned integers wrap around, bools give whether they differ,
+ * and datetimes give timedeltas.
  * @example
  * np.diff([1, 4, 9, 16], { n: 2 }).toArray(); // [2, 2]
  * np.diff([1, 4, 9], { prepend: 0 }).toArray(); // [1, 3, 5]
@@ -42,7 +53,7 @@ function neighbours(a: NDArray, axis: number): [later: NDArray, earlier: NDArray
 export function diff<T extends ArrayInput>(
   a: T,
   options?: Integer | DiffOptions<never, never>,
-): Like<T>;
+): Differences<T>;
 export function diff<
   T extends ArrayInput,
   Before extends ArrayInput = never,
@@ -50,7 +61,7 @@ export function diff<
 >(
   a: T,
   options: DiffOptions<Before, After>,
-): NDArray<Common<NDArray<NameOfData<T>> | Before | After>>;
+): NDArray<Difference<Common<NDArray<NameOfData<T>> | Before | After>>>;
 export function diff(data: ArrayInput, options?: unknown): NDArray {
   checkArgumentCount('diff', arguments.length, 2);
   const {
@@ -75,8 +86,8 @@ export function diff(data: ArrayInput, options?: unknown): NDArray {
   const joined = planJoin('diff', pieces, along);
   const dtype = commonDType(pieces.map((piece) => piece.dtype));
   const shape = joined.shape.with(along, Math.max(joined.shape[along] - order, 0));
-  const result = allocate('diff', shape, dtype, joined.layout, false);
-  if (result.size > 0) fillDifferences(result, pieces, along, order);
+  const result = allocate('diff', shape, differenceDType(dtype), joined.layout, false);
+  if (result.size > 0) fillDifferences(result, pieces, dtype, along, order);
   return result;
 }
 
@@ -113,10 +124,11 @@ const BAND_BYTES = 1 << 20;
 function fillDifferences(
   result: NDArray,
   pieces: readonly NDArray[],
+  common: DType,
   along: number,
   order: number,
 ): void {
-  const difference: BinaryUfunc<'common' | 'bool'> =
+  const difference: BinaryUfunc<'difference' | 'bool'> =
     result.dtype.kind === 'b' ? notEqual : subtract;
   const axis = axesByStride(result.steps).find((k) => result.dims[k] > 1) ?? along;
   const [length, overlap] = [result.dims[axis], axis === along ? order : 0];
@@ -127,7 +139,7 @@ function fillDifferences(
   const scratch: NDArray[] = [];
   for (let start = 0; start < length; start += rows) {
     const stop = Math.min(start + rows, length);
-    let band = bandOf(pieces, along, axis, start, stop + overlap, result.dtype);
+    let band = bandOf(pieces, along, axis, start, stop + overlap, common);
     for (let done = 1; done < order; done++) {
       const [later, earlier] = neighbours(band, along);
       const room = scratch[done % 2];
@@ -148,7 +160,7 @@ function fillDifferences(
 export function ediff1d<T extends ArrayInput>(
   ary: T,
   options?: ArrayInput | null | { toEnd?: ArrayInput | null; toBegin?: ArrayInput | null },
-): Like<T>;
+): Differences<T>;
 export function ediff1d(ary: ArrayInput, options?: unknown): NDArray {
   checkArgumentCount('ediff1d', arguments.length, 2);
   const { toEnd = null, toBegin = null } = readOptions('ediff1d', options, ['toEnd', 'toBegin']);
@@ -157,10 +169,13 @@ export function ediff1d(ary: ArrayInput, options?: unknown): NDArray {
   if (toBegin === null && toEnd === null) return differences;
   const margin = (value: unknown): NDArray[] => {
     if (value === null) return [];
-    const plainIntegers = isInteger(a.dtype) && !(value instanceof NDArray) && !isTypedArray(value);
+    const plainIntegers =
+      (isInteger(a.dtype) || isTime(a.dtype)) &&
+      !(value instanceof NDArray) &&
+      !isTypedArray(value);
     return [plainIntegers ? toIndexArray('ediff1d', value) : toNDArray('ediff1d', value)];
   };
   return join('ediff1d', [...margin(toBegin), differences, ...margin(toEnd)], null, {
-    dtype: a.dtype,
+    dtype: differenceDType(a.dtype),
   });
 }

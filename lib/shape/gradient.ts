@@ -5,22 +5,21 @@ import { type Integer, popOptions, readInteger } from '../core/arguments';
 import { describeShape } from '../core/describe';
 import { ValueError } from '../core/errors';
 import { readAxes } from '../core/layout';
-import { allocate, type NDArray } from '../core/ndarray';
+import { allocate, type NDArray, viewOf } from '../core/ndarray';
 import { withTemporaries } from '../core/temporaries';
 import { dtypes } from '../dtype/dtype';
-import type { Inexact } from '../dtype/result-types';
+import type { Difference, Inexact } from '../dtype/result-types';
 import { add, divide, multiply, subtract } from '../ufunc/arithmetic';
 import { equal } from '../ufunc/comparison';
-import { diff } from './differences';
+import { diff, differenceDType } from './differences';
 import { alongAxis, moveAxis, pickAxis, sliceAxis } from './views';
 
 /** One step for all positions, or the steps between neighbours. A number is weak, and so keeps float32. */
 type Spacing = number | NDArray;
 
+/** Times stay as they are. */
 function inexact(a: NDArray): NDArray {
-  return a.dtype.kind === 'f' || a.dtype.kind === 'c'
-    ? a
-    : copyAs('gradient', a, dtypes.float64, 'K');
+  return 'fcmM'.includes(a.dtype.kind) ? a : copyAs('gradient', a, dtypes.float64, 'K');
 }
 
 function readSpacing(value: unknown, length: number): Spacing {
@@ -121,7 +120,7 @@ export interface GradientOptions<Axis> {
   edgeOrder?: 1 | 2;
 }
 
-type Slopes<T> = NDArray<Inexact<NameOfData<T>>>;
+type Slopes<T> = NDArray<Inexact<Difference<NameOfData<T>>>>;
 
 /**
  * The derivative by central differences: one array for one axis, and a list for several. Spacings
@@ -142,7 +141,9 @@ export function gradient<T extends ArrayInput>(
 export function gradient(data: unknown, ...spacings: unknown[]): NDArray | NDArray[] {
   const { axis = null, edgeOrder = 1 } = popOptions('gradient', spacings, ['axis', 'edgeOrder']);
   const given = toNDArray('gradient', data);
-  const f = given.dtype.kind === 'b' ? given : inexact(given);
+  const values = given.dtype.kind === 'b' ? given : inexact(given);
+  // Datetimes cannot be weighted, but their distances from 1970 can.
+  const f = viewOf(values, 0, values.dims, values.steps, differenceDType(values.dtype));
   const axes = axis === null ? f.dims.map((_, k) => k) : readAxes('gradient', axis, f.ndim);
   const shared =
     spacings.length === 0 ||

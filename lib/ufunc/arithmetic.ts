@@ -8,11 +8,11 @@ import { binary, unary } from './ufunc';
 export const add = binary<'common', 'widened'>('add');
 
 /**
- * Subtracts.
+ * Subtracts. Two datetimes give a timedelta.
  * @example
  * np.subtract([5, 7], 2).toArray(); // [3, 5]
  */
-export const subtract = binary<'common'>('subtract');
+export const subtract = binary<'difference'>('subtract');
 
 /**
  * Multiplies.
@@ -22,7 +22,7 @@ export const subtract = binary<'common'>('subtract');
 export const multiply = binary<'common', 'widened'>('multiply');
 
 /**
- * Divides. Integers give `float64`.
+ * Divides. Integers give `float64`, and so do two timedeltas.
  * @example
  * np.divide(np.arange(3), 2).toArray(); // [0, 0.5, 1]
  */

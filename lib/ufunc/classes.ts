@@ -1,7 +1,7 @@
 import { unary } from './ufunc';
 
 /**
- * Whether a value, or either part of a complex one, is NaN.
+ * Whether a value, or either part of a complex one, is NaN; or a time is NaT.
  * @example
  * np.isnan([1, NaN, Infinity]).toArray(); // [false, true, false]
  */
@@ -15,7 +15,7 @@ export const isnan = unary<'bool'>('isnan');
 export const isinf = unary<'bool'>('isinf');
 
 /**
- * Whether a value is neither infinite nor NaN.
+ * Whether a value is neither infinite, NaN nor NaT.
  * @example
  * np.isfinite([1, NaN, Infinity]).toArray(); // [true, false, false]
  */
@@ -31,6 +31,6 @@ export const signbit = unary<'bool'>('signbit');
 /**
  * Whether a time is NaT. Every numeric dtype is refused with a `TypeError`.
  * @example
- * np.isnat.nin; // 1
+ * np.isnat(np.array(['2024-02-29', null], 'datetime64[D]')).toArray(); // [false, true]
  */
 export const isnat = unary<'bool'>('isnat');

@@ -5,7 +5,7 @@ import { binary, binaryPair } from './ufunc';
  * @example
  * np.floorDivide([7, -7], 2).toArray(); // [3, -4]
  */
-export const floorDivide = binary<'number'>('floorDivide');
+export const floorDivide = binary<'floorQuotient'>('floorDivide');
 
 /**
  * What `floorDivide` leaves, which has the sign of the divisor.
@@ -26,7 +26,7 @@ export const fmod = binary<'number'>('fmod');
  * @example
  * np.divmod([7, -7], 3).map((part) => part.toArray()); // [[2, -3], [1, 2]]
  */
-export const divmod = binaryPair<'number', 'number'>('divmod');
+export const divmod = binaryPair<'floorQuotient', 'number'>('divmod');
 
 /**
  * The greatest common divisor of integers.

@@ -19,7 +19,8 @@ function countItems(
   if (where === undefined) {
     const lengths =
       axis === null ? a.dims : readAxes(fn, axis, a.dims.length).map((one) => a.dims[one]);
-    return toNDArray(fn, sizeOf(lengths));
+    // A timedelta over a float would be rounded to 53 bits.
+    return toNDArray(fn, sizeOf(lengths), a.dtype.kind === 'm' ? dtypes.int64 : undefined);
   }
   const missing = a.dims.length - where.ndim;
   const steps = a.dims.map((length, i) =>
@@ -33,7 +34,7 @@ function countItems(
 
 function sumDType({ kind, name }: DType): DType | undefined {
   if (name === 'float16') return dtypes.float32;
-  return kind === 'f' || kind === 'c' ? undefined : dtypes.float64;
+  return 'fcmM'.includes(kind) ? undefined : dtypes.float64;
 }
 
 /** @internal */
@@ -59,7 +60,8 @@ export function computeMean(fn: string, a: NDArray | Produced, options: ReduceOp
 }
 
 /**
- * The arithmetic mean. Integers give `float64`, and `float16` is summed in `float32`.
+ * The arithmetic mean. Integers give `float64`, and `float16` is summed in `float32`. The mean of
+ * timedeltas is a timedelta, rounded toward zero.
  * @example
  * np.mean([[1, 2], [3, 5]], 0).toArray(); // [2, 3.5]
  * np.mean([1, 2, 9], { where: [true, true, false] }); // 1.5

@@ -63,13 +63,13 @@ declare module '../core/ndarray' {
     /** `a + b`: see `np.add`. */
     readonly add: BinaryMethod<'common'>;
     /** `a - b`: see `np.subtract`. */
-    readonly sub: BinaryMethod<'common'>;
+    readonly sub: BinaryMethod<'difference'>;
     /** `a * b`: see `np.multiply`. */
     readonly mul: BinaryMethod<'common'>;
     /** `a / b`: see `np.divide`. */
     readonly div: BinaryMethod<'quotient'>;
     /** `a // b`: see `np.floorDivide`. */
-    readonly floorDiv: BinaryMethod<'number'>;
+    readonly floorDiv: BinaryMethod<'floorQuotient'>;
     /** `a % b`, with the sign of `b`: see `np.remainder`. */
     readonly mod: BinaryMethod<'number'>;
     /** `a ** b`: see `np.power`. */

@@ -3,18 +3,35 @@ import type { ArrayInput, NameOfOperand } from '../convert/value-types';
 import type { Casting, Order } from '../core/arguments';
 import type { NDArray } from '../core/ndarray';
 import type { DTypeLike } from '../dtype/dtype';
-import type { ComplexName, DTypeName, FloatName, Named } from '../dtype/names';
+import type { ComplexName, DTypeName, FloatName, Named, TimeName } from '../dtype/names';
 import type { Chosen, WithDType } from '../dtype/option';
 import type { Index } from '../indexing/methods';
 import type { Inexact, Promote, RealPart, Weak, Widened } from '../dtype/result-types';
+
+/** `Special` where both operands have the dtype `Time`, and `Usual` for every other pair. */
+type UnlessBoth<Time extends TimeName, A, B, Special, Usual> = Time extends A & B
+  ? [A | B] extends [Time]
+    ? Special
+    : Special | Usual
+  : Usual;
 
 interface Rules<A extends DTypeName | Weak, B extends DTypeName | Weak> {
   /** The common dtype. */
   common: Promote<A, B>;
   /** The smallest float or complex dtype that holds the operands. */
   inexact: Promote<A, B, FloatName | ComplexName>;
-  /** The common dtype, with integers as `float64`. */
-  quotient: Inexact<Promote<A, B>>;
+  /** The common dtype, but `timedelta64` for two datetimes. */
+  difference: UnlessBoth<'datetime64', A, B, 'timedelta64', Promote<A, B>>;
+  /** The common dtype, with integers and the ratio of two timedeltas as `float64`. */
+  quotient: UnlessBoth<'timedelta64', A, B, 'float64', Inexact<Promote<A, B>>>;
+  /** As `number`, but `int64` for two timedeltas. */
+  floorQuotient: UnlessBoth<
+    'timedelta64',
+    A,
+    B,
+    'int64',
+    Promote<A, B, Exclude<DTypeName, 'bool'>>
+  >;
   /** The common dtype's real part. */
   magnitude: RealPart<Promote<A, B>>;
   /** The common dtype, with bool as `int8`. */

@@ -65,6 +65,8 @@ const struct {
     {"assign", enter<assign>},
     {"assignTogether", enter<assign_together>},
     {"continueProgression", enter<continue_progression>},
+    {"findTimeUnits", enter<find_time_units>},
+    {"formatDatetimes", enter<format_datetimes>},
     {"resultType", enter<result_type>},
     {"canCast", enter<can_cast>},
 };

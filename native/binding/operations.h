@@ -65,6 +65,12 @@ nd_status assign_together(Request &request);
 // array, 1-D and contiguous, whose first two items are set
 nd_status continue_progression(Request &request);
 
+// These reply as `call` does.
+// text array -> the nd_unit that each datetime is written in
+nd_status find_time_units(Request &request);
+// unit, nd_zone_style, length, datetimes, their offsets from UTC -> text
+nd_status format_datetimes(Request &request);
+
 // count, (dtype, weakness)... -> dtype code, parameter
 nd_status result_type(Request &request);
 // from, to, casting -> whether allowed

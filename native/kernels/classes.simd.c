@@ -53,8 +53,9 @@ TABLE(isfinite, always)
 
 static const nd_ufunc_loop SIGNBIT[] = {ND_FOR_FLOATS(ND_ROW_UNARY_PREDICATE, signbit)};
 
-static nd_status refuse_numbers(const nd_ufunc_spec *spec, nd_array *inputs, nd_type *types,
-                                nd_error *error) {
+static nd_status require_time(const nd_ufunc_spec *spec, nd_array *inputs, nd_type *types,
+                              nd_error *error) {
+  if (nd_descr_of(types[0])->kind == ND_KIND_TIME) return ND_OK;
   return nd_fail(error, ND_TYPE_ERROR, "defined only for datetime64 and timedelta64; got dtype %s",
                  nd_descr_of(types[0])->name);
 }
@@ -64,8 +65,8 @@ static const nd_ufunc_spec UFUNCS[] = {
     {ND_UFUNC("isinf", 1, 1, isinf_loops), .flags = ND_UFUNC_QUIET},
     {ND_UFUNC("isfinite", 1, 1, isfinite_loops), .flags = ND_UFUNC_QUIET},
     {ND_UFUNC("signbit", 1, 1, SIGNBIT), .flags = ND_UFUNC_QUIET},
-    // No loops; the table is only an address to count from.
-    {.name = "isnat", .nin = 1, .nout = 1, .loops = SIGNBIT, .promote = refuse_numbers},
+    // Its loops are all in time/registry.c; this table is only an address to count from.
+    {.name = "isnat", .nin = 1, .nout = 1, .loops = SIGNBIT, .promote = require_time},
 };
 
 ND_FAMILY(classes, UFUNCS);
