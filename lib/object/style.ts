@@ -1,6 +1,6 @@
 // Objects as text. Primitives are spelled as NumPy spells Python's.
 import { inspect, types } from 'node:util';
-import { FLOAT_FORMATS } from '../print/digits';
+import { FLOAT_FORMATS } from '../dtype/binary';
 import type { ElementStyle } from '../print/elements';
 import { floatText } from '../print/floats';
 import { NDArray } from '../core/ndarray';
