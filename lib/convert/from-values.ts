@@ -15,6 +15,7 @@ import {
   type TypedArray,
   typedArrayOver,
 } from '../dtype/typed-arrays';
+import { isLongDouble } from '../long-double/elements';
 import { assign, copyAs } from './assign';
 import {
   describePosition,
@@ -188,8 +189,15 @@ export function toOperand(fn: string, value: unknown): Operand {
   return toNDArray(fn, value);
 }
 
+/** The frame has 64 bits for a bare integer, and takes a larger one as a double. */
+function isWide(value: unknown): boolean {
+  return typeof value === 'bigint' && (value >= 2n ** 64n || value < -(2n ** 63n));
+}
+
 /** `toOperand` for one of several. JavaScript has no literal for bytes, so beside them a string is bytes. */
 export function toOperandAmong(fn: string, value: unknown, all: readonly unknown[]): Operand {
+  if (isWide(value) && all.some((other) => other instanceof NDArray && isLongDouble(other.dtype)))
+    return fromValues(fn, value, dtypes.float128);
   const operand = toOperand(fn, value);
   const isString = operand instanceof NDArray && operand !== value && operand.dtype.kind === 'U';
   return isString && all.some((other) => other instanceof NDArray && other.dtype.kind === 'S')
@@ -199,6 +207,7 @@ export function toOperandAmong(fn: string, value: unknown, all: readonly unknown
 
 /** `toOperand` for a value that will be stored as `dtype`, which may say how to read it. */
 export function toStored(fn: string, value: unknown, dtype: DType | undefined): Operand {
+  if (isWide(value) && dtype && isLongDouble(dtype)) return fromValues(fn, value, dtype);
   const isWeak = typeof value === 'number' || typeof value === 'bigint';
   if (dtype === undefined || isBasic(dtype) || (isWeak && dtype.kind !== 'O'))
     return toOperand(fn, value);

@@ -15,6 +15,7 @@ import {
   readOptionalDType,
 } from '../dtype/dtype';
 import type { Chosen, WithDType } from '../dtype/option';
+import { isLongBound, longProgression } from '../long-double/range';
 import { isTimeRange, readTimeRange } from '../time/range';
 import { isTime } from '../time/units';
 import { copyShared, readShared, type SharedOption } from './shared';
@@ -85,8 +86,8 @@ function floatProgression(
 
 function progression(
   length: number,
-  first: number | bigint,
-  second: number | bigint,
+  first: Bound,
+  second: Bound,
   dtype: DType,
   shared: boolean,
 ): NDArray {
@@ -175,6 +176,8 @@ export function arange(...args: unknown[]): NDArray {
   const start = stopOnly ? 0n : readBound('start', bounds[0]);
   const stop = readBound('stop', bounds[1]);
   const step = readBound('step', bounds[2]);
+  if (bounds.some(isLongBound))
+    return progression(...longProgression(bounds), dtype ?? dtypes.float128, shared);
   checkStep(step);
   const whole = typeof start === 'bigint' && typeof stop === 'bigint' && typeof step === 'bigint';
   const [length, first, second] = whole

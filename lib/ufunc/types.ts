@@ -38,8 +38,8 @@ interface Rules<A extends DTypeName | Weak, B extends DTypeName | Weak> {
   number: Promote<A, B, Exclude<DTypeName, 'bool'>>;
   /** The smallest float or complex dtype, from `float32` up, that holds the operands. */
   single: Promote<A, B, Exclude<FloatName, 'float16'> | ComplexName>;
-  /** `float64` or `complex128`. */
-  double: Promote<A, B, 'float64' | 'complex128'>;
+  /** `float64` or `complex128`, or long double if an operand is. */
+  double: Promote<A, B, 'float64' | 'complex128' | 'float128' | 'complex256'>;
   /** The smallest float dtype that holds the first operand. */
   firstInexact: A extends Weak ? FloatName : Promote<A, A, FloatName>;
   /** The common dtype, with small integers in 64 bits. */

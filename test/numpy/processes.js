@@ -11,7 +11,9 @@ const X86_LEVELS = ['baseline', 'avx2', 'avx512'];
 const SUITES = fs
   .readdirSync(path.join(__dirname, 'suites'))
   .filter((name) => name.endsWith('.py'))
-  .map((name) => path.basename(name, '.py'));
+  .map((name) => path.basename(name, '.py'))
+  // Their bytes are in the x87 format.
+  .filter((name) => !name.endsWith('long_double') || process.arch === 'x64');
 
 /** The names that contain one of `filters`; with no filter, all. */
 function selectNames(names, filters) {

@@ -52,8 +52,15 @@ static inline nd_float_fields nd_load_float(nd_float_format format, const void *
   nd_u128 bits = 0;
   memcpy(&bits, value, (size_t)format.size);
   const int upper = (int)(bits >> nd_exponent_position(format) & 0xffff);
-  return (nd_float_fields){bits & (nd_bit(format.precision - 1) - 1),
-                           upper & nd_special_exponent(format), upper >> format.exponent_bits & 1};
+  nd_float_fields fields = {bits & (nd_bit(format.precision - 1) - 1),
+                            upper & nd_special_exponent(format), upper >> format.exponent_bits & 1};
+  // An invalid x87 encoding reads as in nd_get_fld.
+  if (format.precision == 64 && (fields.biased_exponent != 0) != (bits >> 63 & 1)) {
+    if (fields.biased_exponent != 0)
+      return (nd_float_fields){1, nd_special_exponent(format), false};
+    fields.biased_exponent = 1;
+  }
+  return fields;
 }
 
 // Padding bytes become zero.
