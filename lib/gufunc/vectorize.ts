@@ -5,8 +5,9 @@ import { checkArgumentCount, readFunction, readOptions, readString } from '../co
 import { describe, describeShape } from '../core/describe';
 import { ValueError } from '../core/errors';
 import { checkDimensions, sameShape, sizeOf } from '../core/layout';
-import { Access, allocate, type NDArray } from '../core/ndarray';
+import { Access, allocate, type NDArray, viewOf } from '../core/ndarray';
 import { type DType, type DTypeLike, dtypes, nativeOf, readDType } from '../dtype/dtype';
+import { Code } from '../dtype/table';
 import { DEFAULTS } from './arguments';
 import { Collector } from './collector';
 import { coreViewer, forEachCore, planCall } from './plan';
@@ -60,6 +61,12 @@ function readOutputTypes(value: unknown): DType[] | undefined {
   });
 }
 
+/** A plan needs only the layout, and the core makes none for a dtype with a unit or length. */
+function plannable(a: NDArray): NDArray {
+  const { code } = a.dtype;
+  return code < Code.Time || code === Code.Object ? a : viewOf(a, 0, a.dims, a.steps, dtypes.bool);
+}
+
 function apply(
   fn: (...args: unknown[]) => unknown,
   signature: Signature,
@@ -72,12 +79,14 @@ function apply(
       `vectorize: the signature ${signature.text} takes ${nin} arguments, not ${args.length}`,
     );
   const inputs = args.map((arg) => toNDArray('vectorize', arg));
+  const layouts = inputs.map(plannable);
   const loop = [
-    ...inputs.map(({ dtype }) => nativeOf(dtype)),
+    ...layouts.map(({ dtype }) => nativeOf(dtype)),
     ...new Array<DType>(nout).fill(dtypes.bool),
   ];
-  const { outerShape, views, sizes } = planCall('vectorize', signature, [loop], inputs, DEFAULTS);
-  const readers = views.map((view, i) => {
+  const { outerShape, views, sizes } = planCall('vectorize', signature, [loop], layouts, DEFAULTS);
+  const readers = views.map(({ dims, steps }, i) => {
+    const view = viewOf(inputs[i], 0, dims, steps, inputs[i].dtype);
     view.access = Access.Locked;
     return cores[i].length > 0
       ? coreViewer(view, cores[i].length)

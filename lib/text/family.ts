@@ -1,6 +1,7 @@
 import type { NDArray } from '../core/ndarray';
 import type { DType } from '../dtype/dtype';
 import { registerFamily } from '../dtype/family';
+import type { ElementStyle } from '../print/elements';
 import { fromValues } from './from-values';
 import { readItem } from './items';
 import { lengthFor, withLength } from './lengths';
@@ -16,5 +17,5 @@ registerFamily(['bytes', 'str', 'void'], {
   read: readItem,
   fromValues,
   complete,
-  style: () => textStyle,
+  style: () => textStyle as ElementStyle<unknown>,
 });

@@ -76,6 +76,24 @@ describe('results of a function are never cut short', () => {
   });
 });
 
+test('vectorize and applyAlongAxis read text in any layout', () => {
+  const words = np.array(
+    [
+      ['a', 'bc'],
+      ['😀', ''],
+    ],
+    '>U2',
+  ).T;
+  const joined = np.vectorize((word, suffix) => word + suffix)(words, np.array(['1', '22'], 'S'));
+  expect(joined.toArray()).toEqual([
+    ['a1', '😀22'],
+    ['bc1', '22'],
+  ]);
+  const join = (lane) => lane.toArray().join('-');
+  expect(np.vectorize(join, { signature: '(n)->()' })(words).toArray()).toEqual(['a-😀', 'bc-']);
+  expect(np.applyAlongAxis(join, 0, words).toArray()).toEqual(['a-bc', '😀-']);
+});
+
 describe('numbers', () => {
   const significand = (text) => text.replace(/e.*|[-.]/g, '').replace(/^0+|0+$/g, '');
 
