@@ -5,7 +5,7 @@ import itertools
 
 import numpy as np
 
-from cases import case
+from cases import Encoded, case
 from draw import CASTINGS, DTYPES
 from texts import text_dtype, texts, words
 
@@ -25,6 +25,14 @@ def rules():
             continue
         yield from (case("canCast", [a, b, casting], scalar=True) for casting in CASTINGS[:4])
         yield case("promoteTypes", [a, b])
+
+
+def lengths():
+    units = "Y M W D h m s ms us ns ps fs as".split()
+    sources = [np.array([7, -7], f"{kind}8[{unit}]") for kind in "Mm" for unit in units]
+    for a in [*sources, np.array(["NaT"], "M8"), *(np.ones(1, dtype) for dtype in DTYPES)]:
+        yield from (case(".astype", [a, kind]) for kind in "SUV")
+    yield case("array", [[Encoded({"date": 86400001})], "U"], numpy=lambda: np.array([np.datetime64(86400001, "ms")], "U"))
 
 
 def as_javascript(value, kind):
@@ -149,6 +157,7 @@ def output(draw):
 
 def cases(draw):
     yield from (rule for rule in rules() if draw.chance(draw.scale**4))
+    yield from lengths()
     for _ in draw.repeat(200):
         for group in (values, casts, ufuncs, shapes, output):
             yield from group(draw)
