@@ -22,6 +22,11 @@ export interface Page {
 
 const GAP = -1;
 
+/** NumPy measures text in code points, so each of these takes one column, not two. */
+function surrogatePairsIn(text: string): number {
+  return text.match(/[\ud800-\udbff][\udc00-\udfff]/g)?.length ?? 0;
+}
+
 function tooLong(fn: string, dims: readonly number[], limit: string): MemoryError {
   return new MemoryError(
     `${fn}: printing an array of shape ${describeShape(dims)} would take more than ${limit}; print a slice, or lower 'threshold' or 'edgeitems'`,
@@ -92,11 +97,13 @@ export function layOut(
       const word = i === GAP ? '...' : wordAt(shift + i * steps[axis]);
       if (position > 0) write(separator);
       const column = lineStart + line.length;
-      if (column > margin && column + word.length > limit) {
+      const surplus = surrogatePairsIn(word);
+      if (column > margin && column + word.length - surplus > limit) {
         line = line.trimEnd();
         breakLine(1, margin);
       }
       write(word);
+      lineStart -= surplus;
     });
   }
 

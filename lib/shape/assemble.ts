@@ -1,5 +1,5 @@
 // Builds one array from pieces whose places are known, copying each once.
-import { assign } from '../convert/assign';
+import { assign, completeDType } from '../convert/assign';
 import { checkCast } from '../convert/check-cast';
 import { type Options, readCasting } from '../core/arguments';
 import { describeShape } from '../core/describe';
@@ -58,6 +58,12 @@ function mayShare(a: NDArray, b: NDArray): boolean {
   return a.storage === b.storage || bothShared || (first.buffer === second.buffer && !first.isSlab);
 }
 
+/** A dtype that lacks its unit or length gets one that suits every piece. */
+function completedFor(fn: string, pieces: readonly NDArray[], dtype: DType): DType {
+  const [first, ...rest] = new Set(pieces.map((piece) => completeDType(fn, piece, dtype)));
+  return rest.length === 0 ? (first ?? dtype) : commonDType([first, ...rest], Weakness.Strong, fn);
+}
+
 /** Everything is checked before anything is written. */
 export function assemble(
   fn: string,
@@ -77,7 +83,7 @@ export function assemble(
   for (const piece of pieces) found.add(piece.dtype);
   const dtype =
     out?.dtype ??
-    requested ??
+    (requested && completedFor(fn, pieces, requested)) ??
     (found.size === 1 && pieces[0].dtype.isnative
       ? pieces[0].dtype
       : commonDType(found, Weakness.Strong, fn));

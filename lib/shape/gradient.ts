@@ -19,6 +19,8 @@ type Spacing = number | NDArray;
 
 /** Times stay as they are. */
 function inexact(a: NDArray): NDArray {
+  if ('SUV'.includes(a.dtype.kind))
+    throw new TypeError(`gradient: not defined for dtype ${a.dtype.toString()}`);
   return 'fcmM'.includes(a.dtype.kind) ? a : copyAs('gradient', a, dtypes.float64, 'K');
 }
 

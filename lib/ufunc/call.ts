@@ -1,5 +1,5 @@
 // Element-wise calls into the core.
-import { requireArray, toMask, toNDArray, toOperand } from '../convert/from-values';
+import { requireArray, toMask, toNDArray, toOperandAmong } from '../convert/from-values';
 import { CASTINGS, ORDERS, readCasting, readOptions, readOrder } from '../core/arguments';
 import { ValueError } from '../core/errors';
 import { NDArray } from '../core/ndarray';
@@ -63,7 +63,9 @@ export function callUfunc(
   const host = hostOf(dtype, ...[...values, ...outputs].map(dtypeOfArray));
   const hosted = host?.call(name, kernel, values, options);
   if (hosted) return hosted;
-  const inputs = values.map((value) => (alone ? toNDArray(name, value) : toOperand(name, value)));
+  const inputs = values.map((value) =>
+    alone ? toNDArray(name, value) : toOperandAmong(name, value, values),
+  );
 
   const request = new Request(name);
   request.put(kernel.id);

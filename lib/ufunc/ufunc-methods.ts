@@ -1,5 +1,5 @@
 // The methods of ufunc objects. Each is made for one kernel when it is first asked for.
-import { toNDArray, toOperand } from '../convert/from-values';
+import { toNDArray, toOperandAmong } from '../convert/from-values';
 import { checkArgumentCount, readOptions } from '../core/arguments';
 import { ValueError } from '../core/errors';
 import { checkDimensions, readAxes } from '../core/layout';
@@ -115,10 +115,10 @@ export const COMPARISON_METHODS: Readonly<Record<string, Method>> = Object.fromE
       const x =
         typeof args[0] === 'number' && typeof args[1] === 'number'
           ? toNDArray(fn, args[0])
-          : toOperand(fn, args[0]);
+          : toOperandAmong(fn, args[0], [args[1]]);
       return finishReduction(
         fn,
-        search(fn, kind, kernel, [x, toOperand(fn, args[1])], options),
+        search(fn, kind, kernel, [x, toOperandAmong(fn, args[1], [args[0]])], options),
         options,
       );
     },
