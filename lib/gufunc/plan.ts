@@ -109,8 +109,11 @@ function planWithObjects(
     { ...settings, dtype: undefined, casting: 'unsafe', outputs: standIns.slice(inputs.length) },
     sizes,
   );
-  if (sizes === undefined && loop.includes(dtypes.object, inputs.length))
-    checkCellCount(fn, sizeOf(plan.outerShape));
+  // Every call is first planned without outputs, so this comes before they are allocated.
+  for (let i = inputs.length; sizes === undefined && i < loop.length; i++) {
+    const known = signature.cores[i].map((name) => plan.sizes[name]).filter((size) => size >= 0);
+    if (loop[i].kind === 'O') checkCellCount(fn, sizeOf([...plan.outerShape, ...known]));
+  }
   const outputs = plan.outputs.map((a, k) => {
     const i = inputs.length + k;
     return given[i] ?? (loop[i].kind === 'O' ? adopt(fn, a) : a);

@@ -58,7 +58,10 @@ export function fromList(
   dtype: DType,
 ): NDArray {
   if (dtype === dtypes.object) return objectsOf(fn, values, dims);
-  const storable = values.map((value) => toStorable(fn, value, dtype));
+  const ready = dtype.kind === 'b' ? 'boolean' : dtype.kind === 'f' ? 'number' : undefined;
+  const storable = values.map((value) =>
+    typeof value === ready ? value : toStorable(fn, value, dtype),
+  );
   const flat = fromValues(fn, storable, dtype);
   if (flat.ndim !== 1) throw cannotBecome(fn, values[0], dtype);
   return reshaped(fn, flat, dims);

@@ -14,6 +14,7 @@ import type { Kernel } from '../ufunc/kernel';
 import { reduce } from '../ufunc/reduce';
 import { alongOneAxis } from '../ufunc/ufunc-methods';
 import { checkOutput, outputDType } from './call';
+import { fromList } from './casts';
 import { objectsOf, selectedBy, valuesOf } from './elements';
 import { evaluate } from './evaluate';
 import { box } from './from-values';
@@ -46,7 +47,8 @@ function deliver(fn: string, result: NDArray, dtype: DType, out: NDArray | undef
 function forCore(fn: string, kernel: Kernel, a: NDArray, loop: DType): NDArray | undefined {
   if (loop !== dtypes.object) return holdsObjects(a) ? copyAs(fn, a, loop, 'K') : a;
   const isNumeric = kernel.takesFloats && outputDType(kernel, 0) === dtypes.object;
-  return isNumeric && areNumbers(valuesOf(fn, a)) ? copyAs(fn, a, dtypes.float64, 'K') : undefined;
+  const values = isNumeric ? valuesOf(fn, a) : undefined;
+  return values && areNumbers(values) ? fromList(fn, values, a.dims, dtypes.float64) : undefined;
 }
 
 function checkReducible(fn: string, kernel: Kernel, { axes, where, initial }: Reduction): void {

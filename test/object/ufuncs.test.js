@@ -22,7 +22,7 @@ test('recorded calls on integers and fractions agree with NumPy', () => {
 
 describe('numbers', () => {
   const ufuncs = [...new Set(Object.values(np))].filter(
-    (f) => f.nin && !f.signature && f.types.some((loop) => /^float64(,float64)?->/.test(loop)),
+    (f) => f?.nin && !f.signature && f.types.some((loop) => /^float64(,float64)?->/.test(loop)),
   );
   const values = [0, -0, 1, -2.5, 0.3, 7, 1e300, Infinity, NaN];
 
