@@ -1,6 +1,7 @@
 // Copies and casts to and from objects.
 import { types } from 'node:util';
 import { assign, copyAs } from '../convert/assign';
+import { checkCast } from '../convert/check-cast';
 import { fromValues } from '../convert/from-values';
 import type { Casting } from '../core/arguments';
 import { cellsOf } from '../core/cells';
@@ -9,7 +10,6 @@ import type { Operand } from '../core/frame';
 import { NDArray } from '../core/ndarray';
 import { holdsObjects } from '../core/stand-in';
 import { type DType, dtypes, isInteger } from '../dtype/dtype';
-import { checkCast } from '../convert/check-cast';
 import { reshaped } from '../shape/reshape';
 import {
   checkWriteable,

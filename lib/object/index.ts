@@ -1,15 +1,23 @@
 // Object arrays. They add a dtype, and no public name.
 import { CELL_BYTES, cellsOf } from '../core/cells';
-import type { DTypeName } from '../dtype/names';
 import { type ObjectHost, registerFamily } from '../dtype/family';
+import type { DTypeName } from '../dtype/names';
 import type { Index } from '../indexing/methods';
-import { callOnObjects, testObjects } from './call';
-import { assignObjects, completeFromObjects } from './casts';
-import { foldAlong, reduceObjects } from './folds';
-import { box, objectsFromValues } from './from-values';
-import { applyAtObjects, gatherObjects, scatterObjects } from './indexing';
-import { gufuncOnObjects } from './products';
-import { objectStyle } from './style';
+import {
+  applyAtObjects,
+  assignObjects,
+  box,
+  callOnObjects,
+  completeFromObjects,
+  foldAlong,
+  gatherObjects,
+  gufuncOnObjects,
+  objectsFromValues,
+  objectStyle,
+  reduceObjects,
+  scatterObjects,
+  testObjects,
+} from './host';
 
 declare module '../core/ndarray' {
   // eslint-disable-next-line @typescript-eslint/no-unused-vars -- it must match the class's
@@ -38,6 +46,6 @@ const host: ObjectHost = {
 registerFamily(['object'], {
   read: (fn, a, shift) => cellsOf(fn, a.storage)[(a.offset + shift) / CELL_BYTES],
   fromValues: objectsFromValues,
-  style: () => objectStyle,
+  style: objectStyle,
   host,
 });

@@ -1,14 +1,14 @@
 // Index arrays and masks. The core finds the cells, and the values move here.
+import { copyAs } from '../convert/assign';
+import { toNDArray } from '../convert/from-values';
 import { cellsOf, checkCellCount } from '../core/cells';
 import { ValueError } from '../core/errors';
 import { bufferOf, byteOffsetOf, type NDArray } from '../core/ndarray';
 import { adopt, standIn } from '../core/stand-in';
 import { dtypes } from '../dtype/dtype';
 import type { Picks } from '../dtype/family';
-import { copyAs } from '../convert/assign';
 import { gatherInFront } from '../indexing/gather';
 import { alignValues, type Selection } from '../indexing/selection';
-import { toNDArray } from '../convert/from-values';
 import type { Kernel } from '../ufunc/kernel';
 import { checkWriteable, pick, spreadOnto } from './elements';
 import { evaluate } from './evaluate';

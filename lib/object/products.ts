@@ -2,6 +2,7 @@
 import { assign, copyAs } from '../convert/assign';
 import { toNDArray } from '../convert/from-values';
 import { checkCellCount } from '../core/cells';
+import { sizeOf } from '../core/layout';
 import type { NDArray } from '../core/ndarray';
 import { dtypes } from '../dtype/dtype';
 import type { Settings } from '../gufunc/arguments';
@@ -18,7 +19,6 @@ import { callOnObjects } from './call';
 import { objectsOf, valuesOf } from './elements';
 import { evaluate } from './evaluate';
 import { areNumbers } from './numbers';
-import { sizeOf } from '../core/layout';
 
 const PRODUCTS = ['matmul', 'vecdot', 'matvec', 'vecmat'];
 

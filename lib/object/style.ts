@@ -1,9 +1,9 @@
 // Objects as text. Primitives are spelled as NumPy spells Python's.
 import { inspect, types } from 'node:util';
+import { NDArray } from '../core/ndarray';
 import { FLOAT_FORMATS } from '../print/digits';
 import type { ElementStyle } from '../print/elements';
 import { floatText } from '../print/floats';
-import { NDArray } from '../core/ndarray';
 import { isObject } from './methods';
 
 const ONE_LINE = { breakLength: Infinity, compact: true, maxStringLength: null };
@@ -44,4 +44,6 @@ function quoted(value: unknown): string {
   return typeof value === 'string' ? inspect(value, ONE_LINE) : textOf(value);
 }
 
-export const objectStyle: ElementStyle<unknown> = { formatter: () => quoted, scalar: textOf };
+export function objectStyle(): ElementStyle<unknown> {
+  return { formatter: () => quoted, scalar: textOf };
+}
