@@ -1,12 +1,13 @@
 // Objects as text. Primitives are spelled as NumPy spells Python's.
 import { inspect, types } from 'node:util';
 import { NDArray } from '../core/ndarray';
-import { FLOAT_FORMATS } from '../print/digits';
+import { pythonString } from '../core/python-text';
+import { FLOAT_FORMATS } from '../dtype/binary';
 import type { ElementStyle } from '../print/elements';
 import { floatText } from '../print/floats';
 import { isObject } from './methods';
 
-const ONE_LINE = { breakLength: Infinity, compact: true, maxStringLength: null };
+const ONE_LINE = { breakLength: Infinity, compact: true };
 
 /** The values being printed, one of which may hold the array that holds it. */
 const unfinished = new Set<object>();
@@ -41,7 +42,7 @@ export function textOf(value: unknown): string {
 }
 
 function quoted(value: unknown): string {
-  return typeof value === 'string' ? inspect(value, ONE_LINE) : textOf(value);
+  return typeof value === 'string' ? pythonString(value) : textOf(value);
 }
 
 export function objectStyle(): ElementStyle<unknown> {

@@ -85,6 +85,24 @@ describe('casts', () => {
     },
   );
 
+  test.each([
+    ['M8[s]', [new Date(5000), null]],
+    ['m8[D]', [3, null]],
+    ['U2', ['ab', 'é']],
+    ['S2', ['ab', '']],
+    ['longdouble', [1.5, NaN]],
+    [
+      [
+        ['x', 'i4'],
+        ['y', 'U1'],
+      ],
+      [{ x: 1, y: 'a' }],
+    ],
+  ])('%j there and back', (dtype, values) => {
+    expect(np.array(values, dtype).astype('object').toArray()).toEqual(values);
+    expect(objects(values).astype(dtype).toArray()).toEqual(values);
+  });
+
   test('objects convert when asked, and integers exactly', () => {
     const a = objects([new Fraction(-7, 2), new Decimal('9007199254740993.5'), 0n]);
     expect(a.astype('int64').toArray()).toEqual([-3, 9007199254740993n, 0]);
@@ -158,6 +176,7 @@ describe('safety', () => {
       () => np.array(a, { shared: true }),
       () => np.fuse((x) => x.add(1))(a),
     ];
+    expectError(() => np.toNpy(a), 'ValueError', /cannot be saved/);
     for (const action of refused) expectError(action, 'TypeError', /object/);
     expectError(
       () => np.asStrided(a, { shape: [2], strides: [4] }),
