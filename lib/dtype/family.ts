@@ -12,14 +12,15 @@ import type { DType } from './dtype';
 import type { DTypeName } from './names';
 import { Code } from './table';
 
-export interface Family {
+/** `Printed` is what its printing style reads an element as. */
+export interface Family<Printed = unknown> {
   /** The JavaScript value of the element `shift` bytes from the array's first. The buffer is checked. */
   read(fn: string, a: NDArray, shift: number, bigint: boolean): unknown;
   /** A new C-ordered array from a value or nested lists. `dtype` may lack its unit or length. */
   fromValues(fn: string, data: unknown, dtype: DType): NDArray;
   /** The dtype that a cast of `source` gives, when `requested` may lack its unit or length. */
   complete?(fn: string, source: NDArray, requested: DType): DType;
-  style(dtype: DType): ElementStyle<unknown>;
+  style(dtype: DType): ElementStyle<Printed>;
   readonly host?: Host;
 }
 
@@ -105,8 +106,11 @@ export interface ObjectHost extends Host {
 
 const families: { [D in DTypeName]?: Family } = {};
 
-export function registerFamily(types: readonly DTypeName[], family: Family): void {
-  for (const type of types) families[type] = family;
+export function registerFamily<Printed>(
+  types: readonly DTypeName[],
+  family: Family<Printed>,
+): void {
+  for (const type of types) families[type] = family as Family;
 }
 
 export function familyOf(dtype: DType): Family {

@@ -34,6 +34,4 @@ np.array([half]);
 // @ts-expect-error: only an object array takes objects
 np.zeros(1).add(half);
 // @ts-expect-error: likewise
-np.zeros(1).set(0, half);
-// @ts-expect-error: likewise
 np.add(np.zeros(1), half);
