@@ -90,6 +90,16 @@ function progression(
   dtype: DType,
   shared: boolean,
 ): NDArray {
+  if (dtype.kind === 'O') {
+    const numbers = progression(
+      length,
+      first,
+      second,
+      typeof first === 'bigint' ? dtypes.int64 : dtypes.float64,
+      false,
+    );
+    return (shared ? copyShared : copyAs)('arange', numbers, dtype, 'C');
+  }
   if (dtype.kind === 'b' && length > 2)
     throw new TypeError('arange: a bool range has at most two values');
   const result = allocate(

@@ -6,7 +6,7 @@ import { checkArgumentCount, type Order, readOptions, readOrder } from '../core/
 import { readShape, type ShapeLike } from '../core/layout';
 import { allocate, type NDArray } from '../core/ndarray';
 import { type DType, type DTypeLike, dtypes, readOptionalDType } from '../dtype/dtype';
-import type { Chosen, DTypeOr } from '../dtype/option';
+import type { AsObjects, Chosen, DTypeOr } from '../dtype/option';
 import { readShared, type SharedOption } from './shared';
 
 export interface NewOptions extends SharedOption {
@@ -107,6 +107,11 @@ export function full<Fill extends ArrayInput, T extends DTypeLike = never>(
   fillValue: Fill,
   options?: DTypeOr<T, NewOptions>,
 ): NDArray<Chosen<T, NameOfData<Fill>>>;
+export function full(
+  shape: ShapeLike,
+  fillValue: unknown,
+  options: AsObjects<NewOptions>,
+): NDArray<'object'>;
 export function full(shape: unknown, fillValue: unknown, options?: unknown): NDArray {
   checkArgumentCount('full', arguments.length, 3);
   const { dtype } = readOptions('full', options, ['dtype', 'order', 'shared']);

@@ -1,5 +1,5 @@
 // Types for the `dtype` option, which decides a result's type parameter.
-import type { DTypeLike, NameOf } from './dtype';
+import type { DType, DTypeLike, NameOf } from './dtype';
 import type { DTypeName, Named } from './names';
 
 /** An options object with an optional dtype `T`. */
@@ -10,3 +10,8 @@ export type DTypeOr<T extends DTypeLike, Others = unknown> = T | null | WithDTyp
 
 /** The dtype `T` if one was given, and otherwise `Default`. */
 export type Chosen<T, Default extends DTypeName> = Named<[T] extends [never] ? Default : NameOf<T>>;
+
+type ObjectDType = 'object' | 'O' | DType<'object'>;
+
+/** Options that ask for the object dtype, under which the data can be anything. */
+export type AsObjects<Others> = ObjectDType | (Others & { dtype: ObjectDType });

@@ -4,6 +4,8 @@ import { checkArgumentCount } from '../core/arguments';
 import { addon } from '../core/native';
 import { NDArray } from '../core/ndarray';
 import { operations, Request } from '../core/request';
+import { holdsObjects } from '../core/stand-in';
+import { objectHost } from '../dtype/family';
 import { describeLoops, Kernel } from '../ufunc/kernel';
 import { putCall, readSettings, takeOutputs } from './arguments';
 import { callOnPair } from './pair-call';
@@ -33,6 +35,12 @@ export class GufuncKernel {
   call(values: readonly unknown[], options?: unknown, fn = this.name): NDArray[] {
     const { kernel, signature } = this.parts;
     const settings = readSettings(fn, signature, options);
+    if (
+      values.some(holdsObjects) ||
+      settings.dtype?.kind === 'O' ||
+      settings.outputs.some(holdsObjects)
+    )
+      return objectHost().callGufunc(fn, kernel, signature, values, settings);
     const inputs = values.map((value) => toOperand(fn, value));
     const request = new Request(fn);
     request.put(kernel.id);

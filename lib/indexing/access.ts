@@ -10,6 +10,7 @@ import type { Operand } from '../core/frame';
 import { sameShape } from '../core/layout';
 import { NDArray } from '../core/ndarray';
 import type { DType } from '../dtype/dtype';
+import { objectHost } from '../dtype/family';
 import { Code } from '../dtype/table';
 import { checkIndex, selectView } from './basic';
 import { gather, keepWhere, scatter } from './gather';
@@ -62,7 +63,15 @@ export function setItems(
   fn = 'set',
 ): void {
   const terms = parseIndices(fn, indices);
-  if (isBasic(terms)) return assign(fn, selectView(fn, a, terms), toAssigned(fn, value, a.dtype));
+  if (isBasic(terms)) {
+    const view = selectView(fn, a, terms);
+    const isOneObject = a.dtype.kind === 'O' && view.ndim === 0 && !terms.includes(ELLIPSIS);
+    return assign(
+      fn,
+      view,
+      isOneObject ? objectHost().box(fn, value) : toAssigned(fn, value, a.dtype),
+    );
+  }
   const values = toValues(fn, value, a.dtype);
   const mask = wholeMask(a, terms);
   if (mask && values.ndim > 1)

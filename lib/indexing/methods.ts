@@ -4,6 +4,7 @@ import type { ArrayInput, Element } from '../convert/value-types';
 import { checkArgumentCount, type Integer } from '../core/arguments';
 import { ValueError } from '../core/errors';
 import { extendNDArray, NDArray } from '../core/ndarray';
+import { objectHost } from '../dtype/family';
 import type { DTypeName } from '../dtype/names';
 import { fieldView } from '../record/fields';
 import type { RecordInput } from '../record/from-values';
@@ -88,6 +89,7 @@ extendNDArray({
 
   fill(value: unknown): void {
     checkArgumentCount('fill', arguments.length, 1);
+    if (this.dtype.kind === 'O') return assign('fill', this, objectHost().box('fill', value));
     const scalar = toAssigned('fill', value, this.dtype);
     if (value !== null && scalar instanceof NDArray && scalar.ndim > 0) {
       throw new ValueError(

@@ -34,8 +34,16 @@ export function readSquareMatrices(fn: string, value: unknown): NDArray {
   return a;
 }
 
+export function refuseObjects(fn: string, a: NDArray): void {
+  if (a.dtype.kind === 'O')
+    throw new TypeError(
+      `${fn}: not defined for dtype object; convert the array with astype('float64')`,
+    );
+}
+
 /** Single precision only if every array has it, and complex if any is. Integers count as double. */
 export function commonInexact(fn: string, ...arrays: NDArray[]): DType {
+  for (const a of arrays) refuseObjects(fn, a);
   const names = arrays.map((a) => a.dtype.name);
   if (names.includes('float16'))
     throw new TypeError(

@@ -22,6 +22,7 @@ import { type Axis, reduce } from '../ufunc/reduce';
 import { reciprocal, square } from '../ufunc/scaling';
 import type { Ufunc } from '../ufunc/types';
 import { kernelOf } from '../ufunc/ufunc';
+import { refuseObjects } from './arguments';
 import { singularValues } from './svd';
 
 const FN = 'norm';
@@ -132,6 +133,7 @@ export function norm(x: unknown, options?: unknown): unknown {
   const { ord = null, axis, keepdims } = readOptions(FN, options, ['ord', 'axis', 'keepdims']);
   const keeps = readBoolean(FN, 'keepdims', keepdims, false);
   const given = toNDArray(FN, x);
+  refuseObjects(FN, given);
   const a = 'fc'.includes(given.dtype.kind) ? given : copyAs(FN, given, dtypes.float64, 'K');
   const whole = axis === undefined || axis === null;
   const axes = whole ? [...a.dims.keys()] : readAxes(FN, axis, a.ndim);

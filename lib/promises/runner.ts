@@ -78,6 +78,8 @@ function describeSuccess(order: Order, operands: AnyArray[], returned: unknown):
       return { operand };
     }
     const a = toNDArray(order.fn, array);
+    if (a.dtype.kind === 'O')
+      throw new TypeError(`${order.fn}: objects cannot be passed to another thread`);
     const viewOf = operands.findIndex((candidate) => isViewOf(a, candidate));
     if (viewOf >= 0) {
       const { isTypedArray, origin } = order.operands[viewOf];

@@ -17,9 +17,9 @@ import { alongAxis, moveAxis, pickAxis, sliceAxis } from './views';
 /** One step for all positions, or the steps between neighbours. A number is weak, and so keeps float32. */
 type Spacing = number | NDArray;
 
-/** Times stay as they are. */
+/** Times and objects stay as they are. */
 function inexact(a: NDArray): NDArray {
-  return 'fcmM'.includes(a.dtype.kind) ? a : copyAs('gradient', a, dtypes.float64, 'K');
+  return 'fcmMO'.includes(a.dtype.kind) ? a : copyAs('gradient', a, dtypes.float64, 'K');
 }
 
 function readSpacing(value: unknown, length: number): Spacing {

@@ -5,6 +5,7 @@ import { describe } from '../core/describe';
 import { ValueError } from '../core/errors';
 import { readAxis } from '../core/layout';
 import { NDArray } from '../core/ndarray';
+import { holdsObjects } from '../core/stand-in';
 import { dtypes } from '../dtype/dtype';
 import type { DTypeName } from '../dtype/names';
 import type { Promote } from '../dtype/result-types';
@@ -42,6 +43,8 @@ export function besideArrays(fn: string, value: unknown): NDArray {
 
 /** @internal */
 export function toArrays(fn: string, values: readonly unknown[]): NDArray[] {
+  if (values.some(holdsObjects))
+    return Array.from(values, (value) => toNDArray(fn, value, dtypes.object));
   const convert = values.every((value) => typeof value === 'number') ? toNDArray : besideArrays;
   return Array.from(values, (value) => convert(fn, value));
 }

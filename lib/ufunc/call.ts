@@ -5,8 +5,9 @@ import { ValueError } from '../core/errors';
 import { NDArray } from '../core/ndarray';
 import { findOverrider, onUfunc } from '../core/override';
 import { operations, Request } from '../core/request';
+import { holdsObjects } from '../core/stand-in';
 import { type DType, readOptionalDType } from '../dtype/dtype';
-import { hostOf } from '../dtype/family';
+import { hostOf, objectHost } from '../dtype/family';
 import { Code } from '../dtype/table';
 import type { Kernel } from './kernel';
 import { callPlainly } from './plain-call';
@@ -64,6 +65,9 @@ export function callUfunc(
   const hosted = host?.call(name, kernel, values, options);
   if (hosted) return hosted;
   const inputs = values.map((value) => (alone ? toNDArray(name, value) : toOperand(name, value)));
+  // A list of object arrays shows what it is only now.
+  if (inputs.some(holdsObjects))
+    return objectHost().call(name, kernel, inputs, options) as NDArray[];
 
   const request = new Request(name);
   request.put(kernel.id);

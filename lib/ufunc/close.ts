@@ -35,7 +35,7 @@ function isText({ dtype }: NDArray): boolean {
 function inexact(fn: string, a: NDArray): NDArray {
   if (isText(a) || a.dtype.kind === 'V')
     throw new TypeError(`${fn}: not defined for dtype ${a.dtype.toString()}; use equal`);
-  return a.dtype.kind === 'f' || a.dtype.kind === 'c' ? a : copyAs(fn, a, dtypes.float64, 'K');
+  return 'fcO'.includes(a.dtype.kind) ? a : copyAs(fn, a, dtypes.float64, 'K');
 }
 
 function closeness(fn: string, a: unknown, b: unknown, options: unknown): NDArray<'bool'> {

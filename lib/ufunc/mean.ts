@@ -34,7 +34,7 @@ function countItems(
 
 function sumDType({ kind, name }: DType): DType | undefined {
   if (name === 'float16') return dtypes.float32;
-  return 'fcmM'.includes(kind) ? undefined : dtypes.float64;
+  return 'fcmMO'.includes(kind) ? undefined : dtypes.float64;
 }
 
 /** @internal */

@@ -6,7 +6,7 @@ import type { DTypeLike } from '../dtype/dtype';
 import type { DTypeName } from '../dtype/names';
 import type { Chosen, WithDType } from '../dtype/option';
 import type { Along, InitialOptions, ReducingInto, WhereOption, Whole } from './reduce';
-import type { Result, Rule } from './types';
+import type { Result, Rule, WithObjects } from './types';
 
 type Folded<R extends Rule, A, T> = NDArray<Chosen<T, Result<R, NameOfData<A>>>>;
 type OneAxis<T extends DTypeLike> = Integer | WithDType<T, { axis?: Integer; out?: null }>;
@@ -56,6 +56,8 @@ export type Reducible<R extends Rule> = R extends 'firstInexact' ? unknown : Red
 
 /** With none of `axis`, `keepdims` and `out` the result is a JavaScript value, otherwise an array. */
 interface Search<Value, D extends DTypeName> {
+  (...args: [...WithObjects, options?: Whole<WhereOption>]): Value;
+  (...args: [...WithObjects, options: Along<WhereOption>]): NDArray<D>;
   (x1: ArrayInput, x2: ArrayInput, options?: Whole<WhereOption>): Value;
   (x1: ArrayInput, x2: ArrayInput, options: Along<WhereOption>): NDArray<D>;
   <Out extends NDArray>(

@@ -43,6 +43,12 @@ interface BinaryMethod<R extends Rule> {
     other: B,
     options?: Allocating<T>,
   ): NDArray<Chosen<T, Result<R, D, NameOfOperand<B>>>>;
+  (
+    this: NDArray<'object'>,
+    other: unknown,
+    options?: Allocating<never>,
+  ): NDArray<Result<R, 'object'>>;
+  <Out extends NDArray>(this: NDArray<'object'>, other: unknown, options: Into<Out>): Out;
   <Out extends NDArray>(other: ArrayInput, options: Into<Out>): Out;
 }
 

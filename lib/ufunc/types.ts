@@ -105,12 +105,19 @@ export interface UnaryUfunc<R extends Rule> extends Ufunc {
   at(a: NDArray, indices: Indices): void;
 }
 
+/** Two operands, of which one is an object array. */
+export type WithObjects =
+  [x1: NDArray<'object'>, x2: unknown] | [x1: unknown, x2: NDArray<'object'>];
+
 interface BinaryCall<R extends Rule> {
   <A extends ArrayInput, B extends ArrayInput, T extends DTypeLike = never>(
     x1: A,
     x2: B,
     options?: Allocating<T>,
   ): NDArray<Chosen<T, Result<R, NameOfOperand<A>, NameOfOperand<B>>>>;
+  /** Beside an object array, an operand can be any value. */
+  (...args: [...WithObjects, options?: Allocating<never>]): NDArray<Result<R, 'object'>>;
+  <Out extends NDArray>(...args: [...WithObjects, options: Into<Out>]): Out;
   <Out extends NDArray>(x1: ArrayInput, x2: ArrayInput, options: Into<Out>): Out;
 }
 
@@ -129,6 +136,7 @@ export interface BinaryUfunc<R extends Rule> extends Ufunc, BinaryCall<R> {
    * counts.toArray(); // [2, 0, 1]
    */
   at(a: NDArray, indices: Indices, b: ArrayInput): void;
+  at(a: NDArray<'object'>, indices: Indices, b: unknown): void;
 }
 
 type Pair<

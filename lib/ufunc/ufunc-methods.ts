@@ -1,12 +1,14 @@
 // The methods of ufunc objects. Each is made for one kernel when it is first asked for.
-import { toNDArray, toOperand } from '../convert/from-values';
+import { toNDArray, toStored } from '../convert/from-values';
 import { checkArgumentCount, readOptions } from '../core/arguments';
 import { ValueError } from '../core/errors';
 import { checkDimensions, readAxes } from '../core/layout';
 import { type NDArray, viewOf } from '../core/ndarray';
 import { findOverrider, onFunction, type Overrider } from '../core/override';
 import { operations, Request } from '../core/request';
+import { objectsAmong } from '../core/stand-in';
 import { readOptionalDType } from '../dtype/dtype';
+import { foldsObjects, objectHost } from '../dtype/family';
 import { toIndexArray } from '../indexing/index-array';
 import { applyAt } from './at';
 import { callUfunc, readOutputs } from './call';
@@ -36,6 +38,8 @@ export function alongOneAxis(
   if (axes.length !== 1) throw new ValueError(`${fn}: works along one axis, not ${axes.length}`);
   const dtype = readOptionalDType(fn, requested);
   const [out] = readOutputs(fn, given, 1);
+  if (foldsObjects(a, dtype, out))
+    return objectHost().foldAlong(fn, kernel, a, axes[0], { dtype, out }, indices);
 
   const request = new Request(fn);
   request.put(kernel.id);
@@ -81,8 +85,9 @@ export const UFUNC_METHODS: Readonly<Record<string, Method>> = {
     checkArgumentCount(fn, args.length, 3);
     if (kernel.nin !== 2)
       throw new ValueError(`${fn}: only ufuncs with two inputs have an outer form`);
+    const objects = objectsAmong(args[0], args[1]);
     const [x, y] = [args[0], args[1]].map((arg) =>
-      kernel.takesFloats ? toNDArray(fn, arg) : toIndexArray(fn, arg),
+      kernel.takesFloats || objects ? toNDArray(fn, arg, objects) : toIndexArray(fn, arg),
     );
     checkDimensions(fn, x.ndim + y.ndim);
     const column = viewOf(
@@ -112,13 +117,14 @@ export const COMPARISON_METHODS: Readonly<Record<string, Method>> = Object.fromE
         const hits = callUfunc(kernel, [args[0], args[1]], undefined)[0] as unknown as Overrider;
         return hits[onFunction](kind === 'count' ? 'sum' : kind, [hits, options]);
       }
+      const objects = objectsAmong(args[0], args[1]);
       const x =
         typeof args[0] === 'number' && typeof args[1] === 'number'
           ? toNDArray(fn, args[0])
-          : toOperand(fn, args[0]);
+          : toStored(fn, args[0], objects);
       return finishReduction(
         fn,
-        search(fn, kind, kernel, [x, toOperand(fn, args[1])], options),
+        search(fn, kind, kernel, [x, toStored(fn, args[1], objects)], options),
         options,
       );
     },

@@ -6,11 +6,12 @@ import { ValueError } from '../core/errors';
 import type { Operand } from '../core/frame';
 import { NDArray } from '../core/ndarray';
 import { findOverrider, onFunction } from '../core/override';
+import { objectsAmong } from '../core/stand-in';
 import { dtypes, isBasic, isInteger } from '../dtype/dtype';
 import { columnsOfTrue } from '../indexing/selection';
 import { callUfunc } from './call';
 import { Kernel } from './kernel';
-import type { Result } from './types';
+import type { Result, WithObjects } from './types';
 
 /** @internal */
 export const whereKernel = new Kernel('where', 3, 1);
@@ -43,6 +44,7 @@ export function where<X extends ArrayInput, Y extends ArrayInput>(
   x: X,
   y: Y,
 ): NDArray<Result<'common', NameOfOperand<X>, NameOfOperand<Y>>>;
+export function where(condition: ArrayInput, ...choices: WithObjects): NDArray<'object'>;
 export function where(condition: ArrayInput): NDArray<'int64'>[];
 export function where(condition: unknown, x?: unknown, y?: unknown): NDArray | NDArray[] {
   checkArgumentCount('where', arguments.length, 3);
@@ -54,6 +56,7 @@ export function where(condition: unknown, x?: unknown, y?: unknown): NDArray | N
   if (x === undefined && y === undefined) return columnsOfTrue('where', mask);
   if (x === undefined || y === undefined)
     throw new ValueError('where: give both of x and y, or neither');
+  if (objectsAmong(x, y)) return callUfunc(whereKernel, [mask, x, y], undefined)[0];
   const first =
     typeof x === 'number' && typeof y === 'number'
       ? toNDArray('where', x)
