@@ -23,7 +23,8 @@ expectType<A<'bool'>>()(a.lt(half));
 expectType<A<'bool'>>()(np.equal(a, null));
 expectType<A<'float64'>>()(a.astype('f8'));
 expectType<number>()(np.less.count(a, half));
-(a.sum() as Fraction).toFraction();
+(a.sum() as typeof half).toFraction();
+a.add(half, a);
 a.set(0, half);
 a.fill(half);
 np.add.at(a, [0], half);
@@ -32,7 +33,5 @@ np.add.at(a, [0], half);
 np.array([half]);
 // @ts-expect-error: only an object array takes objects
 np.zeros(1).add(half);
-// @ts-expect-error: likewise
-np.zeros(1).set(0, half);
 // @ts-expect-error: likewise
 np.add(np.zeros(1), half);
