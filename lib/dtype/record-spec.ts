@@ -80,6 +80,9 @@ function splitAtCommas(fn: string, text: string): string[] {
 
 /** @internal Reads one spelling. `align` passes down to the records spelled within it. */
 export class SpecReader {
+  /** A part that is used many times is read once. Indexed by `align`. */
+  private readonly known = [new Map<unknown, DType>(), new Map<unknown, DType>()];
+
   constructor(
     private readonly fn: string,
     private readonly name: string,
@@ -89,6 +92,13 @@ export class SpecReader {
   read(spec: unknown, align: boolean, depth = 1): DType {
     if (!isStructuredSpec(spec)) return this.make.single(this.fn, spec, this.name);
     checkNesting(this.fn, depth);
+    const known = this.known[Number(align)];
+    const dtype = known.get(spec) ?? this.structured(spec, align, depth);
+    known.set(spec, dtype);
+    return dtype;
+  }
+
+  private structured(spec: unknown, align: boolean, depth: number): DType {
     if (typeof spec === 'string') return this.commaString(spec, align);
     if (!Array.isArray(spec)) return this.object(spec, align, depth);
     if (isSubarraySpec(spec)) return this.repeated(this.read(spec[0], align, depth + 1), spec[1]);

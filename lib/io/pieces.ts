@@ -1,5 +1,5 @@
 // An array's bytes in pieces, because typed arrays and system calls cannot span large arrays.
-import { assignInCore } from '../convert/assign';
+import { assign } from '../convert/assign';
 import { denseStrides, sizeOf } from '../core/layout';
 import { allocate, bufferOf, byteOffsetOf, hasOrder, type NDArray, viewOf } from '../core/ndarray';
 
@@ -26,7 +26,7 @@ function* blocksOf(a: NDArray): Generator<NDArray> {
   }
 }
 
-/** The bytes of any array in C order, padding included. Each piece is valid only until the next is asked for. */
+/** The bytes of any array in C order. Each piece is valid only until the next is asked for. */
 export function* piecesOf(fn: string, a: NDArray): Generator<Uint8Array> {
   if (hasOrder(a, 'C')) return yield* windowsOf(fn, a);
   const most = Math.ceil(GATHER_BYTES / a.itemsize);
@@ -34,7 +34,7 @@ export function* piecesOf(fn: string, a: NDArray): Generator<Uint8Array> {
   for (const block of blocksOf(a)) {
     const steps = denseStrides(block.dims, a.itemsize, 'C');
     const gathered = viewOf(scratch, 0, block.dims, steps, a.dtype);
-    assignInCore(fn, gathered, block);
+    assign(fn, gathered, block);
     yield* windowsOf(fn, gathered);
   }
 }

@@ -4,7 +4,7 @@ import type { Casting } from '../core/arguments';
 import { describe } from '../core/describe';
 import { ValueError } from '../core/errors';
 import type { Operand } from '../core/frame';
-import { Access, allocate, NDArray, viewOf } from '../core/ndarray';
+import { Access, allocate, NDArray } from '../core/ndarray';
 import { type DType, dtypeOfCode, dtypes } from '../dtype/dtype';
 import type { Picks } from '../dtype/family';
 import { castAllowed } from '../dtype/promotion';

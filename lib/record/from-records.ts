@@ -27,6 +27,16 @@ function labelOf(path: readonly string[]): string {
   return path.length === 0 ? FN : `${FN} (field ${path.map(describe).join('.')})`;
 }
 
+/** A nested record may be `null`. */
+function checkRows(path: readonly string[], rows: readonly unknown[]): void {
+  for (let i = 0; i < rows.length; i++) {
+    if (isRowObject(rows[i]) || (rows[i] === null && path.length > 0)) continue;
+    throw new TypeError(
+      `${labelOf(path)}: record ${i} is ${describe(rows[i])}; expected an object`,
+    );
+  }
+}
+
 /** The values under each key, in order of first appearance, with `null` where a row lacks one. */
 function splitByKey(path: readonly string[], rows: readonly unknown[]): Map<string, unknown[]> {
   const byKey = new Map<string, unknown[]>();
@@ -43,12 +53,7 @@ function splitByKey(path: readonly string[], rows: readonly unknown[]): Map<stri
     return column;
   }
 
-  for (let i = 0; i < length; i++) {
-    if (isRowObject(rows[i]) || (rows[i] === null && path.length > 0)) continue;
-    throw new TypeError(
-      `${labelOf(path)}: record ${i} is ${describe(rows[i])}; expected an object`,
-    );
-  }
+  checkRows(path, rows);
   for (let i = 0; i < length; i++) {
     const row = rows[i] as Record<string, unknown>;
     let k = 0;
@@ -131,5 +136,6 @@ export function fromRecords(objects: unknown, options?: unknown): NDArray {
   if (dtype === undefined) return inferred([], objects);
   if (dtype.names === null)
     throw new TypeError(`${FN}: 'dtype' must be a record, not ${dtype.name}`);
+  checkRows([], objects);
   return recordsFromValues(FN, objects, dtype);
 }

@@ -8,6 +8,7 @@ import { sameShape, sizeOf } from '../core/layout';
 import { allocate, NDArray, viewOf } from '../core/ndarray';
 import { withTemporaries } from '../core/temporaries';
 import type { DType } from '../dtype/dtype';
+import type { FieldSpec, RecordSpec } from '../dtype/record-spec';
 import { isTypedArray } from '../dtype/typed-arrays';
 import { pickAxis, sliceAxis } from '../shape/views';
 import { columnsOf, fieldsOf, unknownField } from './fields';
@@ -15,6 +16,11 @@ import { isRowObject, type RowObject, shapeOfData } from './rows';
 
 /** A record as an object with a key per field, or nested lists of records. */
 export type RecordInput = object;
+
+type RecordDType = DType | readonly FieldSpec[] | `${string},${string}`;
+
+/** Options that ask for a record dtype, under which the data can hold objects. */
+export type AsRecords<Others> = RecordDType | (Others & { dtype: RecordDType | RecordSpec });
 
 /** Bounds the JavaScript lists that hold the columns. */
 const VALUES_AT_ONCE = 2 ** 21;

@@ -39,7 +39,11 @@ function fits(value: unknown, dtype: DType): boolean {
   for (let axis = 0; axis < shape.length; axis++) {
     if (isRowList(inner, element)) return true;
     inner = (inner as unknown[])[0];
-    if (!Array.isArray(inner)) return fits(inner, element) || (axis + 1 < shape.length && !fields);
+    if (Array.isArray(inner)) continue;
+    const isBlock = inner instanceof NDArray || isTypedArray(inner);
+    return isBlock && !fields && axis + 1 < shape.length
+      ? fits(inner, dtype)
+      : fits(inner, element);
   }
   return isRowList(inner, element);
 }

@@ -10,6 +10,7 @@ import { fieldsOf, memberOf, unfolded } from './fields';
 
 /** The values in all fields that one call may study. */
 const MAX_VALUES = 2 ** 22;
+const MAX_HIDDEN = 2 ** 20;
 
 interface Place {
   readonly fn: string;
@@ -42,8 +43,13 @@ function subarrayWriter(job: Job, a: NDArray, shifts: readonly number[]): Writer
   const { threshold, edgeitems } = job.options;
   const { dims, steps } = unfolded(job.fn, viewOf(a, 0, [], [], a.dtype));
   const size = sizeOf(dims);
-  const inner = size === 0 ? [] : selectedShifts(job.fn, { dims, steps, edge: Infinity });
-  charge(job, shifts.length * sizeOf(dims.map((length) => length || 1)));
+  const isSummarised = size > threshold;
+  // NumPy fits the format to the hidden elements too, which for large sub-arrays takes too long.
+  const edge =
+    isSummarised && edgeitems > 0 && shifts.length * size > MAX_HIDDEN ? edgeitems : Infinity;
+  const counts = dims.map((length) => (size === 0 ? length || 1 : Math.min(length, 2 * edge)));
+  charge(job, shifts.length * sizeOf(counts));
+  const inner = size === 0 ? [] : selectedShifts(job.fn, { dims, steps, edge });
   const all = shifts.flatMap((outer) => inner.map((shift) => outer + shift));
   const writeElement = size === 0 ? String : writerOf(job, unfolded(job.fn, a), all);
 
@@ -52,7 +58,7 @@ function subarrayWriter(job: Job, a: NDArray, shifts: readonly number[]): Writer
     const length = dims[axis];
     const run = (start: number, count: number): string[] =>
       Array.from({ length: count }, (_, i) => write(axis + 1, shift + (start + i) * steps[axis]));
-    if (size <= threshold || length <= 2 * edgeitems) return pythonList(run(0, length));
+    if (!isSummarised || length <= 2 * edgeitems) return pythonList(run(0, length));
     // With no edge items NumPy shows everything after the gap.
     const trailing = edgeitems || length;
     return pythonList([...run(0, edgeitems), '...', ...run(length - trailing, trailing)]);

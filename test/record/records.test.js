@@ -67,10 +67,10 @@ describe('dtypes', () => {
   ])('refuses %s', (message, name, spec) => expectError(() => np.dtype(spec), name, message));
 
   test('works at the limits', () => {
-    for (const spec of [nested(30), 'u1,'.repeat(65_536)]) {
-      const a = np.ones(1, spec);
-      expect(np.arrayEqual(np.array(np.load(np.toNpy(a)).toArray(), spec), a)).toBe(true);
-    }
+    const deep = np.ones(1, nested(30));
+    expect(np.arrayEqual(np.array(np.load(np.toNpy(deep)).toArray(), deep.dtype), deep)).toBe(true);
+    expect(np.dtype(doubling(14)).itemsize).toBe(2 ** 15);
+    expect(np.dtype('u1,'.repeat(65_536)).names.at(-1)).toBe('f65535');
   });
 
   test('an array keeps its dtype while others are collected', () => {
@@ -119,6 +119,10 @@ describe('views', () => {
       takeOut: (view) => np.take(np.array([row], view.dtype), [0, 0], { out: view.get('::2') }),
       concatenateOut: (view) =>
         np.concatenate([np.array([row, row], view.dtype)], { out: view.get('::2') }),
+      nditerCopy(view) {
+        const settings = { opFlags: ['readwrite', 'updateifcopy'], opDtypes: np.resultType(view) };
+        for (const [item] of np.nditer([view.get('::2')], settings)) item.fill(row);
+      },
       nditer(view) {
         const flags = ['buffered'];
         const settings = { flags, opFlags: ['readwrite'], opDtypes: np.resultType(view) };
@@ -301,6 +305,13 @@ describe('values', () => {
           expect(Object.entries(back)).toEqual(Object.entries(row));
       }),
       { seed: 1 },
+    );
+  });
+
+  test('prints large sub-arrays in summary', () => {
+    const a = np.ones(2, [['image', 'u1', [2000, 2000]]]);
+    expect(np.array2string(a, { edgeitems: 1, threshold: 4 })).toBe(
+      '[([[1, ..., 1], ..., [1, ..., 1]],) ([[1, ..., 1], ..., [1, ..., 1]],)]',
     );
   });
 

@@ -3,7 +3,7 @@ import io, json, pathlib, sys, tempfile, warnings
 import numpy as np
 
 sys.path.insert(0, str(pathlib.Path(__file__).parents[1]))
-from cases import spelling_of
+from cases import copy_fields, spelling_of
 
 CODES = "b1 i1 u1 i2 u2 i4 u4 i8 u8 f2 f4 f8 c8 c16".split()
 OTHER_CODES = "S5 U3 V7 M8 M8[ns] m8[15m]".split()
@@ -29,7 +29,9 @@ def facts(a):
 
 
 def written(a, version):
-    # Only a real file gets the padding of strided records.
+    if a.dtype.names and not a.flags.forc:  # NumPy would write uninitialised padding
+        a, strided = np.zeros(a.shape, a.dtype), a
+        copy_fields(a, strided)
     with tempfile.TemporaryFile() as file:
         np.lib.format.write_array(file, a, version)
         file.seek(0)
@@ -37,10 +39,9 @@ def written(a, version):
 
 
 def loaded(content):
-    with tempfile.TemporaryFile() as file:
-        file.write(content)
-        file.seek(0)
-        return np.load(file, max_header_size=1 << 22)
+    a = np.load(io.BytesIO(content), max_header_size=1 << 22)
+    # NumPy skips the padding as it reads, so look at the file's own bytes.
+    return np.ndarray(a.shape, a.dtype, content, len(content) - a.nbytes, a.strides) if a.size else a
 
 
 def case(dtype, shape, steps, shift, versions=(None, (2, 0), (3, 0))):

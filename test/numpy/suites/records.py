@@ -2,6 +2,7 @@
 
 import io
 import math
+import warnings
 
 import numpy as np
 
@@ -120,12 +121,14 @@ def facts(dtype):
 
 def is_sound(dtype):
     if dtype.subdtype:
-        return is_sound(dtype.base) and dtype.itemsize == dtype.base.itemsize * math.prod(dtype.shape)
+        base = dtype.base
+        measures = (base.itemsize * math.prod(dtype.shape), base.alignment)
+        return is_sound(base) and (dtype.itemsize, dtype.alignment) == measures
     return all(is_sound(dtype[name]) for name in dtype.names or ())
 
 
 def promotes_soundly(*dtypes):
-    """NumPy 2.4 keeps a sub-array's old size when promotion changes the size of its elements."""
+    """NumPy 2.4 keeps a sub-array's old size and alignment when promotion changes its elements."""
     try:
         return all(is_sound(np.result_type(*some)) for some in (dtypes, dtypes[:1], dtypes[1:] or dtypes))
     except TypeError:
@@ -134,7 +137,8 @@ def promotes_soundly(*dtypes):
 
 def npy_of(a):
     file = io.BytesIO()
-    np.save(file, a)
+    with warnings.catch_warnings(action="ignore"):  # about versions 2.0 and 3.0
+        np.save(file, a)
     return file.getvalue()
 
 
@@ -175,7 +179,8 @@ def cast_cases(draw):
         yield case(".astype", [a, other], draw.some(0.3, casting=draw.choice(CASTINGS)))
         options = {"casting": draw.choice(CASTINGS + ["unsafe"] * 5)}
         options.update(draw.some(0.5, where=draw.mask(shape)))
-        if other != dtype:  # between equal dtypes NumPy may copy the padding too
+        # NumPy may copy the padding between equal dtypes, and crashes on an empty sub-array.
+        if other != dtype and "(0,)" not in str(dtype):
             yield case("copyto", [a, b], options, writes=[a])
     for _ in draw.repeat(60):
         dtype, shape = record(draw, NUMBERS), small_shape(draw)

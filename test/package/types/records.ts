@@ -18,6 +18,8 @@ expectType<Records>()(a.field(['x']));
 expectType<np.NDArray>()(a.field('x'));
 expectType<Record<string, unknown>>()(a.item(0));
 expectType<np.NDArray<'bool'>>()(a.eq(a));
+expectType<Records>()(np.array([{ x: 1 }], [['x', 'i4']]));
+expectType<Records>()(np.full(2, { x: 1, y: 'a' }, a.dtype));
 a.set(0, { x: 2, y: 'b' });
 a.fill([2, 'b']);
 
