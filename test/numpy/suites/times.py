@@ -9,7 +9,7 @@ import itertools
 
 import numpy as np
 
-from cases import Encoded, call_by_name, case
+from cases import Encoded, case
 from draw import CASTINGS, DTYPES
 
 NAT = np.iinfo("i8").min
@@ -59,7 +59,8 @@ def operand(draw, shape, unit):
         dtype = draw.dtype()
         return draw.array(dtype, shape, [0, 1, 2.5, 100] + [-3] * (dtype.kind != "u"))
     if draw.chance(0.04):
-        return times(draw, np.dtype("m8"), shape)
+        # With no unit, NumPy overlooks the byte order.
+        return draw.dense(np.dtype("m8"), shape, counts(draw))
     return times(draw, time_dtype(draw, "Mmm", [unit] if draw.chance(0.5) else NEAR), shape)
 
 
@@ -132,14 +133,13 @@ def text(draw):
             timezone=draw.choice(["naive", "UTC"]),
             casting=draw.choice(CASTINGS),
         )
-        expected = lambda: np.asarray(np.datetime_as_string(native(a), **options), written_dtype())
-        written_dtype = lambda: np.datetime_as_string(native(a).reshape(-1)[:0], **options).dtype
-        yield case("datetimeAsString", [a], options, numpy=expected, strides=False)
+        yield case("datetimeAsString", [np.atleast_1d(a)], options, strides=False)
         target = draw.choice(["S60", "U60"])
-        yield case(".astype", [a, target], numpy=lambda: native(a).astype(target), strides=False)
-        written = native(a).astype(target)
+        yield case(".astype", [a, target])
+        yield case(".astype", [a, draw.choice("SU")])
+        written = a.astype(target)
         yield case(".astype", [written, dtype])
-        yield case("array", [native(a).astype("U").ravel().tolist(), dtype])
+        yield case("array", [a.astype("U").ravel().tolist(), dtype])
         spans = times(draw, time_dtype(draw, "m", UNITS + MULTIPLES), draw.shape())
         yield case(".astype", [spans, draw.choice(["S40", "U40", "U6"])])
 
@@ -159,18 +159,10 @@ def values(draw):
         yield case("array", [[item for item in mixed if not isinstance(item, int)], "M8"])
 
 
-def native(value):
-    """NumPy reads the bytes of a swapped time the wrong way round in several functions."""
-    return value.astype(value.dtype.newbyteorder("=")) if is_time(value) else value
-
-
 def ufunc_case(name, inputs, options=None):
     # NumPy reports a division by integer zero only where the divisor is repeated.
     by_integer = name in ("divide", "floorDivide") and np.asarray(inputs[1]).dtype.kind in "iu"
-    swapped = any(is_time(x) and not x.dtype.isnative for x in inputs)
-    compute = lambda: call_by_name(name, map(native, inputs), options or {})
-    numpy = compute if swapped else None
-    return case(name, inputs, options, numpy=numpy, strides=not swapped, flags=not by_integer)
+    return case(name, inputs, options, flags=not by_integer)
 
 
 def is_time(value):
@@ -198,7 +190,8 @@ def ufuncs(draw):
         a, b, c = (times(draw, time_dtype(draw, kind), draw.broadcastable(shape)) for _ in "abc")
         c = draw.choice([c, c, c, 3, 2.5])
         yield case("clip", [a, b, c])
-        yield ufunc_case("where", [draw.mask(shape), native(a), c])
+        # Beside a bare number NumPy keeps a swapped byte order.
+        yield case("where", [draw.mask(shape), a.astype(a.dtype.name), c], strides=False)
         yield case("logicalAnd", [a, b])
 
 
@@ -243,7 +236,9 @@ def ranges(draw):
         def bound(kinds):
             if draw.chance(0.15):
                 return draw.randint(-3, 9)
-            return np.array(draw.choice([NAT, *range(-12, 12)]), time_dtype(draw, kinds, units))
+            # NumPy adds a length of NaT to the start as if it were a count.
+            pool = [*range(-12, 12), *[NAT] * (kinds != "Mm")]
+            return np.array(draw.choice(pool), time_dtype(draw, kinds, units))
 
         kind = draw.choice("Mm")
         args = [np.array(draw.randint(-9, 9), time_dtype(draw, kind, units)), bound(kind + "m")]
@@ -264,7 +259,7 @@ def shapes(draw):
         yield case("diff", [a], options, strides=False)
         yield case("ediff1d", [a])
         order = {"axis": 0, "edgeOrder": draw.choice([1, 2])}
-        yield case("gradient", [native(a)], order, strides=False)
+        yield case("gradient", [a], order, strides=False)
         yield case("concatenate", [[a, b]], strides=False)
         yield case("stack", [[a, b]], strides=False)
         yield case("roll", [a, 2], strides=False)
@@ -292,8 +287,8 @@ def printing_and_files(draw):
     for _ in draw.repeat(200):
         shape = draw.choice([draw.shape()] * 30 + [(1200,)])
         a = times(draw, time_dtype(draw, units=UNITS + MULTIPLES), shape, draw.choice([3, 12]))
-        yield case("arrayRepr", [native(a)], numpy=lambda: repr(native(a)))
-        yield case("arrayStr", [a], numpy=lambda: str(native(a)))
+        yield case("arrayRepr", [a], numpy=lambda: repr(a))
+        yield case("arrayStr", [a], numpy=lambda: str(a))
         if draw.chance(0.3):
             yield case("toNpy", [a], numpy=lambda: saved(a))
             yield case("load", [saved(a)], numpy=lambda: np.load(io.BytesIO(saved(a))))
