@@ -17,7 +17,7 @@ import { isRowObject, type RowObject, shapeOfData } from './rows';
 /** A record as an object with a key per field, or nested lists of records. */
 export type RecordInput = object;
 
-type RecordDType = DType | readonly FieldSpec[] | `${string},${string}`;
+type RecordDType = DType<'record'> | readonly FieldSpec[] | `${string},${string}`;
 
 /** Options that ask for a record dtype, under which the data can hold objects. */
 export type AsRecords<Others> = RecordDType | (Others & { dtype: RecordDType | RecordSpec });
