@@ -67,6 +67,7 @@ export function satisfiesOrder(a: NDArray, order: Order): boolean {
 /** `dtype`, with any unit or length that it lacks found from the array to be cast. */
 export function completeDType(fn: string, a: NDArray, dtype: DType): DType {
   if (isBasic(dtype)) return dtype;
+  if (a.dtype.structure && dtype.type === 'void' && dtype.itemsize === 0) return a.dtype;
   if (a.dtype.code !== Code.Object) return familyOf(dtype).complete?.(fn, a, dtype) ?? dtype;
   const isOpen = dtype.code >= Code.Time && dtype.code < Code.Record && dtype.parameter === 0;
   return isOpen ? objectHost().complete(fn, a, dtype) : dtype;

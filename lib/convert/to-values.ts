@@ -11,7 +11,7 @@ import { familyOf } from '../dtype/family';
 import { numberIfExact } from '../dtype/limits';
 import type { BasicName } from '../dtype/names';
 import { entriesPerItem, type TypedArray, typedArrayOver } from '../dtype/typed-arrays';
-import { copyAs, resolveOrder } from './assign';
+import { allocateCopy, assignInCore, copyAs } from './assign';
 import type { Element, Nested } from './value-types';
 
 type Reader = (view: DataView, at: number, littleEndian: boolean) => Element;
@@ -64,8 +64,14 @@ export function readElement(fn: string, a: NDArray, shift = 0): Element {
 }
 
 /** About the most that one element takes as a JavaScript value. */
-function heapBytesOf({ kind, itemsize, type }: DType): number {
-  if (type === 'record') return 64 + 32 * itemsize;
+function heapBytesOf({ kind, itemsize, structure }: DType): number {
+  if (structure?.fields)
+    return structure.fields.reduce((sum, { dtype }) => sum + 16 + heapBytesOf(dtype), 32);
+  if (structure)
+    return structure.shape.reduceRight(
+      (item, length) => 64 + length * item,
+      heapBytesOf(structure.base),
+    );
   if (kind === 'S' || kind === 'U') return 32 + itemsize;
   if (kind === 'V' || kind === 'M' || kind === 'c')
     return { V: 256 + itemsize, M: 104, c: 88 }[kind];
@@ -147,6 +153,7 @@ export function toTypedArray(a: NDArray): TypedArray {
 export function toBytes(a: NDArray, order: Order): Uint8Array {
   checkViewable('tobytes', a.dtype);
   checkTypedArrayLength('tobytes', a.nbytes);
-  const copy = copyAs('tobytes', a, a.dtype, order === 'K' ? 'C' : resolveOrder(a, order));
+  const copy = allocateCopy('tobytes', a, a.dtype, order === 'K' ? 'C' : order);
+  assignInCore('tobytes', copy, a); // with the padding of records
   return new Uint8Array(copy.storage.expose());
 }

@@ -18,6 +18,7 @@ import { checkDimensions } from '../core/layout';
 import { hasOrder, type NDArray, viewOf } from '../core/ndarray';
 import { type DTypeLike, readOptionalDType } from '../dtype/dtype';
 import type { Chosen, DTypeOr } from '../dtype/option';
+import type { AsRecords, RecordInput } from '../record/from-values';
 import { copyShared, readShared, type SharedOption } from './shared';
 
 export interface AsarrayOptions extends SharedOption {
@@ -92,6 +93,7 @@ export function array<Data extends ArrayInput, T extends DTypeLike = never>(
   data: Data,
   options?: DTypeOr<T, ArrayOptions>,
 ): NDArray<Chosen<T, NameOfData<Data>>>;
+export function array(data: RecordInput, options: AsRecords<ArrayOptions>): NDArray<'record'>;
 export function array(data: unknown, options?: unknown): NDArray {
   checkArgumentCount('array', arguments.length, 2);
   return convert(
@@ -113,6 +115,7 @@ export function asarray<Data extends ArrayInput, T extends DTypeLike = never>(
   data: Data,
   options?: DTypeOr<T, AsarrayOptions>,
 ): NDArray<Chosen<T, NameOfData<Data>>>;
+export function asarray(data: RecordInput, options: AsRecords<AsarrayOptions>): NDArray<'record'>;
 export function asarray(data: unknown, options?: unknown): NDArray {
   checkArgumentCount('asarray', arguments.length, 2);
   return convert(

@@ -3,10 +3,18 @@ import { assign, layoutLike } from '../convert/assign';
 import { toNDArray, toStored } from '../convert/from-values';
 import type { ArrayInput, NameOfData } from '../convert/value-types';
 import { checkArgumentCount, type Order, readOptions, readOrder } from '../core/arguments';
-import { readShape, type ShapeLike } from '../core/layout';
+import { checkDimensions, readShape, type ShapeLike } from '../core/layout';
 import { allocate, type NDArray } from '../core/ndarray';
-import { type DType, type DTypeLike, dtypes, readOptionalDType } from '../dtype/dtype';
+import {
+  type DType,
+  type DTypeLike,
+  dtypes,
+  readAnyDType,
+  readOptionalDType,
+} from '../dtype/dtype';
 import type { Chosen, DTypeOr } from '../dtype/option';
+import { elementsOf } from '../dtype/structure';
+import type { AsRecords, RecordInput } from '../record/from-values';
 import { readShared, type SharedOption } from './shared';
 
 export interface NewOptions extends SharedOption {
@@ -29,10 +37,13 @@ function create(
   fallback = (): DType => dtypes.float64,
 ): NDArray {
   const { dtype, order, shared } = readOptions(fn, options, ['dtype', 'order', 'shared']);
+  const item = elementsOf(readAnyDType(fn, dtype ?? fallback()));
+  const dims = readShape(fn, shape);
+  checkDimensions(fn, dims.push(...item.shape));
   return allocate(
     fn,
-    readShape(fn, shape),
-    readOptionalDType(fn, dtype) ?? fallback(),
+    dims,
+    item.element,
     readOrder(fn, order, 'C', ['C', 'F']),
     zeroed,
     readShared(fn, shared),
@@ -107,6 +118,11 @@ export function full<Fill extends ArrayInput, T extends DTypeLike = never>(
   fillValue: Fill,
   options?: DTypeOr<T, NewOptions>,
 ): NDArray<Chosen<T, NameOfData<Fill>>>;
+export function full(
+  shape: ShapeLike,
+  fillValue: RecordInput,
+  options: AsRecords<NewOptions>,
+): NDArray<'record'>;
 export function full(shape: unknown, fillValue: unknown, options?: unknown): NDArray {
   checkArgumentCount('full', arguments.length, 3);
   const { dtype } = readOptions('full', options, ['dtype', 'order', 'shared']);

@@ -48,6 +48,13 @@ export interface Host {
     values: readonly unknown[],
     options: unknown,
   ): NDArray[] | undefined;
+  /** A bool array of where the predicate holds, or without one of where the single input is true. */
+  test(
+    fn: string,
+    predicate: Kernel | undefined,
+    inputs: readonly Operand[],
+    where: NDArray | undefined,
+  ): NDArray;
   /** Writes through index arrays. `target` is the host's, and `values` has the same dtype. */
   scatter?(fn: string, target: NDArray, values: NDArray, picks: Picks): void;
   /** Undefined leaves the answer to the core. */
@@ -77,13 +84,6 @@ export interface ObjectHost extends Host {
   /** As `Family.complete`, for a source of objects. */
   complete(fn: string, source: NDArray, requested: DType): DType;
   gather(fn: string, source: NDArray, read: Picks['read']): NDArray;
-  /** A bool array of where the predicate holds, or without one of where the single input is true. */
-  test(
-    fn: string,
-    predicate: Kernel | undefined,
-    inputs: readonly Operand[],
-    where: NDArray | undefined,
-  ): NDArray;
   reduce(fn: string, kernel: Kernel, a: NDArray, settings: Reduction): NDArray;
   /** accumulate, or with `indices` reduceat. */
   foldAlong(

@@ -39,6 +39,20 @@ function writePicks(fn: string, target: NDArray, values: NDArray, picks: Picks):
   else picks.write(target, converted);
 }
 
+/** The core gathers records whole, with whatever their padding holds. */
+function takeGathered(fn: string, request: Request): NDArray {
+  const result = request.takeResult(undefined);
+  if (!result.dtype.structure?.isPadded) return result;
+  const clean = copyAs(fn, result, result.dtype, 'K');
+  result.storage.dispose();
+  return clean;
+}
+
+/** Padded records are written in several passes, and the indices may be one of their fields. */
+function stable(fn: string, target: NDArray, indices: NDArray): NDArray {
+  return target.dtype.structure?.isPadded ? copyAs(fn, indices, indices.dtype, 'K') : indices;
+}
+
 /** `indices` has the dimensions of `a`, and their other axes broadcast. */
 export function gatherAlong<D extends DTypeName>(
   fn: string,
@@ -55,17 +69,18 @@ export function gatherAlong<D extends DTypeName>(
   const request = new Request(fn);
   putAlong(request, a, indices, axis, mode, axisName);
   request.invoke(operations.gather);
-  return request.takeResult(undefined) as NDArray<D>;
+  return takeGathered(fn, request) as NDArray<D>;
 }
 
 export function scatterAlong(
   fn: string,
   a: NDArray,
-  indices: NDArray,
+  given: NDArray,
   axis: number,
   values: NDArray,
   mode: IndexMode = 'raise',
 ): void {
+  const indices = stable(fn, a, given);
   writePicks(fn, a, values, {
     read: (source) => gatherAlong(fn, source, indices, axis, mode),
     write(target, items) {
@@ -110,7 +125,7 @@ export function gatherInFront(fn: string, selection: Selection): NDArray {
   request.put(0);
   putSelection(request, selection);
   request.invoke(operations.gather);
-  return request.takeResult(undefined);
+  return takeGathered(fn, request);
 }
 
 export function gather(fn: string, selection: Selection): NDArray {
@@ -131,7 +146,11 @@ export function gather(fn: string, selection: Selection): NDArray {
   return permute(result, order);
 }
 
-export function scatter(fn: string, selection: Selection, values: NDArray): void {
+export function scatter(fn: string, given: Selection, values: NDArray): void {
+  const selection = {
+    ...given,
+    indices: given.indices.map((index) => stable(fn, given.view, index)),
+  };
   writePicks(fn, selection.view, alignValues(fn, selection, values), {
     read: (view) => gatherInFront(fn, { ...selection, view }),
     write(view, items) {
@@ -157,5 +176,5 @@ export function keepWhere<D extends DTypeName>(
   request.putArray(a);
   request.putArray(mask);
   request.invoke(operations.compress);
-  return request.takeResult(undefined) as NDArray<D>;
+  return takeGathered(fn, request) as NDArray<D>;
 }

@@ -1,11 +1,11 @@
 // Advanced indexing: works out what integer arrays and masks, mixed with basic terms, select.
-import { copyAs } from '../convert/assign';
 import { describeShape } from '../core/describe';
 import { IndexError, ValueError } from '../core/errors';
 import { MAX_DIMS, sameShape } from '../core/layout';
 import { NDArray, viewOf } from '../core/ndarray';
 import { operations, Request } from '../core/request';
-import { dtypes, isInteger } from '../dtype/dtype';
+import { isInteger } from '../dtype/dtype';
+import { hostOf } from '../dtype/family';
 import { permute } from '../shape/transpose';
 import { selectView } from './basic';
 import { type BasicTerm, ELLIPSIS, type Term } from './parse';
@@ -26,7 +26,7 @@ const WHOLE_AXIS = new Slice();
 
 /** Shape [count, ndim]: the indices of the true elements. */
 export function indicesOfTrue(fn: string, a: NDArray): NDArray<'int64'> {
-  const tested = a.dtype.kind === 'O' ? copyAs(fn, a, dtypes.bool, 'C') : a;
+  const tested = hostOf(a.dtype)?.test(fn, undefined, [a], undefined) ?? a;
   const request = new Request(fn);
   request.putArray(tested);
   request.invoke(operations.nonzero);

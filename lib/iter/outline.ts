@@ -3,10 +3,11 @@ import { assign } from '../convert/assign';
 import { checkCast } from '../convert/check-cast';
 import { CASTINGS, ORDERS } from '../core/arguments';
 import { ValueError } from '../core/errors';
-import type { NDArray } from '../core/ndarray';
+import { allocate, type NDArray, viewOf } from '../core/ndarray';
 import { operations, Request } from '../core/request';
 import { adopt, standIn } from '../core/stand-in';
-import { type DType, dtypes as builtins } from '../dtype/dtype';
+import { type DType, dtypeOfCode, dtypes as builtins } from '../dtype/dtype';
+import { hostOf } from '../dtype/family';
 import { castAllowed } from '../dtype/promotion';
 import {
   checkSpec,
@@ -129,6 +130,34 @@ function withoutObjects(spec: Spec, seen: readonly DType[]): [Spec, readonly DTy
   return [{ ...spec, operands, casting: 'unsafe' }, types];
 }
 
+/** Likewise for casts of records: the core gets bytes that are to become void. */
+function withoutRecordCasts(spec: Spec, seen: readonly DType[]): [Spec, readonly DType[]] {
+  const { fn, casting } = spec;
+  const castsRecords = ({ array }: Spec['operands'][number], i: number): boolean =>
+    array !== undefined &&
+    array.dtype !== seen[i] &&
+    hostOf(array.dtype, seen[i]) === hostOf(builtins.record);
+  if (!spec.operands.some(castsRecords)) return [spec, seen];
+  const types = seen.slice();
+  const operands = spec.operands.map((operand, i) => {
+    const { array } = operand;
+    if (array && isRead(operand)) checkCast(fn, array.dtype, seen[i], casting);
+    if (array && isWritten(operand)) checkCast(fn, seen[i], array.dtype, casting);
+    if (!array || !castsRecords(operand, i)) return operand;
+    types[i] = dtypeOfCode(builtins.void.code, seen[i].itemsize);
+    const bytes = dtypeOfCode(builtins.bytes.code, array.itemsize);
+    return { ...operand, array: viewOf(array, 0, array.dims, array.steps, bytes) };
+  });
+  return [{ ...spec, operands, casting: 'unsafe' }, types];
+}
+
+/** A new array from the core as `dtype`, with zeros where that has padding. */
+function cleared(fn: string, a: NDArray, dtype: DType): NDArray {
+  const bytes = dtypeOfCode(builtins.void.code, a.itemsize);
+  assign(fn, viewOf(a, 0, a.dims, a.steps, bytes), allocate(fn, [], bytes, 'C', true));
+  return viewOf(a, 0, a.dims, a.steps, dtype);
+}
+
 // Small integers are stored as such, so that views look alike to V8.
 function takeInteger(request: Request): number {
   const value = request.take();
@@ -156,7 +185,7 @@ export function outline(spec: Spec): { lanes: Lane[]; geometry: Geometry } {
   const { fn, operands } = spec;
   const dtypes = resolveDTypes(spec);
   const seen = dtypes ?? operands.map(({ array }) => array?.dtype ?? builtins.bool);
-  const forCore = withoutObjects(spec, seen);
+  const forCore = withoutObjects(...withoutRecordCasts(spec, seen));
   const request = new Request(fn);
   putSpec(request, ...forCore);
   request.invoke(operations.outlineIteration);
@@ -171,7 +200,7 @@ export function outline(spec: Spec): { lanes: Lane[]; geometry: Geometry } {
   const made = operands.map(({ array }) => (array ? undefined : request.takeArray()));
   const copies = verdicts.map(({ copied }) => (copied ? request.takeArray() : undefined));
   const asSeen = (a: NDArray | undefined, i: number): NDArray | undefined =>
-    a && seen[i].kind === 'O' ? adopt(fn, a) : a;
+    a && (seen[i].kind === 'O' ? adopt(fn, a) : a.dtype.kind === 'V' ? cleared(fn, a, seen[i]) : a);
   const given = operands.map(({ array }, i) => array ?? (asSeen(made[i], i) as NDArray));
   const arrays = given.map((array, i) => asSeen(copies[i], i) ?? array);
   // As in NumPy, a fault in the shapes is reported before this one.

@@ -1,7 +1,7 @@
 import { registerFamily } from '../dtype/family';
 import type { ElementStyle } from '../print/elements';
 import { assignRecords, scatterRecords } from './assign';
-import { callOnRecords } from './calls';
+import { callOnRecords, testRecords } from './calls';
 import { recordsFromValues } from './from-values';
 import { canCastRecords, promoteRecords } from './rules';
 import { recordStyle } from './style';
@@ -15,6 +15,7 @@ registerFamily(['record'], {
     assign: assignRecords,
     scatter: scatterRecords,
     call: callOnRecords,
+    test: testRecords,
     canCast: canCastRecords,
     promote: promoteRecords,
   },

@@ -78,7 +78,7 @@ export function assemble(
   const dtype =
     out?.dtype ??
     requested ??
-    (found.size === 1 && pieces[0].dtype.isnative
+    (found.size === 1 && pieces[0].dtype.isnative && !pieces[0].dtype.structure
       ? pieces[0].dtype
       : commonDType(found, Weakness.Strong, fn));
   const casting = readCasting(fn, options.casting, 'same_kind');

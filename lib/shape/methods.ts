@@ -2,7 +2,7 @@
 import { checkArgumentCount, type Integer, isPlainObject, readOptions } from '../core/arguments';
 import type { ShapeLike } from '../core/layout';
 import { extendNDArray, type NDArray } from '../core/ndarray';
-import { type DTypeLike, readOptionalDType } from '../dtype/dtype';
+import { type DTypeLike, readAnyDType } from '../dtype/dtype';
 import type { DTypeName } from '../dtype/names';
 import type { Chosen, DTypeOr } from '../dtype/option';
 import type { RealPart } from '../dtype/result-types';
@@ -88,7 +88,7 @@ extendNDArray({
     checkArgumentCount('view', arguments.length, 1);
     return viewAs(
       this,
-      readOptionalDType('view', readOptions('view', options, ['dtype']).dtype) ?? this.dtype,
+      readAnyDType('view', readOptions('view', options, ['dtype']).dtype ?? this.dtype),
     );
   },
 });

@@ -4,8 +4,8 @@ import { readBoolean } from '../core/arguments';
 import type { Operand } from '../core/frame';
 import { NDArray } from '../core/ndarray';
 import { operations, Request } from '../core/request';
-import { holdsObjects } from '../core/stand-in';
-import { objectHost } from '../dtype/family';
+import type { DType } from '../dtype/dtype';
+import { hostOf } from '../dtype/family';
 import { readOutputs } from './call';
 import type { Kernel } from './kernel';
 import { type Produced, readAxisBits, type ReduceOptions } from './reduce';
@@ -13,6 +13,10 @@ import { type Produced, readAxisBits, type ReduceOptions } from './reduce';
 /** In the order of the core's nd_search_kind. */
 export const SEARCH_KINDS = ['any', 'all', 'first', 'count'] as const;
 export const SEARCH_OPTIONS = ['axis', 'out', 'keepdims', 'where'] as const;
+
+function dtypeOf(input: Operand | undefined): DType | undefined {
+  return input instanceof NDArray ? input.dtype : undefined;
+}
 
 /** Tests `predicate` on two inputs, or without one the truth of a single input. */
 export function search(
@@ -30,8 +34,9 @@ export function search(
   const keepdims = readBoolean(fn, 'keepdims', options.keepdims, false);
   const [out] = readOutputs(fn, options.out, 1);
   const where = toMask(fn, options.where);
-  if (!isProduced && inputs.some(holdsObjects)) {
-    const hits = objectHost().test(fn, predicate, inputs, where);
+  const host = isProduced ? undefined : hostOf(dtypeOf(inputs[0]), dtypeOf(inputs[1]));
+  if (host && !isProduced) {
+    const hits = host.test(fn, predicate, inputs, where);
     return search(fn, kind, undefined, [hits], { axis: options.axis, keepdims, out, where });
   }
 
