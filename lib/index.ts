@@ -1,7 +1,9 @@
 // The public interface. Everything else in lib/ is private.
 import './convert/methods';
+import './families';
 import './indexing/methods';
 import './memory/methods';
+import './object/methods';
 import './print/methods';
 import './products/methods';
 import './shape/function-methods';
@@ -23,10 +25,7 @@ export { canCast, promoteTypes, resultType } from './dtype/promotion';
 
 export type { DTypeKind, TimeUnit } from './dtype/table';
 
-export * from './long-double/index';
-export * from './object/index';
 export * from './record/index';
-export * from './text/index';
 export * from './time/index';
 
 export { astype, copy, copyto } from './convert/copy';

@@ -8,7 +8,9 @@ const { rollup } = require('rollup');
 const { deferModules } = require('./defer-modules');
 
 const DEFERRED = [
-  ...['extension', 'fusion', 'io', 'iter', 'linalg', 'object/host', 'print/text'],
+  ...['extension', 'fusion', 'io', 'iter', 'linalg', 'print/text'],
+  ...['long-double', 'object', 'record', 'text', 'time'].map((name) => `${name}/family`),
+  ...['long-double/range', 'record/from-records', 'time/as-string', 'time/range', 'time/scalars'],
   ...['arange', 'identity', 'linspace'].map((name) => `creation/${name}`),
   ...['define', 'vectorize', 'convolve'].map((name) => `gufunc/${name}`),
   ...['masks', 'multi-index', 'take'].map((name) => `indexing/${name}`),

@@ -15,14 +15,23 @@ function hexEscape(point: number): string {
   return `\\${letter}${point.toString(16).padStart(digits, '0')}`;
 }
 
-export function pythonString(text: string): string {
+function quoted(text: string, pattern: RegExp): string {
   const quote = text.includes("'") && !text.includes('"') ? '"' : "'";
-  special ??= new RegExp(String.raw`[\\'"\p{C}]|(?! )\p{Z}`, 'gu');
-  const escaped = text.replace(special, (character) => {
+  const escaped = text.replace(pattern, (character) => {
     if (character === '"' || character === "'") return character === quote ? "\\'" : character;
     return SHORT_ESCAPES[character] ?? hexEscape(character.codePointAt(0) as number);
   });
   return quote + escaped + quote;
+}
+
+export function pythonString(text: string): string {
+  special ??= new RegExp(String.raw`[\\'"\p{C}]|(?! )\p{Z}`, 'gu');
+  return quoted(text, special);
+}
+
+/** `text` has a character for each byte. */
+export function pythonBytes(text: string): string {
+  return `b${quoted(text, /[\\'"]|[^ -~]/g)}`;
 }
 
 export function pythonTuple(items: readonly (string | number)[]): string {

@@ -1,5 +1,5 @@
-// What the library must be told about the dtypes that are not basic. Each folder that adds some
-// registers a family, so that the layers below need not import it.
+// What the library must be told about the dtypes that are not basic. lib/families.ts registers a family
+// for each, so that the layers below need not import it.
 import type { Casting } from '../core/arguments';
 import type { Operand } from '../core/frame';
 import type { NDArray } from '../core/ndarray';
@@ -104,21 +104,22 @@ export interface ObjectHost extends Host {
   ): NDArray[];
 }
 
+const makers: { [D in DTypeName]?: () => Family } = {};
 const families: { [D in DTypeName]?: Family } = {};
 
 export function registerFamily<Printed>(
   types: readonly DTypeName[],
-  family: Family<Printed>,
+  make: () => Family<Printed>,
 ): void {
-  for (const type of types) families[type] = family as Family;
+  for (const type of types) makers[type] = make as () => Family;
 }
 
-export function familyOf(dtype: DType): Family {
-  return families[dtype.type] as Family;
+export function familyOf({ type }: Pick<DType, 'type'>): Family {
+  return (families[type] ??= (makers[type] as () => Family)());
 }
 
 export function objectHost(): ObjectHost {
-  return (families.object as Family).host as ObjectHost;
+  return familyOf({ type: 'object' }).host as ObjectHost;
 }
 
 /** Whether the array or the options of a fold bring objects in. */

@@ -1,7 +1,7 @@
 import { Complex } from '../core/complex';
 import type { NDArray } from '../core/ndarray';
 import { type Float, toNumber } from '../dtype/binary';
-import { registerFamily } from '../dtype/family';
+import type { Family } from '../dtype/family';
 import { complexes, type ElementStyle, floats } from '../print/elements';
 import { PART_BYTES, readPart } from './elements';
 import { longDoublesFrom } from './from-values';
@@ -18,17 +18,21 @@ function exactly<T>(
   return { ...(style as ElementStyle<unknown>), read: (_fn, a, shift) => read(a, shift) };
 }
 
-registerFamily(['float128'], {
-  read: (_fn, a, shift) => toNumber(readPart(a, shift)),
-  fromValues: longDoublesFrom,
-  style: () => exactly(floats, readPart),
-});
+export function longDoubleFamily(): Family {
+  return {
+    read: (_fn, a, shift) => toNumber(readPart(a, shift)),
+    fromValues: longDoublesFrom,
+    style: () => exactly(floats, readPart),
+  };
+}
 
-registerFamily(['complex256'], {
-  read(_fn, a, shift) {
-    const { re, im } = readParts(a, shift);
-    return new Complex(toNumber(re), toNumber(im));
-  },
-  fromValues: longDoublesFrom,
-  style: () => exactly(complexes, readParts),
-});
+export function complexLongDoubleFamily(): Family {
+  return {
+    read(_fn, a, shift) {
+      const { re, im } = readParts(a, shift);
+      return new Complex(toNumber(re), toNumber(im));
+    },
+    fromValues: longDoublesFrom,
+    style: () => exactly(complexes, readParts),
+  };
+}

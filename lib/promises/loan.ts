@@ -26,7 +26,8 @@ function snapshot(fn: string, a: NDArray): Place {
 }
 
 function placeOf(fn: string, a: NDArray): Place {
-  if (a.dtype.kind === 'O') throw new TypeError(`${fn}: objects cannot be passed to another thread`);
+  if (a.dtype.kind === 'O')
+    throw new TypeError(`${fn}: objects cannot be passed to another thread`);
   bufferOf(fn, a);
   const { memory } = a.storage;
   // The user could detach or shrink an exposed buffer under the runner.

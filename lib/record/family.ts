@@ -1,4 +1,4 @@
-import { registerFamily } from '../dtype/family';
+import type { Family } from '../dtype/family';
 import type { ElementStyle } from '../print/elements';
 import { assignRecords, scatterRecords } from './assign';
 import { callOnRecords, testRecords } from './calls';
@@ -7,16 +7,18 @@ import { canCastRecords, promoteRecords } from './rules';
 import { recordStyle } from './style';
 import { readRecord } from './to-values';
 
-registerFamily(['record'], {
-  read: readRecord,
-  fromValues: recordsFromValues,
-  style: () => recordStyle as ElementStyle<unknown>,
-  host: {
-    assign: assignRecords,
-    scatter: scatterRecords,
-    call: callOnRecords,
-    test: testRecords,
-    canCast: canCastRecords,
-    promote: promoteRecords,
-  },
-});
+export function recordFamily(): Family {
+  return {
+    read: readRecord,
+    fromValues: recordsFromValues,
+    style: () => recordStyle as ElementStyle<unknown>,
+    host: {
+      assign: assignRecords,
+      scatter: scatterRecords,
+      call: callOnRecords,
+      test: testRecords,
+      canCast: canCastRecords,
+      promote: promoteRecords,
+    },
+  };
+}

@@ -1,6 +1,6 @@
 import type { NDArray } from '../core/ndarray';
 import type { DType } from '../dtype/dtype';
-import { registerFamily } from '../dtype/family';
+import type { Family } from '../dtype/family';
 import type { ElementStyle } from '../print/elements';
 import { fromValues } from './from-values';
 import { readItem } from './items';
@@ -13,9 +13,11 @@ function complete(fn: string, { dtype }: NDArray, requested: DType): DType {
   return withLength(fn, requested, lengthFor(fn, dtype, requested));
 }
 
-registerFamily(['bytes', 'str', 'void'], {
-  read: readItem,
-  fromValues,
-  complete,
-  style: () => textStyle as ElementStyle<unknown>,
-});
+export function textFamily(): Family {
+  return {
+    read: readItem,
+    fromValues,
+    complete,
+    style: () => textStyle as ElementStyle<unknown>,
+  };
+}

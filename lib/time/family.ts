@@ -1,7 +1,7 @@
 import { assign } from '../convert/assign';
 import { allocate, bufferOf, byteOffsetOf, type NDArray, viewOf } from '../core/ndarray';
 import { textDType } from '../dtype/dtype';
-import { registerFamily } from '../dtype/family';
+import type { Family } from '../dtype/family';
 import type { ElementStyle } from '../print/elements';
 import { timesFromValues } from './from-values';
 import { readTime } from './to-values';
@@ -41,9 +41,11 @@ const timedeltas: ElementStyle<[count: string, withUnit: () => string]> = {
   scalar: ([, withUnit]) => withUnit(),
 };
 
-registerFamily(['datetime64', 'timedelta64'], {
-  read: readTime,
-  fromValues: timesFromValues,
-  complete: completeUnit,
-  style: ({ kind }) => (kind === 'M' ? datetimes : timedeltas) as ElementStyle<unknown>,
-});
+export function timeFamily(): Family {
+  return {
+    read: readTime,
+    fromValues: timesFromValues,
+    complete: completeUnit,
+    style: ({ kind }) => (kind === 'M' ? datetimes : timedeltas) as ElementStyle<unknown>,
+  };
+}

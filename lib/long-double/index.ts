@@ -1,3 +1,0 @@
-import './family';
-
-export {};
