@@ -10,8 +10,9 @@ import {
 } from '../core/arguments';
 import { allocate, byteOffsetOf, type NDArray } from '../core/ndarray';
 import { operations, Request } from '../core/request';
-import { dtypes } from '../dtype/dtype';
-import { type TimeUnit, unitOf, UNITS } from '../dtype/table';
+import { dtypeOfCode, dtypes } from '../dtype/dtype';
+import { timeParameter, type TimeUnit, unitOf, UNITS } from '../dtype/table';
+import { lengthFor } from '../text/lengths';
 import { readTime } from './to-values';
 import { DATE_DTYPE, isFiner } from './units';
 
@@ -29,9 +30,13 @@ export interface DatetimeAsStringOptions {
 const FN = 'datetimeAsString';
 // In the order of the core's nd_zone_style.
 const ZONES = ['naive', 'UTC', 'local'] as const;
-// The lengths of NumPy's results, by unit. They leave room for a year of 21 characters and a Z.
-const LENGTHS = [4, 22, 25, 28, 28, 32, 35, 38, 42, 45, 48, 51, 54, 57];
 const AUTO_LENGTH = 62;
+
+/** NumPy's: room for a Z, or for an offset in its place. */
+function lengthOf(unit: TimeUnit, isLocal: boolean): number {
+  const dtype = dtypeOfCode(dtypes.datetime64.code, timeParameter(unit));
+  return lengthFor(FN, dtype, dtypes.str) + (isLocal && isFiner(unit, 'D') ? 4 : 0);
+}
 
 function checkCasting(own: TimeUnit, unit: TimeUnit, isLocal: boolean, casting: Casting): void {
   if (casting === 'unsafe' || own === 'generic') return;
@@ -88,13 +93,10 @@ export function datetimeAsString(
   if (unit !== 'auto') checkCasting(own, unit, isLocal, casting);
   const offsets = isLocal ? localOffsets(a) : allocate(FN, [], dtypes.int16, 'C', true);
 
-  const index = unit === 'auto' ? 0 : UNITS.indexOf(unit);
   const request = new Request(FN);
-  request.put(index);
+  request.put(unit === 'auto' ? 0 : UNITS.indexOf(unit));
   request.put(ZONES.indexOf(zone));
-  request.put(
-    unit === 'auto' ? AUTO_LENGTH : LENGTHS[index] + (isLocal && isFiner(unit, 'D') ? 4 : 0),
-  );
+  request.put(unit === 'auto' ? AUTO_LENGTH : lengthOf(unit, isLocal));
   request.putArray(a);
   request.putArray(offsets);
   request.invoke(operations.formatDatetimes);

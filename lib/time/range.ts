@@ -53,11 +53,11 @@ export function readTimeRange(
     toTime(FN, stop, isLength ? span : point),
     toTime(FN, step, span),
   ];
-  const { parameter } = commonDType(
-    bounds.map(({ dtype }) => dtype),
-    Weakness.Strong,
-    FN,
-  );
+  const common = (...found: DType[]): DType => commonDType(found, Weakness.Strong, FN);
+  const ends = common(bounds[0].dtype, bounds[1].dtype);
+  // A length in months cannot be covered in steps of days.
+  const extent = isLength ? dtypeOfCode(span.code, ends.parameter) : ends;
+  const { parameter } = common(extent, bounds[2].dtype);
   const [first, last, stride] = bounds.map((bound) => countOf(bound, parameter));
   return [first, isLength ? first + last : last, stride, dtypeOfCode(type.code, parameter)];
 }

@@ -18,12 +18,18 @@ static const int64_t POWERS_OF_1000[] = {
 static int64_t per_second(nd_unit unit) { return POWERS_OF_1000[unit - ND_UNIT_SECOND]; }
 static int64_t attoseconds_in(nd_unit unit) { return POWERS_OF_1000[ND_UNIT_AS - unit]; }
 
-// Rounds down, so that `rest` is not negative. Wide division is slow, and seldom needed.
-static inline wide divide(wide x, int64_t divisor, int64_t *rest) {
-  const wide quotient = x == (int64_t)x ? (int64_t)x / divisor : x / divisor;
-  const int64_t left = (int64_t)(x - quotient * divisor);
+static __attribute__((noinline, cold)) wide divide_wide(wide x, int64_t divisor, int64_t *rest) {
+  const int64_t left = (int64_t)(x % divisor);
   *rest = left + (left < 0 ? divisor : 0);
-  return quotient - (left < 0);
+  return x / divisor - (left < 0);
+}
+
+// Rounds down, so that `rest` is not negative. Inlined, a constant divisor costs a multiplication.
+static inline __attribute__((always_inline)) wide divide(wide x, int64_t divisor, int64_t *rest) {
+  const int64_t narrow = (int64_t)x, left = narrow % divisor;
+  if (ND_UNLIKELY(narrow != x)) return divide_wide(x, divisor, rest);
+  *rest = left + (left >> 63 & divisor);
+  return narrow / divisor + (left >> 63);
 }
 
 int nd_days_in_month(nd_year year, int month) {
@@ -33,16 +39,31 @@ int nd_days_in_month(nd_year year, int month) {
   return 28 + (in_era % 4 == 0 && (in_era % 100 != 0 || in_era == 0));
 }
 
+typedef struct {
+  uint32_t year, month, day; // all from zero
+} march_date;
+
+// `days` count from the start of an era, and are fewer than 2^30.
+static inline march_date march_date_of(uint32_t days) {
+  // In quarter days, centuries and years have even lengths.
+  const uint32_t quarters = 4 * days + 3, in_century = quarters % ERA_DAYS | 3;
+  const uint32_t day = in_century % 1461 / 4, month = (5 * day + 2) / 153;
+  return (march_date){100 * (quarters / ERA_DAYS) + in_century / 1461, month,
+                      day - (153 * month + 2) / 5};
+}
+
 static void set_date(nd_civil_time *time, wide days) {
   int64_t in_era;
   const wide era = divide(days + DAYS_TO_1970, ERA_DAYS, &in_era);
-  // In quarter days, centuries and years have even lengths.
-  const uint32_t quarters = 4 * (uint32_t)in_era + 3, century = quarters / ERA_DAYS,
-                 in_century = quarters % ERA_DAYS | 3;
-  const uint32_t day = in_century % 1461 / 4, month = (5 * day + 2) / 153;
-  time->year = 400 * era + (100 * century + in_century / 1461 + (month >= 10));
-  time->month = (int)(month < 10 ? month + 3 : month - 9);
-  time->day = (int)(day - (153 * month + 2) / 5 + 1);
+  const march_date date = march_date_of((uint32_t)in_era);
+  time->year = 400 * era + (date.year + (date.month >= 10));
+  time->month = (int)((date.month + 2) % 12 + 1);
+  time->day = (int)date.day + 1;
+}
+
+int64_t nd_month_of_day(int64_t day) {
+  const march_date date = march_date_of((uint32_t)(day % ERA_DAYS + DAYS_TO_1970));
+  return 12 * (400 * (day / ERA_DAYS) + date.year - 1970) + date.month + 2;
 }
 
 static wide days_of(const nd_civil_time *time) {

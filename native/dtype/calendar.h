@@ -17,6 +17,9 @@ typedef struct {
 
 int nd_days_in_month(nd_year year, int month);
 
+// Both count from the start of 1970.
+int64_t nd_month_of_day(int64_t day);
+
 // The time that lies `count` times `multiple` units after the start of 1970. In both functions the
 // unit is not generic.
 nd_civil_time nd_civil_from_count(int64_t count, nd_unit unit, int32_t multiple);

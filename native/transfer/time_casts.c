@@ -60,12 +60,34 @@ static bool recount_date(nd_i64 *count, const nd_descr *from, const nd_descr *to
   return nd_count_from_civil(&time, nd_unit_of(to), nd_multiple_of(to), count);
 }
 
+static nd_status change_unit(ND_LOOP_PARAMETERS);
+
+// To years or months by way of days and months, which spares working out each time of day.
+static nd_status to_calendar_unit(ND_LOOP_PARAMETERS) {
+  const nd_descr days = nd_time_descr(ND_datetime, ND_UNIT_DAY, 1),
+                 months = nd_time_descr(ND_datetime, ND_UNIT_MONTH, 1);
+  const nd_descr *first[] = {context->descrs[0], &days}, *last[] = {&months, context->descrs[1]};
+  ND_TRY(change_unit(args, dimensions, steps, &(nd_loop_context){first, NULL, context->error}));
+  char *results = args[1];
+  const nd_intp n = dimensions[0], step = steps[1];
+  for (nd_intp i = 0; i < n; i++) {
+    const nd_i64 day = nd_get_i64(results + i * step, 0);
+    if (day != ND_NAT) nd_put_i64(results + i * step, 0, nd_month_of_day(day));
+  }
+  if (nd_descr_equivalent(last[0], last[1])) return ND_OK;
+  return change_unit((char *[]){results, results}, dimensions, (nd_intp[]){step, step},
+                     &(nd_loop_context){last, NULL, context->error});
+}
+
 static nd_status change_unit(ND_LOOP_PARAMETERS) {
   const nd_descr *from = context->descrs[0], *to = context->descrs[1];
   nd_ratio ratio;
   ND_TRY(nd_unit_ratio(from, to, &ratio, context->error));
   const bool by_calendar = from->type == ND_datetime && nd_is_calendar_unit(nd_unit_of(from)) !=
                                                             nd_is_calendar_unit(nd_unit_of(to));
+  // Such a count cannot overflow as days.
+  if (by_calendar && nd_unit_of(from) >= ND_UNIT_DAY && nd_multiple_of(from) == 1)
+    return to_calendar_unit(args, dimensions, steps, context);
   if (!by_calendar && (ratio.numerator == 1 || ratio.denominator == 1)) {
     const nd_time_cast_loops *loops = ND_SELECTED(nd_time_cast_loops);
     const nd_i64 factor = ratio.numerator * ratio.denominator;

@@ -78,7 +78,11 @@ describe('Date', () => {
 });
 
 describe('the whole range of counts', () => {
-  const counts = fc.array(fc.bigIntN(64), { minLength: 1, maxLength: 40, size: 'max' });
+  const counts = fc.array(fc.bigInt({ min: NAT, max: -NAT - 1n }), {
+    minLength: 1,
+    maxLength: 40,
+    size: 'max',
+  });
 
   test('survives a trip through text', () => {
     const multiples = fc.constantFrom(1, 15, 2 ** 31 - 1);

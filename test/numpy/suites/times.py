@@ -133,14 +133,18 @@ def text(draw):
             timezone=draw.choice(["naive", "UTC"]),
             casting=draw.choice(CASTINGS),
         )
-        yield case("datetimeAsString", [np.atleast_1d(a)], options, strides=False)
+        # NumPy overlooks the byte order here.
+        listed = np.atleast_1d(a)
+        expected = lambda: np.datetime_as_string(listed.astype(dtype), **options)
+        yield case("datetimeAsString", [listed], options, numpy=expected, strides=False)
         target = draw.choice(["S60", "U60"])
         yield case(".astype", [a, target])
         yield case(".astype", [a, draw.choice("SU")])
         written = a.astype(target)
         yield case(".astype", [written, dtype])
         yield case("array", [a.astype("U").ravel().tolist(), dtype])
-        spans = times(draw, time_dtype(draw, "m", UNITS + MULTIPLES), draw.shape())
+        # NumPy cuts a timedelta at 21 characters, however much room there is.
+        spans = times(draw, time_dtype(draw, "m", UNITS + MULTIPLES), draw.shape(), digits=3)
         yield case(".astype", [spans, draw.choice(["S40", "U40", "U6"])])
 
 
@@ -259,7 +263,7 @@ def shapes(draw):
         yield case("diff", [a], options, strides=False)
         yield case("ediff1d", [a])
         order = {"axis": 0, "edgeOrder": draw.choice([1, 2])}
-        yield case("gradient", [a], order, strides=False)
+        yield case("gradient", [a.astype(dtype)], order, strides=False)
         yield case("concatenate", [[a, b]], strides=False)
         yield case("stack", [[a, b]], strides=False)
         yield case("roll", [a, 2], strides=False)
