@@ -15,6 +15,7 @@ import {
   readOptionalDType,
 } from '../dtype/dtype';
 import type { Chosen, WithDType } from '../dtype/option';
+import { isLongBound, longProgression } from '../long-double/range';
 import { isTimeRange, readTimeRange } from '../time/range';
 import { isTime } from '../time/units';
 import { copyShared, readShared, type SharedOption } from './shared';
@@ -85,11 +86,21 @@ function floatProgression(
 
 function progression(
   length: number,
-  first: number | bigint,
-  second: number | bigint,
+  first: Bound,
+  second: Bound,
   dtype: DType,
   shared: boolean,
 ): NDArray {
+  if (dtype.kind === 'O') {
+    const numbers = progression(
+      length,
+      first,
+      second,
+      typeof first === 'bigint' ? dtypes.int64 : dtypes.float64,
+      false,
+    );
+    return (shared ? copyShared : copyAs)('arange', numbers, dtype, 'C');
+  }
   if (dtype.kind === 'b' && length > 2)
     throw new TypeError('arange: a bool range has at most two values');
   const result = allocate(
@@ -175,6 +186,8 @@ export function arange(...args: unknown[]): NDArray {
   const start = stopOnly ? 0n : readBound('start', bounds[0]);
   const stop = readBound('stop', bounds[1]);
   const step = readBound('step', bounds[2]);
+  if (bounds.some(isLongBound))
+    return progression(...longProgression(bounds), dtype ?? dtypes.float128, shared);
   checkStep(step);
   const whole = typeof start === 'bigint' && typeof stop === 'bigint' && typeof step === 'bigint';
   const [length, first, second] = whole

@@ -12,14 +12,15 @@ import type { DType } from './dtype';
 import type { DTypeName } from './names';
 import { Code } from './table';
 
-export interface Family {
+/** `Printed` is what its printing style reads an element as. */
+export interface Family<Printed = unknown> {
   /** The JavaScript value of the element `shift` bytes from the array's first. The buffer is checked. */
   read(fn: string, a: NDArray, shift: number, bigint: boolean): unknown;
   /** A new C-ordered array from a value or nested lists. `dtype` may lack its unit or length. */
   fromValues(fn: string, data: unknown, dtype: DType): NDArray;
   /** The dtype that a cast of `source` gives, when `requested` may lack its unit or length. */
   complete?(fn: string, source: NDArray, requested: DType): DType;
-  style(dtype: DType): ElementStyle<unknown>;
+  style(dtype: DType): ElementStyle<Printed>;
   readonly host?: Host;
 }
 
@@ -47,6 +48,13 @@ export interface Host {
     values: readonly unknown[],
     options: unknown,
   ): NDArray[] | undefined;
+  /** A bool array of where the predicate holds, or without one of where the single input is true. */
+  test(
+    fn: string,
+    predicate: Kernel | undefined,
+    inputs: readonly Operand[],
+    where: NDArray | undefined,
+  ): NDArray;
   /** Writes through index arrays. `target` is the host's, and `values` has the same dtype. */
   scatter?(fn: string, target: NDArray, values: NDArray, picks: Picks): void;
   /** Undefined leaves the answer to the core. */
@@ -76,13 +84,6 @@ export interface ObjectHost extends Host {
   /** As `Family.complete`, for a source of objects. */
   complete(fn: string, source: NDArray, requested: DType): DType;
   gather(fn: string, source: NDArray, read: Picks['read']): NDArray;
-  /** A bool array of where the predicate holds, or without one of where the single input is true. */
-  test(
-    fn: string,
-    predicate: Kernel | undefined,
-    inputs: readonly Operand[],
-    where: NDArray | undefined,
-  ): NDArray;
   reduce(fn: string, kernel: Kernel, a: NDArray, settings: Reduction): NDArray;
   /** accumulate, or with `indices` reduceat. */
   foldAlong(
@@ -105,8 +106,11 @@ export interface ObjectHost extends Host {
 
 const families: { [D in DTypeName]?: Family } = {};
 
-export function registerFamily(types: readonly DTypeName[], family: Family): void {
-  for (const type of types) families[type] = family;
+export function registerFamily<Printed>(
+  types: readonly DTypeName[],
+  family: Family<Printed>,
+): void {
+  for (const type of types) families[type] = family as Family;
 }
 
 export function familyOf(dtype: DType): Family {

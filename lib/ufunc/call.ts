@@ -1,12 +1,13 @@
 // Element-wise calls into the core.
-import { requireArray, toMask, toNDArray, toOperand } from '../convert/from-values';
+import { requireArray, toMask, toNDArray, toOperandAmong } from '../convert/from-values';
 import { CASTINGS, ORDERS, readCasting, readOptions, readOrder } from '../core/arguments';
 import { ValueError } from '../core/errors';
 import { NDArray } from '../core/ndarray';
 import { findOverrider, onUfunc } from '../core/override';
 import { operations, Request } from '../core/request';
+import { holdsObjects } from '../core/stand-in';
 import { type DType, readOptionalDType } from '../dtype/dtype';
-import { hostOf } from '../dtype/family';
+import { hostOf, objectHost } from '../dtype/family';
 import { Code } from '../dtype/table';
 import type { Kernel } from './kernel';
 import { callPlainly } from './plain-call';
@@ -63,7 +64,12 @@ export function callUfunc(
   const host = hostOf(dtype, ...[...values, ...outputs].map(dtypeOfArray));
   const hosted = host?.call(name, kernel, values, options);
   if (hosted) return hosted;
-  const inputs = values.map((value) => (alone ? toNDArray(name, value) : toOperand(name, value)));
+  const inputs = values.map((value) =>
+    alone ? toNDArray(name, value) : toOperandAmong(name, value, values),
+  );
+  // A list of object arrays shows what it is only now.
+  if (inputs.some(holdsObjects))
+    return objectHost().call(name, kernel, inputs, options) as NDArray[];
 
   const request = new Request(name);
   request.put(kernel.id);

@@ -38,8 +38,8 @@ interface Rules<A extends DTypeName | Weak, B extends DTypeName | Weak> {
   number: Promote<A, B, Exclude<DTypeName, 'bool'>>;
   /** The smallest float or complex dtype, from `float32` up, that holds the operands. */
   single: Promote<A, B, Exclude<FloatName, 'float16'> | ComplexName>;
-  /** `float64` or `complex128`. */
-  double: Promote<A, B, 'float64' | 'complex128'>;
+  /** `float64` or `complex128`, or long double if an operand is. */
+  double: Promote<A, B, 'float64' | 'complex128' | 'float128' | 'complex256'>;
   /** The smallest float dtype that holds the first operand. */
   firstInexact: A extends Weak ? FloatName : Promote<A, A, FloatName>;
   /** The common dtype, with small integers in 64 bits. */
@@ -105,12 +105,19 @@ export interface UnaryUfunc<R extends Rule> extends Ufunc {
   at(a: NDArray, indices: Indices): void;
 }
 
+/** Two operands, of which one is an object array. */
+export type WithObjects =
+  [x1: NDArray<'object'>, x2: unknown] | [x1: unknown, x2: NDArray<'object'>];
+
 interface BinaryCall<R extends Rule> {
   <A extends ArrayInput, B extends ArrayInput, T extends DTypeLike = never>(
     x1: A,
     x2: B,
     options?: Allocating<T>,
   ): NDArray<Chosen<T, Result<R, NameOfOperand<A>, NameOfOperand<B>>>>;
+  /** Beside an object array, an operand can be any value. */
+  (...args: [...WithObjects, options?: Allocating<never>]): NDArray<Result<R, 'object'>>;
+  <Out extends NDArray>(...args: [...WithObjects, options: Into<Out>]): Out;
   <Out extends NDArray>(x1: ArrayInput, x2: ArrayInput, options: Into<Out>): Out;
 }
 
@@ -129,6 +136,7 @@ export interface BinaryUfunc<R extends Rule> extends Ufunc, BinaryCall<R> {
    * counts.toArray(); // [2, 0, 1]
    */
   at(a: NDArray, indices: Indices, b: ArrayInput): void;
+  at(a: NDArray<'object'>, indices: Indices, b: unknown): void;
 }
 
 type Pair<
