@@ -3,7 +3,7 @@ import './convert/methods';
 import './families';
 import './indexing/methods';
 import './memory/methods';
-import './object/methods';
+import './object/array-types';
 import './print/methods';
 import './products/methods';
 import './shape/function-methods';
