@@ -14,6 +14,12 @@ export * from './core/errors';
 export { type ErrorSettings, type ErrorState, errstate, geterr, seterr } from './core/float-errors';
 export type { ShapeLike } from './core/layout';
 export { type Flags, NDArray } from './core/ndarray';
+export {
+  arrayUfunc,
+  type OverrideOptions,
+  type UfuncMethod,
+  type UfuncOverride,
+} from './core/override';
 export { type Runtime, runtime, setThreads } from './core/runtime';
 
 export { DType, dtype, type DTypeLike } from './dtype/dtype';
@@ -137,6 +143,7 @@ export * from './products/matmul';
 export { trace } from './products/trace';
 
 export * as linalg from './linalg/index';
+export * as ma from './ma/index';
 
 export { promises } from './promises/promises';
 

@@ -7,24 +7,25 @@ import {
 } from '../core/arguments';
 import { ValueError } from '../core/errors';
 import type { NDArray } from '../core/ndarray';
+import { isOverridden, normalizeOptions, offerCall } from '../core/override';
+import type { Ufunc } from '../ufunc/types';
 import { type DType, dtypes } from '../dtype/dtype';
 import { emptyOf } from './graph';
-import { untraceable } from './operations';
 import { prepare, runPrepared, tracesOf } from './prepared';
+import { ELEMENTWISE_OPTIONS, REDUCING_OPTIONS } from './program';
+import { bodyOf } from './bodies';
 import { type Trace, Traces } from './trace';
-import { Tracer } from './tracer';
 import type { Fused, FusedResult, FuseOptions } from './types';
 
 const MAX_INPUTS = 256;
 
-/** Inside another traced function, a fused one becomes part of that expression. */
-function inline({ name, nin, fn }: Traces, { recording }: Tracer, args: unknown[]): unknown {
+/** Which options apply is known only from a trace, so an override is shown those of either kind. */
+function offer(fused: Ufunc, args: readonly unknown[]): unknown {
+  const { name, nin } = fused;
   checkArgumentCount(name, args.length, nin + 1);
-  if (args[nin] !== undefined)
-    throw untraceable(recording.graph, `the options of ${name}`, 'give them to the outer function');
-  return fn(
-    ...Array.from({ length: nin }, (_, i) => new Tracer(recording, recording.lift(name, args[i]))),
-  );
+  const keys = [...new Set([...ELEMENTWISE_OPTIONS, ...REDUCING_OPTIONS])];
+  const inputs = Array.from({ length: nin }, (_, i) => args[i]);
+  return offerCall(name, fused, '__call__', inputs, normalizeOptions(name, args[nin], keys));
 }
 
 /** Only a trace shows how many outputs there are. Most functions take floats, and the rest integers. */
@@ -68,11 +69,12 @@ export function fuse(body: unknown, options?: unknown): unknown {
   }
   const traces = new Traces(name, nin, fn);
   const fused = (...given: unknown[]): unknown => {
-    for (const arg of given) if (arg instanceof Tracer) return inline(traces, arg, given);
+    if (isOverridden(given, given[nin])) return offer(fused as unknown as Ufunc, given);
     const { program, args } = prepare(traces, given);
     return runPrepared(program, args);
   };
   tracesOf.set(fused, traces);
+  bodyOf.set(fused, fn);
   return Object.defineProperties(fused, {
     name: { value: name },
     length: { value: nin },

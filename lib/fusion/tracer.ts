@@ -2,15 +2,38 @@
 import { toNDArray } from '../convert/from-values';
 import { currentErrorState } from '../core/float-errors';
 import { NDArray } from '../core/ndarray';
-import { onConversion, onFunction, onUfunc, type Overridable, Overrider } from '../core/override';
+import {
+  arrayUfunc,
+  asValue,
+  onConversion,
+  onFunction,
+  type Overridable,
+  type OverrideOptions,
+  Overrider,
+  type UfuncMethod,
+} from '../core/override';
 import type { DType } from '../dtype/dtype';
-import type { Kernel } from '../ufunc/kernel';
+import { add, multiply } from '../ufunc/arithmetic';
+import { maximum, minimum } from '../ufunc/comparison';
+import { logicalAnd, logicalOr } from '../ufunc/logic';
 import { OPERATORS } from '../ufunc/methods';
+import type { Ufunc } from '../ufunc/types';
+import { findKernel } from '../ufunc/ufunc';
+import { bodyOf } from './bodies';
 import { type Closing, readClosing } from './closing';
 import { emptyOf, Graph, type Value } from './graph';
 import { recordAstype, recordClip, recordUfunc, recordWhere, untraceable } from './operations';
+import type { ReductionName } from './program';
 
 const RECORDERS = { where: recordWhere, clip: recordClip, astype: recordAstype };
+const REDUCTIONS = new Map<Ufunc, ReductionName>([
+  [add, 'sum'],
+  [multiply, 'prod'],
+  [minimum, 'min'],
+  [maximum, 'max'],
+  [logicalOr, 'any'],
+  [logicalAnd, 'all'],
+]);
 const METHODS = ['clip', 'astype', 'sum', 'prod', 'min', 'max', 'mean', 'any', 'all'];
 const TRACEABLE =
   'only element-wise ufuncs, where, clip, astype and a closing sum, prod, mean, min, max, any or all can be fused';
@@ -37,6 +60,15 @@ export class Recording {
     return operand instanceof Tracer ? operand.value : graph.constant(fn, operand);
   }
 
+  /** Records the reduction that ends the function. */
+  close(name: ReductionName, operand: unknown, options: unknown): Tracer {
+    const closing = readClosing(this.graph, name, this.lift(name, operand), options);
+    if (this.closing) throw this.misplacedReduction(this.closing.name);
+    const result = new Tracer(this, { id: -1, sample: emptyOf(closing.dtype) });
+    this.closing = { ...closing, result };
+    return result;
+  }
+
   misplacedReduction(name: string): TypeError {
     return untraceable(
       this.graph,
@@ -44,6 +76,29 @@ export class Recording {
       'a reduction has its value only when the pass is over, so it must be all that the function returns',
     );
   }
+}
+
+function recordCall(
+  recording: Recording,
+  ufunc: Ufunc,
+  inputs: readonly unknown[],
+  options: OverrideOptions,
+): unknown {
+  const { graph } = recording;
+  const { name } = ufunc;
+  const lifted = (): Value[] => inputs.map((input) => recording.lift(name, input));
+  const traced = (value: Value): Tracer => new Tracer(recording, value);
+  const kernel = findKernel(ufunc);
+  if (kernel) {
+    const results = recordUfunc(graph, kernel, lifted(), options).map(traced);
+    return kernel.nout === 1 ? results[0] : results;
+  }
+  // A fused function becomes part of this expression.
+  const body = bodyOf.get(ufunc);
+  if (body === undefined) throw untraceable(graph, name, TRACEABLE);
+  if (Object.keys(options).length > 0)
+    throw untraceable(graph, `the options of ${name}`, 'give them to the outer function');
+  return body(...lifted().map(traced));
 }
 
 export class Tracer extends Overrider {
@@ -60,23 +115,41 @@ export class Tracer extends Overrider {
     return toNDArray('dtype', this.value.sample).dtype;
   }
 
-  [onUfunc](kernel: Kernel, inputs: readonly unknown[], options: unknown): Tracer[] {
+  [arrayUfunc](
+    ufunc: Ufunc,
+    method: UfuncMethod,
+    inputs: unknown[],
+    options: OverrideOptions,
+  ): unknown {
     const { recording } = this;
-    const values = inputs.map((input) => recording.lift(kernel.name, input));
-    const results = recordUfunc(recording.graph, kernel, values, options);
-    return results.map((value) => new Tracer(recording, value));
+    if (method === '__call__') return recordCall(recording, ufunc, inputs, options);
+    const reduction = method === 'reduce' ? REDUCTIONS.get(ufunc) : undefined;
+    if (reduction) {
+      // any and all always give bool, and so take no dtype.
+      const { dtype, ...others } = options;
+      const isImplied = dtype === 'bool' && (reduction === 'any' || reduction === 'all');
+      return recording.close(reduction, inputs[0], { axis: 0, ...(isImplied ? others : options) });
+    }
+    if (method !== 'any' && method !== 'all' && method !== 'count')
+      throw untraceable(recording.graph, `${ufunc.name}.${method}`, TRACEABLE);
+    const hits = recordCall(recording, ufunc, inputs, {});
+    return recording.close(method === 'count' ? 'sum' : method, hits, options);
   }
 
   [onFunction](name: Overridable, args: readonly unknown[]): Tracer {
     const { recording } = this;
+    if (name === 'mean') return recording.close(name, args[0], args[1]);
     const lift = (operand: unknown): Value => recording.lift(name, operand);
-    if (name === 'where' || name === 'clip' || name === 'astype')
-      return new Tracer(recording, RECORDERS[name](recording.graph, lift, args));
-    const closing = readClosing(recording.graph, name, lift(args[0]), args[1]);
-    if (recording.closing) throw recording.misplacedReduction(recording.closing.name);
-    const result = new Tracer(recording, { id: -1, sample: emptyOf(closing.dtype) });
-    recording.closing = { ...closing, result };
-    return result;
+    return new Tracer(recording, RECORDERS[name](recording.graph, lift, args));
+  }
+
+  /** The fused function gives a JavaScript value when its reduction names no axis. */
+  [asValue](): Tracer {
+    const { recording } = this;
+    const { closing } = recording;
+    if (closing?.result === this)
+      recording.closing = { ...closing, options: { ...closing.options, axis: undefined } };
+    return this;
   }
 
   [onConversion](fn: string): TypeError {

@@ -4,6 +4,7 @@ import type { Complex } from '../core/complex';
 import type { NDArray } from '../core/ndarray';
 import type { BasicName, DTypeName } from '../dtype/names';
 import type { TypedArrays } from '../dtype/typed-arrays';
+import type { OverriddenCall } from '../ufunc/override-types';
 import type { WhereOption } from '../ufunc/reduce';
 import type { Ufunc, UfuncOptions } from '../ufunc/types';
 
@@ -44,14 +45,14 @@ type Given<Outs, Results> = {
     : never;
 };
 
-interface WithOneResult<In extends unknown[], Result, Options> extends Ufunc {
+interface WithOneResult<In extends unknown[], Result, Options> extends Ufunc, OverriddenCall<In> {
   (...args: [...In, options?: (Options & { out?: undefined }) | undefined]): Result;
   <Out extends NDArray>(
     ...args: [...In, options: Out | (Options & { out: Out | readonly [Out] })]
   ): Out;
 }
 
-interface WithResults<In extends unknown[], Results> extends Ufunc {
+interface WithResults<In extends unknown[], Results> extends Ufunc, OverriddenCall<In> {
   (...args: [...In, options?: (UfuncOptions & { out?: null }) | undefined]): {
     -readonly [I in keyof Results]: Results[I];
   };

@@ -3,9 +3,10 @@ import { toOperand } from '../convert/from-values';
 import { checkArgumentCount } from '../core/arguments';
 import { addon } from '../core/native';
 import { NDArray } from '../core/ndarray';
+import { isOverridden, normalizeOptions, offerCall } from '../core/override';
 import { operations, Request } from '../core/request';
 import { describeLoops, Kernel } from '../ufunc/kernel';
-import { putCall, readSettings, takeOutputs } from './arguments';
+import { GUFUNC_OPTIONS, putCall, readSettings, takeOutputs } from './arguments';
 import { callOnPair } from './pair-call';
 import { Signature } from './signature';
 import type { GufuncInfo } from './types';
@@ -62,7 +63,7 @@ export function publishGufunc<G extends GufuncInfo>({
   run,
   runPair,
 }: Definition): G {
-  function call(...args: unknown[]): NDArray | NDArray[] {
+  function call(...args: unknown[]): unknown {
     const { nin, nout } = signature();
     if (runPair && args.length === 2 && nin === 2 && nout === 1) {
       const x = args[0];
@@ -72,6 +73,10 @@ export function publishGufunc<G extends GufuncInfo>({
     checkArgumentCount(name, args.length, nin + 1);
     const options = args.length > nin ? args.pop() : undefined;
     while (args.length < nin) args.push(undefined);
+    if (isOverridden(args, options)) {
+      const named = normalizeOptions(name, options, GUFUNC_OPTIONS);
+      return offerCall(name, call as unknown as G, '__call__', args, named);
+    }
     const results = run(args, options);
     return nout === 1 ? results[0] : results;
   }

@@ -3,15 +3,19 @@ import { requireArray, toMask, toNDArray, toOperand } from '../convert/from-valu
 import { CASTINGS, ORDERS, readCasting, readOptions, readOrder } from '../core/arguments';
 import { ValueError } from '../core/errors';
 import { NDArray } from '../core/ndarray';
-import { findOverrider, onUfunc } from '../core/override';
+import { isOverridden, normalizeOptions, offerCall } from '../core/override';
 import { operations, Request } from '../core/request';
 import { type DType, readOptionalDType } from '../dtype/dtype';
 import { hostOf } from '../dtype/family';
 import { Code } from '../dtype/table';
 import type { Kernel } from './kernel';
 import { callPlainly } from './plain-call';
+import type { Ufunc } from './types';
 
 export const CALL_OPTIONS = ['out', 'where', 'dtype', 'casting', 'order'] as const;
+
+/** The public object for each kernel that has one, which is what an override is shown. */
+export const ufuncOfKernel = new WeakMap<Kernel, Ufunc>();
 
 /** The `out` option as one entry per output. */
 export function readOutputs(fn: string, out: unknown, nout: number): (NDArray | undefined)[] {
@@ -38,15 +42,13 @@ function isPlain(value: unknown): value is NDArray {
   return value instanceof NDArray && value.dtype.code < Code.Record;
 }
 
-/** Any call. Returns the outputs. */
+/** Any call that no operand overrides. Returns the outputs. */
 export function callUfunc(
   kernel: Kernel,
   values: readonly unknown[],
   options: unknown,
   name = kernel.name,
 ): NDArray[] {
-  const overrider = findOverrider(values);
-  if (overrider) return overrider[onUfunc](kernel, values, options) as NDArray[];
   const settings = readOptions(name, options, CALL_OPTIONS);
   const casting = readCasting(name, settings.casting, 'same_kind');
   const order = readOrder(name, settings.order, 'K');
@@ -81,10 +83,22 @@ export function callUfunc(
   return results;
 }
 
+/** A call as the user makes it. Returns one output or a list of several, or an override's answer. */
+export function dispatch(kernel: Kernel, values: readonly unknown[], options: unknown): unknown {
+  const { name, nout } = kernel;
+  if (isOverridden(values, options)) {
+    const ufunc = ufuncOfKernel.get(kernel) as Ufunc;
+    const named = normalizeOptions(name, options, CALL_OPTIONS);
+    return offerCall(name, ufunc, '__call__', values, named);
+  }
+  const results = callUfunc(kernel, values, options);
+  return nout === 1 ? results[0] : results;
+}
+
 export function callUnary(kernel: Kernel, x: unknown, options: unknown): NDArray {
   if (isPlain(x) && (options === undefined || isPlain(options)))
     return callPlainly(kernel, x, x, undefined, options);
-  return callUfunc(kernel, [x], options)[0];
+  return dispatch(kernel, [x], options) as NDArray;
 }
 
 export function callBinary(kernel: Kernel, x: unknown, y: unknown, options: unknown): NDArray {
@@ -96,5 +110,5 @@ export function callBinary(kernel: Kernel, x: unknown, y: unknown, options: unkn
   ) {
     return callPlainly(kernel, model, x as NDArray | number, y, options);
   }
-  return callUfunc(kernel, [x, y], options)[0];
+  return dispatch(kernel, [x, y], options) as NDArray;
 }

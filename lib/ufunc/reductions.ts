@@ -2,14 +2,23 @@
 import { toNDArray } from '../convert/from-values';
 import type { ArrayInput, NameOfData, Reduced } from '../convert/value-types';
 import { checkArgumentCount, readOptions } from '../core/arguments';
-import type { NDArray } from '../core/ndarray';
-import { onFunction, type Overridable, Overrider } from '../core/override';
+import { NDArray } from '../core/ndarray';
+import {
+  asValue,
+  isOverridden,
+  normalizeOptions,
+  offerCall,
+  onFunction,
+  Overrider,
+  type UfuncOverride,
+} from '../core/override';
 import type { DTypeLike } from '../dtype/dtype';
 import type { DTypeName } from '../dtype/names';
 import type { Chosen, WithDType } from '../dtype/option';
 import type { Inexact, Widened } from '../dtype/result-types';
 import { add, multiply } from './arithmetic';
 import { maximum, minimum } from './comparison';
+import type { AnyOptions, Overridden, OverriddenValue, WithOut } from './override-types';
 import {
   type Along,
   finishReduction,
@@ -55,17 +64,48 @@ export interface Reduction<K extends ReductionKind> {
     a: ArrayInput,
     options: ReducingInto<Out, ReductionOptions<K, DTypeLike>>,
   ): Out;
+  <A extends UfuncOverride>(
+    a: A,
+    options?: Whole<ReductionOptions<K, DTypeLike>>,
+  ): OverriddenValue<A>;
+  <A extends UfuncOverride>(a: A, options: AnyOptions): Overridden<A>;
+  <Out extends UfuncOverride>(a: ArrayInput, options: WithOut<Out>): Overridden<Out>;
 }
 
-/** @internal Wraps a reduction of an array in the public calling convention. */
+/** What an override is told of a reduction: the ufunc that it reduces with, and any fixed dtype. */
+interface AsUfunc {
+  readonly ufunc: Ufunc;
+  readonly dtype?: 'bool';
+}
+
+function offerReduction(
+  fn: string,
+  { ufunc, ...fixed }: AsUfunc,
+  keys: readonly string[],
+  a: unknown,
+  options: unknown,
+): unknown {
+  const named = normalizeOptions(fn, options, keys);
+  const result = offerCall(fn, ufunc, 'reduce', [a], { axis: null, ...fixed, ...named });
+  if ('axis' in named || 'keepdims' in named || 'out' in named) return result;
+  if (result instanceof Overrider) return result[asValue]();
+  return result instanceof NDArray && result.ndim === 0 ? result.item() : result;
+}
+
+/** @internal Wraps a reduction of an array in the public calling convention. Only `mean` is no ufunc's. */
 export function reduction<K extends ReductionKind>(
-  fn: Overridable,
+  fn: string,
   keys: readonly (keyof ReduceOptions)[],
   compute: (a: NDArray, options: ReduceOptions) => NDArray,
+  asUfunc?: AsUfunc,
 ): Reduction<K> {
   function call(a: unknown, options: unknown): unknown {
     checkArgumentCount(fn, arguments.length, 2);
-    if (a instanceof Overrider) return a[onFunction](fn, [a, options]);
+    if (options !== undefined || !(a instanceof NDArray)) {
+      if (asUfunc && isOverridden([a], options))
+        return offerReduction(fn, asUfunc, keys, a, options);
+      if (a instanceof Overrider) return a[onFunction]('mean', [a, options]);
+    }
     const settings = readOptions(fn, options, keys);
     return finishReduction(fn, compute(toNDArray(fn, a), settings), settings);
   }
@@ -76,12 +116,12 @@ const EXTREME_OPTIONS = ['axis', 'out', 'keepdims', 'initial', 'where'] as const
 const TOTAL_OPTIONS = [...EXTREME_OPTIONS, 'dtype'] as const;
 
 function ofUfunc<K extends ReductionKind>(
-  fn: Overridable,
+  fn: string,
   ufunc: Ufunc,
   keys: readonly (keyof ReduceOptions)[],
 ): Reduction<K> {
   const kernel = kernelOf(ufunc);
-  return reduction(fn, keys, (a, options) => reduce(fn, kernel, a, options));
+  return reduction(fn, keys, (a, options) => reduce(fn, kernel, a, options), { ufunc });
 }
 
 /**

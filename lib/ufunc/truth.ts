@@ -1,3 +1,4 @@
+import { logicalAnd, logicalOr } from './logic';
 import { reduction } from './reductions';
 import { search, SEARCH_OPTIONS } from './search';
 
@@ -7,8 +8,11 @@ import { search, SEARCH_OPTIONS } from './search';
  * np.any([0, 0, 2]); // true
  * np.any([[0, 1], [0, 0]], 1).toArray(); // [true, false]
  */
-export const any = reduction<'truth'>('any', SEARCH_OPTIONS, (a, options) =>
-  search('any', 'any', undefined, [a], options),
+export const any = reduction<'truth'>(
+  'any',
+  SEARCH_OPTIONS,
+  (a, options) => search('any', 'any', undefined, [a], options),
+  { ufunc: logicalOr, dtype: 'bool' },
 );
 
 /**
@@ -17,6 +21,9 @@ export const any = reduction<'truth'>('any', SEARCH_OPTIONS, (a, options) =>
  * np.all([1, NaN, 2]); // true
  * np.all([]); // true
  */
-export const all = reduction<'truth'>('all', SEARCH_OPTIONS, (a, options) =>
-  search('all', 'all', undefined, [a], options),
+export const all = reduction<'truth'>(
+  'all',
+  SEARCH_OPTIONS,
+  (a, options) => search('all', 'all', undefined, [a], options),
+  { ufunc: logicalAnd, dtype: 'bool' },
 );

@@ -1,7 +1,8 @@
 // Makes the callable objects that stand for the core's ufuncs.
 import { checkArgumentCount } from '../core/arguments';
 import type { NDArray } from '../core/ndarray';
-import { callBinary, callUfunc, callUnary } from './call';
+import type { UfuncMethod } from '../core/override';
+import { callBinary, callUnary, dispatch, ufuncOfKernel } from './call';
 import { describeLoops, Kernel } from './kernel';
 import type { Reducible, Searchable } from './method-types';
 import type {
@@ -12,7 +13,7 @@ import type {
   UnaryPairUfunc,
   UnaryUfunc,
 } from './types';
-import { COMPARISON_METHODS, UFUNC_METHODS } from './ufunc-methods';
+import { callMethod, COMPARISON_METHODS, UFUNC_METHODS } from './ufunc-methods';
 
 const kernels = new WeakMap<Ufunc, Kernel>();
 
@@ -28,7 +29,8 @@ function withMethods(parent: object, methods: typeof UFUNC_METHODS): object {
       get(this: Ufunc) {
         const kernel = kernelOf(this);
         const fn = `${kernel.name}.${name}`;
-        const value = (...args: unknown[]): unknown => method(fn, kernel, args);
+        const value = (...args: unknown[]): unknown =>
+          callMethod(fn, this, kernel, name as UfuncMethod, method, args);
         Object.defineProperty(this, name, { value });
         return value;
       },
@@ -64,7 +66,13 @@ function describeUfunc<U extends Ufunc>(kernel: Kernel, call: (...args: never[])
     nout: { value: nout },
   }) as U;
   kernels.set(ufunc, kernel);
+  ufuncOfKernel.set(kernel, ufunc);
   return ufunc;
+}
+
+/** The kernel of an element-wise ufunc. Gufuncs and fused functions have none. */
+export function findKernel(ufunc: Ufunc): Kernel | undefined {
+  return kernels.get(ufunc);
 }
 
 export function unary<R extends Rule>(name: string, id?: number): UnaryUfunc<R> {
@@ -93,14 +101,13 @@ export function comparison(name: string): BinaryUfunc<'bool'> & Searchable {
 
 function withOperands<U extends Ufunc>(name: string, nin: number, nout: number, id?: number): U {
   const kernel = new Kernel(name, nin, nout, id);
-  return describeUfunc(kernel, (...args: unknown[]): NDArray | NDArray[] => {
+  return describeUfunc(kernel, (...args: unknown[]): unknown => {
     checkArgumentCount(name, args.length, nin + 1);
-    const results = callUfunc(
+    return dispatch(
       kernel,
       Array.from({ length: nin }, (_, i) => args[i]),
       args[nin],
     );
-    return nout === 1 ? results[0] : results;
   });
 }
 
