@@ -2,10 +2,10 @@
 import type { ArrayInput } from '../convert/value-types';
 import type { NDArray } from '../core/ndarray';
 import { asarray } from '../creation/array';
-import { absolute, divide, multiply } from '../ufunc/arithmetic';
+import { absolute, divide, multiply, sqrt } from '../ufunc/arithmetic';
 import { greater, greaterEqual, less, lessEqual } from '../ufunc/comparison';
 import { floorDivide, fmod, remainder } from '../ufunc/division';
-import { log, log10, log2, sqrt } from '../ufunc/exponential';
+import { log, log10, log2 } from '../ufunc/exponential';
 import { arccosh, arctanh } from '../ufunc/hyperbolic';
 import { logicalOr } from '../ufunc/logic';
 import { arccos, arcsin, cos, tan } from '../ufunc/trigonometric';
