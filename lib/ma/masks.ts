@@ -1,6 +1,7 @@
 // Masks as plain arrays. That of a record array has a bool for each field.
 import { assign, copyAs } from '../convert/assign';
 import { toNDArray } from '../convert/from-values';
+import { discoverShape } from '../convert/survey';
 import { describeShape } from '../core/describe';
 import { ValueError } from '../core/errors';
 import { sameShape } from '../core/layout';
@@ -55,11 +56,23 @@ export function extendMask(mask: NDArray, extra: NDArray): NDArray {
   return mask;
 }
 
+/** Lists with one bool for each record, which could otherwise pass for the fields of one. */
+function isPerRecord(fn: string, value: unknown, data: NDArray): boolean {
+  if (!data.dtype.names || !Array.isArray(value)) return false;
+  return (
+    sameShape(discoverShape(fn, value), data.dims) && typeof value.flat(data.ndim)[0] !== 'object'
+  );
+}
+
 /** A mask for `data` from one value or one for each element. It may share the value's memory. */
 export function readMask(fn: string, value: unknown, data: NDArray): NDArray {
   if (typeof value === 'boolean') return uniformMask(fn, data, value);
   const dtype = maskDType(data.dtype);
-  const given = toNDArray(`${fn} ('mask')`, value, dtype);
+  const given = toNDArray(
+    `${fn} ('mask')`,
+    value,
+    isPerRecord(fn, value, data) ? dtypes.bool : dtype,
+  );
   const mask = given.dtype === dtype ? given : copyAs(fn, given, dtype, 'C');
   if (sameShape(mask.dims, data.dims)) return mask;
   if (mask.size !== data.size && mask.size !== 1) {

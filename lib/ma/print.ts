@@ -1,13 +1,14 @@
 // Masked arrays as text, with -- for what is masked.
 import { denseStrides } from '../core/layout';
 import { type NDArray, viewOf } from '../core/ndarray';
+import { pythonList, pythonTuple } from '../core/python-text';
 import { layOut, selectedShifts } from '../print/layout';
 import { currentOptions } from '../print/options';
 import { array2string, reprOf, strOf } from '../print/text';
 import { all } from '../ufunc/truth';
 import { defaultFill } from './fill';
 import { masked, type MaskedArray } from './masked-array';
-import { pythonText, scalarText } from './python-text';
+import { pythonText, scalarText } from './element-text';
 
 const FN = 'toString';
 const IMPLIED_DTYPES: readonly string[] = ['bool', 'int64', 'float64', 'complex128'];
@@ -29,10 +30,10 @@ function wordOf(data: NDArray, mask: NDArray): string {
     const items = Array.from({ length: data.dims[0] }, (_, i) =>
       wordOf(data.get(i, '...'), mask.get(i, '...')),
     );
-    return `[${items.join(', ')}]`;
+    return pythonList(items);
   }
   const fields = data.dtype.names?.map((name) => wordOf(data.field(name), mask.field(name)));
-  if (fields) return `(${fields.join(', ')}${fields.length === 1 ? ',' : ''})`;
+  if (fields) return pythonTuple(fields);
   return mask.item() ? '--' : pythonText(data);
 }
 

@@ -106,7 +106,11 @@ export function meanMasked(fn: string, a: MaskedArray, options: OverrideOptions)
   const where = selection(fn, flatMask(fn, a), options.where);
   const requested = readOptionalDType(fn, options.dtype);
   if (a.hidden === undefined)
-    return MaskedArray.over(computeMean(fn, a.data, { axis, keepdims, where, dtype: requested }));
+    return MaskedArray.over(
+      computeMean(fn, a.data, { axis, keepdims, where, dtype: requested }),
+      undefined,
+      a.traits,
+    );
   const isHalf = requested === undefined && a.dtype.name === 'float16';
   const wider = isHalf ? dtypes.float32 : 'biu'.includes(a.dtype.kind) ? dtypes.float64 : undefined;
   const total = reduceMasked(fn, add, a, { ...options, dtype: requested ?? wider });
@@ -130,7 +134,8 @@ export function varianceMasked(fn: string, a: MaskedArray, options: OverrideOpti
   };
   if (!'biufc'.includes(a.dtype.kind))
     throw new TypeError(`${fn}: needs numbers, not dtype ${a.dtype.name}`);
-  if (a.hidden === undefined) return MaskedArray.over(variance(fn, a.data, settings));
+  if (a.hidden === undefined)
+    return MaskedArray.over(variance(fn, a.data, settings), undefined, a.traits);
   const dtype = promoteTypes(settings.dtype ?? a.dtype, dtypes.float64);
   const result = errstate({ divide: 'ignore', invalid: 'ignore' }, () =>
     variance(fn, a.data, { ...settings, dtype }),

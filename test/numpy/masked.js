@@ -24,7 +24,9 @@ function describe(value, withText) {
   if (value instanceof np.slice(0).constructor) return [value.start, value.stop];
   if (!(value instanceof ma.MaskedArray)) return value;
   const values = value.filled(np.zeros([], value.dtype)).copy();
-  if (value.ndim === 0 && !value.dtype.names) return ma.isMasked(value) ? 'masked' : values;
+  // NumPy's scalars are in the machine's byte order.
+  if (value.ndim === 0 && !value.dtype.names)
+    return ma.isMasked(value) ? 'masked' : values.astype(value.dtype.newbyteorder('='));
   const parts = [values, value.mask.copy()];
   return withText ? [...parts, inspect(value), String(value), value.hardMask] : parts;
 }

@@ -59,7 +59,7 @@ def describe(value, text, scalar):
     if np.ndim(value) == 0 and np.asarray(value).dtype.names is None:
         if ma.is_masked(value):
             return "masked"
-        return np.asarray(value).item() if scalar else np.array(value)
+        return np.asarray(value).item() if scalar else np.array(np.asarray(value)[()])
     if not isinstance(value, ma.MaskedArray):
         return value.copy()
     texts = [repr(value), str(value), bool(value.hardmask)] if text else []
@@ -176,7 +176,7 @@ def elementwise(draw):
         z = operand(draw, np.dtype("c16"), shape)
         yield masked_case("ma.sqrt", [z], tolerance=close)
         x, y = (operand(draw, np.dtype("i4"), (n,)) for n in (3, 4))
-        yield masked_case("multiply.outer", [x, y], numpy=ma.multiply.outer, text=False)
+        yield masked_case("multiply.outer", [x, y], numpy=lambda x, y: x[:, None] * y)
 
 
 def reductions(draw):
@@ -317,7 +317,9 @@ def other_dtypes(draw):
         for _ in draw.repeat(2):
             a = wrap(draw, data)
             yield masked_case(".T", [a])
-            yield masked_case(".filled", [a])
+            # NumPy fills void data by way of objects, and returns those.
+            if data.dtype.kind != "V":
+                yield masked_case(".filled", [a])
             if data.dtype.kind in "Mm":
                 yield masked_case(".max", [a], {"keepdims": True})
 
