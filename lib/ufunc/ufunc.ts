@@ -5,6 +5,7 @@ import type { UfuncMethod } from '../core/override';
 import { callBinary, callUnary, dispatch, ufuncOfKernel } from './call';
 import { describeLoops, Kernel } from './kernel';
 import type { Reducible, Searchable } from './method-types';
+import { overridable } from './offer-method';
 import type {
   BinaryPairUfunc,
   BinaryUfunc,
@@ -13,7 +14,7 @@ import type {
   UnaryPairUfunc,
   UnaryUfunc,
 } from './types';
-import { callMethod, COMPARISON_METHODS, UFUNC_METHODS } from './ufunc-methods';
+import { COMPARISON_METHODS, UFUNC_METHODS } from './ufunc-methods';
 
 const kernels = new WeakMap<Ufunc, Kernel>();
 
@@ -29,8 +30,9 @@ function withMethods(parent: object, methods: typeof UFUNC_METHODS): object {
       get(this: Ufunc) {
         const kernel = kernelOf(this);
         const fn = `${kernel.name}.${name}`;
-        const value = (...args: unknown[]): unknown =>
-          callMethod(fn, this, kernel, name as UfuncMethod, method, args);
+        const value = overridable(fn, this, name as UfuncMethod, (args) =>
+          method(fn, kernel, args),
+        );
         Object.defineProperty(this, name, { value });
         return value;
       },
