@@ -13,7 +13,7 @@ import { isfinite } from '../ufunc/classes';
 import { isclose } from '../ufunc/close';
 import { equal, greater, greaterEqual, less, lessEqual, notEqual } from '../ufunc/comparison';
 import { logicalAnd, logicalNot, logicalOr } from '../ufunc/logic';
-import { toNDArray } from '../convert/from-values';
+import { toNDArray, toOperand } from '../convert/from-values';
 import { convertedFill, readFill } from './fill';
 import { toMasked } from './inputs';
 import {
@@ -150,7 +150,7 @@ function byValue(name: string, test: (data: NDArray, value: ArrayInput) => NDArr
     checkArgumentCount(fn, arguments.length, 3);
     const source = toMasked(fn, a);
     const fill = test === equal ? readFill(fn, value, source.dtype) : source.traits.fill;
-    const result = hide(fn, source, test(source.data, value), options);
+    const result = hide(fn, source, test(source.data, toOperand(fn, value)), options);
     result.traits = { ...result.traits, fill };
     return result;
   }
@@ -165,7 +165,8 @@ function byRange(
   function call(a: unknown, v1: ArrayInput, v2: ArrayInput, options: unknown): MaskedArray {
     checkArgumentCount(fn, arguments.length, 4);
     const source = toMasked(fn, a);
-    const [low, high] = less.all(v2, v1) ? [v2, v1] : [v1, v2];
+    const [one, other] = [toOperand(fn, v1), toOperand(fn, v2)];
+    const [low, high] = less.all(other, one) ? [other, one] : [one, other];
     return hide(fn, source, test(source.data, low, high), options);
   }
   return Object.defineProperty(call, 'name', { value: name }) as ByRange;

@@ -66,9 +66,17 @@ export function reduceMasked(
   const mask = flatMask(fn, a);
   const where = selection(fn, mask, options.where);
   let { initial } = options;
-  if (mask && a.size > 0)
+  // With no elements there is nothing to skip, and an empty axis is refused as it is without a mask.
+  const skips = mask !== undefined && a.size > 0;
+  if (skips)
     initial ??= boundOf(fn, ufunc, a) ?? (a.dtype.kind === 'O' ? ufunc.identity : undefined);
-  const result = reduce(fn, kernelOf(ufunc), a.data, { axis, keepdims, dtype, initial, where });
+  const result = reduce(fn, kernelOf(ufunc), a.data, {
+    axis,
+    keepdims,
+    dtype,
+    initial,
+    where: mask && !skips ? undefined : where,
+  });
   const counted = mask && search(fn, 'any', undefined, [where as NDArray], { axis, keepdims });
   return MaskedArray.over(result, counted && logicalNot(counted));
 }

@@ -243,6 +243,7 @@ test('bad arguments are named', () => {
   expectError(() => sample({ mask: [true, false] }), 'ValueError', /does not fit/);
   expectError(() => sample({ dtype: 'int8', fillValue: 999 }), 'TypeError', /fill value 999/);
   expectError(() => sample().get(ma.array([0, masked])), 'IndexError', /indices are masked/);
+  expectError(() => ma.maskedLess([1], sample()), 'TypeError', /^ma.maskedLess: cannot take/);
   expectError(() => ma.sum(sample(), 0, 1), 'TypeError', /surplus/);
   expectError(() => new ma.MaskedArray([1]), 'TypeError', /np.ma.array/);
 });

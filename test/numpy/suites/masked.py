@@ -18,7 +18,9 @@ OPERATORS = {
 }
 EXACT_UNARY = "sqrt absolute negative conjugate fabs floor ceil logicalNot".split()
 ROUNDED_UNARY = "log log2 log10 tan arcsin arccos arccosh arctanh exp sin cos tanh".split()
-EXACT_BINARY = "add subtract multiply divide floorDivide remainder fmod logicalOr bitwiseAnd".split()
+EXACT_BINARY = (
+    "add subtract multiply divide floorDivide remainder fmod logicalOr bitwiseAnd".split()
+)
 CONDITIONS = "Equal NotEqual Greater GreaterEqual Less LessEqual Values".split()
 EDGY = [0, 0, 1, -1, 2, 0.5, -3.25, 7, 100]
 LANE_FUNCTIONS = {
@@ -32,7 +34,10 @@ RECORDS = [
     np.dtype([("id", "u1"), ("v", "f8", (2,))]),
 ]
 DIVISIONS = "div floorDiv mod divide floorDivide remainder fmod".split()
-LOST_SIGN = {"reason": "numpy.ma adds +0 to each quotient, which loses the sign of -0", "anyZero": True}
+LOST_SIGN = {
+    "reason": "numpy.ma adds +0 to each quotient, which loses the sign of -0",
+    "anyZero": True,
+}
 CONSTANT = {"constant": True}
 
 
@@ -118,7 +123,9 @@ def span(draw, ndim, several=True):
 
 def creation(draw):
     for _ in draw.repeat(200):
-        yield masked_case(".copy", [operand(draw, style="special", **draw.some(0.2, hardMask=True))])
+        yield masked_case(
+            ".copy", [operand(draw, style="special", **draw.some(0.2, hardMask=True))]
+        )
     for shape in [(2000,), (40, 40), (30,), (2, 30), (1, 1, 3), (0,), (0, 3)]:
         yield masked_case(".T", [operand(draw, np.dtype("f8"), shape, always=True)])
     for _ in draw.repeat(60):
@@ -130,12 +137,16 @@ def creation(draw):
         yield masked_case(ranged, [a, 2, draw.choice([0, 7])], text=False)
         yield masked_case(ranged, [a["maskedData"], 2, draw.choice([0, 7])])
         yield masked_case("ma.maskedInvalid", [a])
-        yield masked_case("ma.maskedWhere", [operand(draw, BOOL, draw.choice([shape, shape, (13,)])), a])
+        yield masked_case(
+            "ma.maskedWhere", [operand(draw, BOOL, draw.choice([shape, shape, (13,)])), a]
+        )
         mask = draw.choice([True, False, draw.array(BOOL, shape), draw.array(BOOL, (13,))])
         yield masked_case("ma.array", [a], {"mask": mask}, numpy=remasked)
     for _ in draw.repeat(60):
         a = operand(draw, shape=small_shape(draw, 1))
-        yield masked_case(draw.choice([".filled", ".compressed", "ma.getmaskarray", "ma.getdata"]), [a])
+        yield masked_case(
+            draw.choice([".filled", ".compressed", "ma.getmaskarray", "ma.getdata"]), [a]
+        )
         yield masked_case("ma.isMasked", [a], scalar=True)
 
 
@@ -157,16 +168,27 @@ def elementwise(draw):
         yield masked_case("ma." + draw.choice(EXACT_UNARY), [operand(draw, real(draw))])
         name = draw.choice(ROUNDED_UNARY)
         a = operand(draw, real(draw, "i4 f4 f8"))
-        yield masked_case(draw.choice([name, "ma." + name]), [a], numpy=getattr(ma, name), tolerance=close)
+        yield masked_case(
+            draw.choice([name, "ma." + name]), [a], numpy=getattr(ma, name), tolerance=close
+        )
     for _ in draw.repeat(250):
         shape = small_shape(draw)
-        a, b = operand(draw, real(draw), shape), operand(draw, real(draw), draw.broadcastable(shape))
+        a, b = operand(draw, real(draw), shape), operand(
+            draw, real(draw), draw.broadcastable(shape)
+        )
         b = b["maskedData"] if draw.chance(0.2) else b
         name = draw.choice(list(OPERATORS))
-        yield masked_case("." + name, [a, b], numpy=OPERATORS[name], tolerance=sign_rule(name, a, b))
+        yield masked_case(
+            "." + name, [a, b], numpy=OPERATORS[name], tolerance=sign_rule(name, a, b)
+        )
         name = draw.choice(EXACT_BINARY)
         pair = draw.sample([a, b], 2)
-        yield masked_case(draw.choice([name, "ma." + name]), pair, numpy=getattr(ma, snake_case(name)), tolerance=sign_rule(name, a, b))
+        yield masked_case(
+            draw.choice([name, "ma." + name]),
+            pair,
+            numpy=getattr(ma, snake_case(name)),
+            tolerance=sign_rule(name, a, b),
+        )
     for _ in draw.repeat(50):
         shape = small_shape(draw, 1)
         a, b, c = (operand(draw, real(draw, "f4 f8"), shape) for _ in range(3))
@@ -204,7 +226,9 @@ def reductions(draw):
         options = span(draw, a["maskedData"].ndim)
         scalar = not options
         options.update(draw.some(0.3, ddof=1))
-        yield masked_case(draw.choice([".var", ".std", "ma.var"]), [a], options, scalar=scalar, tolerance=spread)
+        yield masked_case(
+            draw.choice([".var", ".std", "ma.var"]), [a], options, scalar=scalar, tolerance=spread
+        )
         a = operand(draw, shape=small_shape(draw, 1), style=[1, 2, 3])
         yield masked_case(".cumsum", [a], draw.some(0.6, axis=draw.choice([0, -1, 3])))
 
@@ -238,7 +262,9 @@ def indexing(draw):
         yield masked_case(".get", [a, *index], numpy=lambda a, *index: a[index])
         value = draw.choice([5, CONSTANT])
         if isinstance(index[0], slice):
-            value = draw.choice([value, operand(draw, dtype, a["maskedData"][index[0]].shape, always=True)])
+            value = draw.choice(
+                [value, operand(draw, dtype, a["maskedData"][index[0]].shape, always=True)]
+            )
         yield masked_case(".set", [a, *index, value], numpy=assigned)
     for _ in draw.repeat(20):
         a = operand(draw, np.dtype("f8"), small_shape(draw, 1), copy=True)
@@ -295,7 +321,9 @@ def records(draw):
         dtype, shape = draw.choice(RECORDS), draw.choice([(3,), (2, 2), (9,)])
         a, b = record_operand(draw, dtype, shape), record_operand(draw, dtype, shape)
         yield masked_case(draw.choice([".T", ".filled"]), [a])
-        yield masked_case(".field", [a, draw.choice(dtype.names)], numpy=operator.getitem, text=False)
+        yield masked_case(
+            ".field", [a, draw.choice(dtype.names)], numpy=operator.getitem, text=False
+        )
         yield masked_case(".set", [a, 1, CONSTANT], numpy=assigned)
         yield masked_case(".set", [a, slice(None), b], numpy=assigned)
         yield masked_case("ma.concatenate", [[a, b]])
