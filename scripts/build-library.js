@@ -8,7 +8,7 @@ const { rollup } = require('rollup');
 const { deferModules } = require('./defer-modules');
 
 const DEFERRED = [
-  ...['extension', 'fusion', 'io', 'iter', 'linalg', 'print/text'],
+  ...['extension', 'fusion', 'io', 'iter', 'linalg', 'ma', 'print/text'],
   ...['arange', 'identity', 'linspace'].map((name) => `creation/${name}`),
   ...['define', 'vectorize', 'convolve'].map((name) => `gufunc/${name}`),
   ...['masks', 'multi-index', 'take'].map((name) => `indexing/${name}`),

@@ -34,7 +34,7 @@ export interface Settings {
   readonly outputs: readonly (NDArray | undefined)[];
 }
 
-const OPTIONS = [
+export const GUFUNC_OPTIONS = [
   'out',
   'axis',
   'axes',
@@ -97,7 +97,7 @@ export function readSizes(
 
 export function readSettings(fn: string, signature: Signature, value: unknown): Settings {
   if (value === undefined) return DEFAULTS;
-  const { axis, axes, coreDims, ...options } = readOptions(fn, value, OPTIONS);
+  const { axis, axes, coreDims, ...options } = readOptions(fn, value, GUFUNC_OPTIONS);
   if (axis !== undefined && axes !== undefined)
     throw new TypeError(`${fn}: give 'axis' or 'axes', not both`);
   return {

@@ -4,6 +4,7 @@ import type { Casting, Integer, Order } from '../core/arguments';
 import type { NDArray } from '../core/ndarray';
 import type { DTypeLike } from '../dtype/dtype';
 import type { Chosen, WithDType } from '../dtype/option';
+import type { OverriddenBinary, OverriddenCall, OverriddenUnary } from '../ufunc/override-types';
 import type { Result, Rule, Ufunc } from '../ufunc/types';
 
 export interface GufuncOptions {
@@ -28,7 +29,7 @@ export interface GufuncInfo extends Ufunc {
 export type Allocating<T extends DTypeLike> = WithDType<T, GufuncOptions & { out?: null }> | null;
 export type Into<Out> = Out | WithDType<DTypeLike, GufuncOptions & { out: Out | readonly [Out] }>;
 
-export interface UnaryGufunc<R extends Rule> extends GufuncInfo {
+export interface UnaryGufunc<R extends Rule> extends GufuncInfo, OverriddenUnary {
   <A extends ArrayInput, T extends DTypeLike = never>(
     x: A,
     options?: Allocating<T>,
@@ -36,7 +37,7 @@ export interface UnaryGufunc<R extends Rule> extends GufuncInfo {
   <Out extends NDArray>(x: ArrayInput, options: Into<Out>): Out;
 }
 
-export interface BinaryGufunc<R extends Rule> extends GufuncInfo {
+export interface BinaryGufunc<R extends Rule> extends GufuncInfo, OverriddenBinary {
   <A extends ArrayInput, B extends ArrayInput, T extends DTypeLike = never>(
     x1: A,
     x2: B,
@@ -67,7 +68,8 @@ export type Outputs<S extends string> = string extends S
 type AnyOut = NDArray | readonly (NDArray | null)[] | null;
 
 /** A generalized ufunc with the signature `S`. */
-export interface Gufunc<S extends string = string> extends GufuncInfo {
+export interface Gufunc<S extends string = string>
+  extends GufuncInfo, OverriddenCall<PerInput<S, unknown>> {
   (
     ...args:
       | PerInput<S, ArrayInput>

@@ -7,11 +7,12 @@ import type { Chosen } from '../dtype/option';
 import type { Allocating, Into } from '../gufunc/types';
 import type { ReductionResult } from '../ufunc/reductions';
 import type { Result } from '../ufunc/types';
+import type { OverriddenUnary } from '../ufunc/override-types';
 import { dot, type NoOut, type WeakProduct } from './dot';
 import { matmul } from './matmul';
 import { trace, type TraceInto, type TraceOptions } from './trace';
 
-interface MatmulMethod {
+interface MatmulMethod extends OverriddenUnary {
   <D extends DTypeName, B extends ArrayInput, T extends DTypeLike = never>(
     this: NDArray<D>,
     other: B,

@@ -34,7 +34,7 @@ type Arguments<P> = P extends unknown[]
 type Overload = [parameters: unknown[], result: unknown];
 
 /**
- * Up to four overloads, with each type parameter at its constraint. Some generic functions do not
+ * Up to eight overloads, with each type parameter at its constraint. Some generic functions do not
  * match what is inferred from them, hence the `Callable`.
  */
 type OverloadsOf<F> = F extends
@@ -43,10 +43,21 @@ type OverloadsOf<F> = F extends
       (...args: infer P2): infer R2;
       (...args: infer P3): infer R3;
       (...args: infer P4): infer R4;
+      (...args: infer P5): infer R5;
+      (...args: infer P6): infer R6;
+      (...args: infer P7): infer R7;
+      (...args: infer P8): infer R8;
     }
   | Callable
-  ? [[P1, R1], [P2, R2], [P3, R3], [P4, R4]]
+  ? Plain<[[P1, R1], [P2, R2], [P3, R3], [P4, R4], [P5, R5], [P6, R6], [P7, R7], [P8, R8]]>
   : never;
+
+/** Without the overloads for operands that override ufuncs, whose results are unknown. */
+type Plain<List> = List extends [infer First extends Overload, ...infer Rest]
+  ? unknown extends First[1]
+    ? Plain<Rest>
+    : [First, ...Plain<Rest>]
+  : [];
 
 type Signatures<List> = List extends [infer First extends Overload, ...infer Rest]
   ? ((...args: Arguments<First[0]>) => Promise<First[1]>) & Signatures<Rest>

@@ -2,9 +2,11 @@
 import type { ArrayInput, NameOfData } from '../convert/value-types';
 import type { Integer } from '../core/arguments';
 import type { NDArray } from '../core/ndarray';
+import type { UfuncOverride } from '../core/override';
 import type { DTypeLike } from '../dtype/dtype';
 import type { DTypeName } from '../dtype/names';
 import type { Chosen, WithDType } from '../dtype/option';
+import type { AnyOptions, Overridden, OverriddenBinary } from './override-types';
 import type { Along, InitialOptions, ReducingInto, WhereOption, Whole } from './reduce';
 import type { Result, Rule } from './types';
 
@@ -27,6 +29,7 @@ export interface Reductions<R extends Rule> {
     a: ArrayInput,
     options: ReducingInto<Out, WithDType<DTypeLike, InitialOptions>>,
   ): Out;
+  reduce<A extends UfuncOverride>(a: A, options?: AnyOptions): Overridden<A>;
   /**
    * Every running result along an axis, by default the first.
    * @example
@@ -37,6 +40,7 @@ export interface Reductions<R extends Rule> {
     options?: OneAxis<T>,
   ): Folded<R, A, T>;
   accumulate<Out extends NDArray>(a: ArrayInput, options: OneAxisInto<Out>): Out;
+  accumulate<A extends UfuncOverride>(a: A, options?: AnyOptions): Overridden<A>;
   /**
    * Reduces from each index up to the next, and from the last to the end. Where the next index is no
    * greater, the result is the one element.
@@ -49,13 +53,14 @@ export interface Reductions<R extends Rule> {
     options?: OneAxis<T>,
   ): Folded<R, A, T>;
   reduceat<Out extends NDArray>(a: ArrayInput, indices: ArrayInput, options: OneAxisInto<Out>): Out;
+  reduceat<A extends UfuncOverride>(a: A, indices: ArrayInput, options?: AnyOptions): Overridden<A>;
 }
 
 /** The reducing methods, for ufuncs whose result can be fed back in as either input. */
 export type Reducible<R extends Rule> = R extends 'firstInexact' ? unknown : Reductions<R>;
 
 /** With none of `axis`, `keepdims` and `out` the result is a JavaScript value, otherwise an array. */
-interface Search<Value, D extends DTypeName> {
+interface Search<Value, D extends DTypeName> extends OverriddenBinary {
   (x1: ArrayInput, x2: ArrayInput, options?: Whole<WhereOption>): Value;
   (x1: ArrayInput, x2: ArrayInput, options: Along<WhereOption>): NDArray<D>;
   <Out extends NDArray>(

@@ -14,6 +14,7 @@ import { power } from './exponential';
 import { conjugate } from './sign';
 import { clip, type Clipped, type Limit, type NamedLimits } from './clip';
 import { mean } from './mean';
+import type { OverriddenUnary } from './override-types';
 import type { Along, ReducingInto, Whole } from './reduce';
 import {
   max,
@@ -37,7 +38,7 @@ interface UnaryMethod<R extends Rule> {
   <Out extends NDArray>(options: Into<Out>): Out;
 }
 
-interface BinaryMethod<R extends Rule> {
+interface BinaryMethod<R extends Rule> extends OverriddenUnary {
   <D extends DTypeName, B extends ArrayInput, T extends DTypeLike = never>(
     this: NDArray<D>,
     other: B,

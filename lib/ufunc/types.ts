@@ -2,11 +2,13 @@
 import type { ArrayInput, NameOfOperand } from '../convert/value-types';
 import type { Casting, Order } from '../core/arguments';
 import type { NDArray } from '../core/ndarray';
+import type { UfuncOverride } from '../core/override';
 import type { DTypeLike } from '../dtype/dtype';
 import type { ComplexName, DTypeName, FloatName, Named, TimeName } from '../dtype/names';
 import type { Chosen, WithDType } from '../dtype/option';
 import type { Index } from '../indexing/methods';
 import type { Inexact, Promote, RealPart, Weak, Widened } from '../dtype/result-types';
+import type { AnyOperand, OverriddenBinary, OverriddenUnary } from './override-types';
 
 /** `Special` where both operands have the dtype `Time`, and `Usual` for every other pair. */
 type UnlessBoth<Time extends TimeName, A, B, Special, Usual> = Time extends A & B
@@ -89,7 +91,7 @@ export interface Ufunc {
 /** One index, or a list of one per axis. A flat list of numbers is one index array. */
 export type Indices = Index | readonly Index[];
 
-export interface UnaryUfunc<R extends Rule> extends Ufunc {
+export interface UnaryUfunc<R extends Rule> extends Ufunc, OverriddenUnary {
   <A extends ArrayInput, T extends DTypeLike = never>(
     x: A,
     options?: Allocating<T>,
@@ -102,10 +104,10 @@ export interface UnaryUfunc<R extends Rule> extends Ufunc {
    * np.negative.at(a, [0, 1, 1]);
    * a.toArray(); // [-1, 2, 3]
    */
-  at(a: NDArray, indices: Indices): void;
+  at(a: NDArray | UfuncOverride, indices: Indices): void;
 }
 
-interface BinaryCall<R extends Rule> {
+interface BinaryCall<R extends Rule> extends OverriddenBinary {
   <A extends ArrayInput, B extends ArrayInput, T extends DTypeLike = never>(
     x1: A,
     x2: B,
@@ -128,7 +130,7 @@ export interface BinaryUfunc<R extends Rule> extends Ufunc, BinaryCall<R> {
    * np.add.at(counts, [0, 2, 0], 1);
    * counts.toArray(); // [2, 0, 1]
    */
-  at(a: NDArray, indices: Indices, b: ArrayInput): void;
+  at(a: NDArray | UfuncOverride, indices: Indices, b: AnyOperand): void;
 }
 
 type Pair<
@@ -145,7 +147,7 @@ type Given<Outs extends Outputs> = {
 };
 
 /** A ufunc with one input and two outputs. */
-export interface UnaryPairUfunc<R1 extends Rule, R2 extends Rule> extends Ufunc {
+export interface UnaryPairUfunc<R1 extends Rule, R2 extends Rule> extends Ufunc, OverriddenUnary {
   <A extends ArrayInput, T extends DTypeLike = never>(
     x: A,
     options?: Allocating<T>,
@@ -153,7 +155,7 @@ export interface UnaryPairUfunc<R1 extends Rule, R2 extends Rule> extends Ufunc 
   <Outs extends Outputs>(x: ArrayInput, options: IntoPair<Outs>): Given<Outs>;
 }
 
-interface BinaryPairCall<R1 extends Rule, R2 extends Rule> {
+interface BinaryPairCall<R1 extends Rule, R2 extends Rule> extends OverriddenBinary {
   <A extends ArrayInput, B extends ArrayInput, T extends DTypeLike = never>(
     x1: A,
     x2: B,

@@ -4,6 +4,7 @@ const { inspect, isDeepStrictEqual } = require('node:util');
 const np = require('ndcore');
 const { decode, decodeBytes } = require('./decode');
 const { floatsAgree, formatOf, reconcile } = require('./elements');
+const { invokeMasked } = require('./masked');
 
 class Mismatch extends Error {}
 
@@ -17,6 +18,7 @@ function checkSame(what, ours, theirs) {
 }
 
 function invoke(path, args) {
+  if (path.startsWith('masked')) return invokeMasked(path, args, invoke);
   if (path === 'fuse')
     return np.fuse(new Function('np', `return ${args[0]}`)(np))(...args.slice(1));
   if (path === 'inspect') return inspect(args[0]);
