@@ -8,7 +8,7 @@ const { rollup } = require('rollup');
 const { deferModules } = require('./defer-modules');
 
 const DEFERRED = [
-  ...['extension', 'fusion', 'io', 'iter', 'linalg', 'print/text'],
+  ...['extension', 'fusion', 'io', 'iter', 'linalg', 'ma', 'print/text'],
   ...['long-double', 'object', 'record', 'text', 'time'].map((name) => `${name}/family`),
   ...['long-double/range', 'record/from-records', 'time/as-string', 'time/range', 'time/scalars'],
   ...['arange', 'identity', 'linspace'].map((name) => `creation/${name}`),

@@ -5,7 +5,6 @@ import { ValueError } from '../core/errors';
 import type { Operand } from '../core/frame';
 import { checkDimensions, readAxes } from '../core/layout';
 import { type NDArray, viewOf } from '../core/ndarray';
-import { findOverrider, onFunction, type Overrider } from '../core/override';
 import { operations, Request } from '../core/request';
 import { objectsAmong } from '../core/stand-in';
 import { readOptionalDType } from '../dtype/dtype';
@@ -20,6 +19,9 @@ import { search, SEARCH_KINDS, SEARCH_OPTIONS } from './search';
 /** `fn` is the method's full name. */
 type Method = (fn: string, kernel: Kernel, args: readonly unknown[]) => unknown;
 
+export const ONE_AXIS_OPTIONS = ['axis', 'dtype', 'out'] as const;
+export const REDUCE_OPTIONS = [...ONE_AXIS_OPTIONS, 'keepdims', 'initial', 'where'] as const;
+
 /** accumulate, or with `indices` reduceat. */
 export function alongOneAxis(
   fn: string,
@@ -28,11 +30,7 @@ export function alongOneAxis(
   options: unknown,
   indices?: NDArray,
 ): NDArray {
-  const {
-    axis = 0,
-    dtype: requested,
-    out: given,
-  } = readOptions(fn, options, ['axis', 'dtype', 'out']);
+  const { axis = 0, dtype: requested, out: given } = readOptions(fn, options, ONE_AXIS_OPTIONS);
   const a = toNDArray(fn, data);
   if (a.ndim === 0) throw new TypeError(`${fn}: needs an array of at least one dimension`);
   const axes = axis === null ? a.dims.map((_, k) => k) : readAxes(fn, axis, a.ndim);
@@ -56,14 +54,7 @@ export function alongOneAxis(
 export const UFUNC_METHODS: Readonly<Record<string, Method>> = {
   reduce(fn, kernel, args) {
     checkArgumentCount(fn, args.length, 2);
-    const options = readOptions(fn, args[1], [
-      'axis',
-      'dtype',
-      'out',
-      'keepdims',
-      'initial',
-      'where',
-    ]);
+    const options = readOptions(fn, args[1], REDUCE_OPTIONS);
     return reduce(
       fn,
       kernel,
@@ -114,10 +105,6 @@ export const COMPARISON_METHODS: Readonly<Record<string, Method>> = Object.fromE
     (fn, kernel, args) => {
       checkArgumentCount(fn, args.length, 3);
       const options = readOptions(fn, args[2], SEARCH_OPTIONS);
-      if (kind !== 'first' && findOverrider([args[0], args[1]])) {
-        const hits = callUfunc(kernel, [args[0], args[1]], undefined)[0] as unknown as Overrider;
-        return hits[onFunction](kind === 'count' ? 'sum' : kind, [hits, options]);
-      }
       const objects = objectsAmong(args[0], args[1]);
       const read = (value: unknown, other: unknown): Operand =>
         objects ? toStored(fn, value, objects) : toOperandAmong(fn, value, [other]);

@@ -1,9 +1,11 @@
 // Makes the callable objects that stand for the core's ufuncs.
 import { checkArgumentCount } from '../core/arguments';
 import type { NDArray } from '../core/ndarray';
-import { callBinary, callUfunc, callUnary } from './call';
+import type { UfuncMethod } from '../core/override';
+import { callBinary, callUnary, dispatch, ufuncOfKernel } from './call';
 import { describeLoops, Kernel } from './kernel';
 import type { Reducible, Searchable } from './method-types';
+import { overridable } from './offer-method';
 import type {
   BinaryPairUfunc,
   BinaryUfunc,
@@ -28,7 +30,9 @@ function withMethods(parent: object, methods: typeof UFUNC_METHODS): object {
       get(this: Ufunc) {
         const kernel = kernelOf(this);
         const fn = `${kernel.name}.${name}`;
-        const value = (...args: unknown[]): unknown => method(fn, kernel, args);
+        const value = overridable(fn, this, name as UfuncMethod, (args) =>
+          method(fn, kernel, args),
+        );
         Object.defineProperty(this, name, { value });
         return value;
       },
@@ -64,7 +68,13 @@ function describeUfunc<U extends Ufunc>(kernel: Kernel, call: (...args: never[])
     nout: { value: nout },
   }) as U;
   kernels.set(ufunc, kernel);
+  ufuncOfKernel.set(kernel, ufunc);
   return ufunc;
+}
+
+/** The kernel of an element-wise ufunc. Gufuncs and fused functions have none. */
+export function findKernel(ufunc: Ufunc): Kernel | undefined {
+  return kernels.get(ufunc);
 }
 
 export function unary<R extends Rule>(name: string, id?: number): UnaryUfunc<R> {
@@ -93,14 +103,13 @@ export function comparison(name: string): BinaryUfunc<'bool'> & Searchable {
 
 function withOperands<U extends Ufunc>(name: string, nin: number, nout: number, id?: number): U {
   const kernel = new Kernel(name, nin, nout, id);
-  return describeUfunc(kernel, (...args: unknown[]): NDArray | NDArray[] => {
+  return describeUfunc(kernel, (...args: unknown[]): unknown => {
     checkArgumentCount(name, args.length, nin + 1);
-    const results = callUfunc(
+    return dispatch(
       kernel,
       Array.from({ length: nin }, (_, i) => args[i]),
       args[nin],
     );
-    return nout === 1 ? results[0] : results;
   });
 }
 
