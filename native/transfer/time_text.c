@@ -36,9 +36,10 @@ static nd_status parse_datetime(const nd_loop_context *context, const char *item
     if (nd_is_nat_text(given.text, given.length)) return ND_OK;
     fault = nd_parse_iso_time(given.text, given.length, parsed);
   }
-  // 20240102 and 1700000000 are hardly meant as years.
-  if (!fault && parsed->unit == ND_UNIT_YEAR && parsed->unsigned_year_digits > 5 &&
-      wanted != ND_UNIT_YEAR)
+  // 20240102 is hardly meant as a year, nor a spreadsheet's 45293 where days are wanted.
+  const int most_digits = wanted == ND_UNIT_GENERIC ? 5 : 4;
+  if (!fault && parsed->unit == ND_UNIT_YEAR && wanted != ND_UNIT_YEAR &&
+      parsed->unsigned_year_digits > most_digits)
     fault = "write a date as YYYY-MM-DD, a count as a number, or so large a year with a sign";
   return fault ? fail_reading(context, item, ND_VALUE_ERROR, "a datetime", fault) : ND_OK;
 }

@@ -157,6 +157,7 @@ test.each([
   [() => np.datetime64('2023-02-29'), 'ValueError', /^datetime64: .*'2023-02-29'.*no such day/],
   [() => np.datetime64('01/02/2024'), 'ValueError', /expected the form YYYY-MM-DD/],
   [() => np.datetime64('20240102'), 'ValueError', /write a date as YYYY-MM-DD/],
+  [() => np.datetime64('45293', 'D'), 'ValueError', /write a date as YYYY-MM-DD/],
   [() => np.array(['1700000000'], 'M8[s]'), 'ValueError', /a count as a number/],
   [() => np.datetime64('2024-01-02T10:00 PM'), 'ValueError', /may follow the time/],
   [() => np.datetime64('2024‐01‐02'), 'ValueError', /'2024\?01\?02'/],

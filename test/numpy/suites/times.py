@@ -164,9 +164,10 @@ def values(draw):
 
 
 def ufunc_case(name, inputs, options=None):
-    # NumPy reports a division by integer zero only where the divisor is repeated.
-    by_integer = name in ("divide", "floorDivide") and np.asarray(inputs[1]).dtype.kind in "iu"
-    return case(name, inputs, options, flags=not by_integer)
+    # Which flags NumPy raises for a zero divisor depends on whether the divisor is repeated.
+    divisor = np.asarray(inputs[1])
+    varies = {"divide": "iu", "floorDivide": "ium"}.get(name, "")
+    return case(name, inputs, options, flags=bool(divisor.dtype.kind not in varies or divisor.all()))
 
 
 def is_time(value):
@@ -185,6 +186,8 @@ def ufuncs(draw):
         if name != "divmod" and not too_large and draw.chance(0.25):
             kinds = [time_dtype(draw, units=[unit]), np.dtype("?" if name in COMPARISONS else "f8")]
             options["out"] = draw.array(draw.choice(kinds), shape, [0], writeable=True)
+            if any(is_time(x) and x.dtype == "m8" for x in inputs):
+                options["out"] = options["out"].astype(options["out"].dtype.name)
             options.update(draw.some(0.5, where=draw.mask(shape)))
         yield ufunc_case(name, inputs, options)
     for name, _ in itertools.product(UNARY, draw.repeat(15)):
