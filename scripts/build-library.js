@@ -8,6 +8,7 @@ const { rollup } = require('rollup');
 const { deferModules } = require('./defer-modules');
 
 const DEFERRED = [
+  ...['binning', 'order', 'random', 'sort', 'stats'],
   ...['extension', 'fusion', 'io', 'iter', 'linalg', 'ma', 'print/text'],
   ...['long-double', 'object', 'record', 'text', 'time'].map((name) => `${name}/family`),
   ...['long-double/range', 'record/from-records', 'time/as-string', 'time/range', 'time/scalars'],

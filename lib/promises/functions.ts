@@ -49,4 +49,9 @@ export { dot, inner, outer, tensordot, vdot } from '../products/dot';
 export * from '../products/matmul';
 export { trace } from '../products/trace';
 
+export * from '../binning/index';
+export * from '../order/index';
+export * from '../sort/index';
+export * from '../stats/index';
+
 export * as linalg from '../linalg/index';

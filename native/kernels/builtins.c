@@ -5,6 +5,11 @@
 
 #define FOR_FAMILIES(X) \
   X(arithmetic)         \
+  X(binning)            \
+  X(order)              \
+  X(random)             \
+  X(sort)               \
+  X(stats)              \
   X(classes)            \
   X(comparison)         \
   X(convolution)        \
