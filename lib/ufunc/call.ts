@@ -35,8 +35,14 @@ export function readOutputs(fn: string, out: unknown, nout: number): (NDArray | 
   return arrays;
 }
 
-function dtypeOfArray(value: unknown): DType | undefined {
-  return value instanceof NDArray ? (value as NDArray).dtype : undefined;
+/** The dtype of an object array if there is one, or else of a record array. */
+function hostedAmong(values: readonly unknown[]): DType | undefined {
+  let found: DType | undefined;
+  for (const value of values) {
+    if (value instanceof NDArray && value.dtype.code >= (found?.code ?? Code.Record))
+      found = (value as NDArray).dtype;
+  }
+  return found;
 }
 
 function isPlain(value: unknown): value is NDArray {
@@ -63,7 +69,7 @@ export function callUfunc(
     outputs[0] === undefined &&
     values.every((value) => typeof value === 'number') &&
     kernel.takesFloats;
-  const host = hostOf(dtype, ...[...values, ...outputs].map(dtypeOfArray));
+  const host = hostOf(dtype, hostedAmong(values), hostedAmong(outputs));
   const hosted = host?.call(name, kernel, values, options);
   if (hosted) return hosted;
   const inputs = values.map((value) =>

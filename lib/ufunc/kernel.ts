@@ -5,7 +5,9 @@ import { type DType, dtypeOfCode, dtypes } from '../dtype/dtype';
 const IDENTITIES = [null, 0, 1, -1, -Infinity];
 
 export function describeLoops(loops: readonly (readonly DType[])[], nin: number): string[] {
-  return loops.map((loop) => `${loop.slice(0, nin).join(',')}->${loop.slice(nin).join(',')}`);
+  return loops
+    .map((loop) => loop.map(({ type }) => type))
+    .map((types) => `${types.slice(0, nin).join(',')}->${types.slice(nin).join(',')}`);
 }
 
 /** A ufunc in the core's registry. */
