@@ -131,7 +131,7 @@ nd_status nd_describe_loop(const nd_ufunc_spec *spec, const nd_ufunc_loop *loop,
   const int count = spec->nin + spec->nout;
   for (int i = 0; i < count; i++) descrs[i] = nd_descr_of(loop->types[i]);
   if (!loop->describe) return ND_OK;
-  const nd_descr *given[ND_MAX_DESCRIBED];
+  const nd_descr *given[ND_MAX_DESCRIBED] = {0};
   for (int i = 0; i < count; i++) {
     room[i] = *descrs[i];
     if (i >= spec->nin) continue;

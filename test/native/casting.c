@@ -1,6 +1,6 @@
 #include "support/arrays.h"
 
-#define FOR_TYPES(type) for (nd_type type = 0; type < ND_BASIC_COUNT; type++)
+#define FOR_TYPES(type) for (nd_type type = 0; nd_is_basic(type); type++)
 
 // Bits of precision. The 64-bit integers fit float64 by NumPy's decree.
 static bool holds(nd_type wide, nd_type narrow) {
