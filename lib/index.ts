@@ -9,6 +9,7 @@ import './products/methods';
 import './shape/function-methods';
 import './shape/methods';
 import './ufunc/methods';
+import './ufunc/statistic-methods';
 
 export type { Casting, Order } from './core/arguments';
 export { Complex, complex } from './core/complex';

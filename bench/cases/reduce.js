@@ -30,6 +30,32 @@ module.exports = {
       javascript: 'a.max(0)',
     },
     {
+      name: 'std 1e6',
+      inputs: { a: 'random(10**6)' },
+      python: 'a.std()',
+      javascript: 'a.std()',
+      tolerance: 1e-14,
+    },
+    {
+      name: 'nanmean 1e6',
+      inputs: { a: 'np.where(random(10**6) < 0.1, np.nan, random(10**6))' },
+      python: 'np.nanmean(a)',
+      javascript: 'np.nanmean(a)',
+      tolerance: 1e-14,
+    },
+    {
+      name: 'argmax 1e6',
+      inputs: { a: 'random(10**6)' },
+      python: 'a.argmax()',
+      javascript: 'a.argmax()',
+    },
+    {
+      name: 'cumsum 1e6',
+      inputs: { a: 'random(10**6)' },
+      python: 'a.cumsum()',
+      javascript: 'a.cumsum()',
+    },
+    {
       name: 'less.any 1e7, early hit',
       inputs: { a: 'random(10**7) - (np.arange(10**7) == 9)' },
       python: '(a < 0).any()',

@@ -46,6 +46,7 @@ export interface UfuncOverride<Result = unknown> {
 }
 
 export const onFunction = Symbol('onFunction');
+export const onStatistic = Symbol('onStatistic');
 export const onConversion = Symbol('onConversion');
 export const asValue = Symbol('asValue');
 
@@ -60,6 +61,12 @@ export abstract class Overrider {
   abstract [onConversion](fn: string): TypeError;
   /** What a reduction with this result returns when a JavaScript value is due. */
   abstract [asValue](): unknown;
+
+  /** @internal Answers `var` or one of its kin, whose array this is. */
+  // eslint-disable-next-line @typescript-eslint/no-unused-vars -- for the classes that answer
+  [onStatistic](fn: string, options: unknown): unknown {
+    throw this[onConversion](fn);
+  }
 }
 
 /** The leftmost operand that takes over a function, if any does. */

@@ -10,14 +10,14 @@ import { add, multiply } from '../ufunc/arithmetic';
 import { readOutputs } from '../ufunc/call';
 import { maximum, minimum } from '../ufunc/comparison';
 import { computeMean } from '../ufunc/mean';
-import { finishReduction, type Produced, reduce, type ReduceOptions } from '../ufunc/reduce';
+import { finishReduction, type TypedProduced, reduce, type ReduceOptions } from '../ufunc/reduce';
 import { search } from '../ufunc/search';
 import { kernelOf } from '../ufunc/ufunc';
 
 export const ELEMENTWISE_OPTIONS = ['out', 'where', 'casting', 'order'] as const;
 export const REDUCING_OPTIONS = ['out', 'where'] as const;
 
-type Reducer = (fn: string, a: Produced, options: ReduceOptions) => NDArray;
+type Reducer = (fn: string, a: TypedProduced, options: ReduceOptions) => NDArray;
 
 const REDUCERS = {
   // Counting truths spares their widening to 64 bits.
@@ -100,7 +100,7 @@ export function runProgram(program: Program, args: readonly unknown[]): unknown 
   const options = args[program.inputCount] as ReduceOptions;
   if (program.reduction === undefined) return callElementwise(program, args, options);
   const dims = commonShape(args);
-  const produced: Produced = {
+  const produced: TypedProduced = {
     dims,
     size: sizeOf(dims),
     dtype: readDType('fuse', program.outputs[0]),

@@ -5,14 +5,14 @@ import { type NDArray, viewOf } from '../core/ndarray';
 import { warnOnce } from '../core/warnings';
 import { type DType, dtypes, readOptionalDType } from '../dtype/dtype';
 import { add, divide } from './arithmetic';
-import { type Produced, reduce, type ReduceOptions } from './reduce';
+import { type TypedProduced, reduce, type ReduceOptions } from './reduce';
 import { min, reduction } from './reductions';
 import { kernelOf } from './ufunc';
 
-/** How many elements go into each result. `where` is known to broadcast to the array. */
-function countItems(
+/** @internal How many elements go into each result. `where` is known to broadcast to the array. */
+export function countItems(
   fn: string,
-  a: NDArray | Produced,
+  a: NDArray | TypedProduced,
   where: NDArray | undefined,
   { axis = null, keepdims }: ReduceOptions,
 ): NDArray {
@@ -32,13 +32,18 @@ function countItems(
   });
 }
 
-function sumDType({ kind, name }: DType): DType | undefined {
+/** @internal The dtype in which a mean is summed, if not that of the data. */
+export function sumDType({ kind, name }: DType): DType | undefined {
   if (name === 'float16') return dtypes.float32;
   return 'biu'.includes(kind) ? dtypes.float64 : undefined;
 }
 
 /** @internal */
-export function computeMean(fn: string, a: NDArray | Produced, options: ReduceOptions): NDArray {
+export function computeMean(
+  fn: string,
+  a: NDArray | TypedProduced,
+  options: ReduceOptions,
+): NDArray {
   const { axis = null, keepdims, out } = options;
   if (axis !== null) readAxes(fn, axis, a.dims.length);
   const requested = readOptionalDType(fn, options.dtype);

@@ -53,7 +53,7 @@ interface BinaryMethod<R extends Rule> extends OverriddenUnary {
   <Out extends NDArray>(other: ArrayInput, options: Into<Out>): Out;
 }
 
-interface ReductionMethod<K extends ReductionKind> {
+export interface ReductionMethod<K extends ReductionKind> {
   <D extends DTypeName, T extends DTypeLike = never>(
     this: NDArray<D>,
     options?: Whole<ReductionOptions<K, T>>,

@@ -44,9 +44,13 @@ export type ReduceOptions = Options<'axis' | 'dtype' | 'out' | 'keepdims' | 'ini
 export interface Produced {
   readonly dims: readonly number[];
   readonly size: number;
-  readonly dtype: DType;
   /** Writes the expression that computes them. */
   put(request: Request): void;
+}
+
+/** @internal The same, for a reduction that has to know their dtype beforehand. */
+export interface TypedProduced extends Produced {
+  readonly dtype: DType;
 }
 
 /** @internal The reduced axes as bits. As in NumPy, a 0-d array accepts a bare axis 0 or -1. */

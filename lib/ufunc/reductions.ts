@@ -15,7 +15,7 @@ import {
 import type { DTypeLike } from '../dtype/dtype';
 import type { DTypeName } from '../dtype/names';
 import type { Chosen, WithDType } from '../dtype/option';
-import type { Inexact, Widened } from '../dtype/result-types';
+import type { Inexact, RealPart, Widened } from '../dtype/result-types';
 import { add, multiply } from './arithmetic';
 import { maximum, minimum } from './comparison';
 import type { AnyOptions, Overridden, OverriddenValue, WithOut } from './override-types';
@@ -32,12 +32,22 @@ import {
 import type { Ufunc } from './types';
 import { kernelOf } from './ufunc';
 
+export interface SpreadOptions extends WhereOption {
+  /** The sum of squares is divided by the count less this. The default is 0. */
+  ddof?: number;
+  /** Another name for `ddof`. */
+  correction?: number;
+  /** The mean, if it is known already, shaped as `keepdims` would leave it. */
+  mean?: ArrayInput | null;
+}
+
 /** For each kind of reduction of dtype `D`: its default result, and its options with dtype `T`. */
 interface Kinds<D extends DTypeName, T extends DTypeLike> {
   total: [Widened<D>, WithDType<T, InitialOptions>];
   extreme: [D, InitialOptions];
   truth: ['bool', WhereOption];
   mean: [Inexact<D>, WithDType<T, WhereOption>];
+  spread: [RealPart<Inexact<D>>, WithDType<T, SpreadOptions>];
 }
 
 export type ReductionKind = keyof Kinds<DTypeName, DTypeLike>;
@@ -112,8 +122,10 @@ export function reduction<K extends ReductionKind>(
   return Object.defineProperty(call, 'name', { value: fn }) as Reduction<K>;
 }
 
-const EXTREME_OPTIONS = ['axis', 'out', 'keepdims', 'initial', 'where'] as const;
-const TOTAL_OPTIONS = [...EXTREME_OPTIONS, 'dtype'] as const;
+/** @internal */
+export const EXTREME_OPTIONS = ['axis', 'out', 'keepdims', 'initial', 'where'] as const;
+/** @internal */
+export const TOTAL_OPTIONS = [...EXTREME_OPTIONS, 'dtype'] as const;
 
 function ofUfunc<K extends ReductionKind>(
   fn: string,
