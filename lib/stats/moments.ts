@@ -67,6 +67,10 @@ function countOf(fn: string, a: NDArray, { axis, keepdims, where, skipsNan }: Se
     : countItems(fn, a, where, { axis, keepdims });
 }
 
+function lacksAny(count: NDArray): boolean {
+  return count.ndim === 0 ? Number(count.item()) <= 0 : lessEqual.any(count, 0);
+}
+
 function divideInPlace(fn: string, total: NDArray, count: NDArray): NDArray {
   const divisor = count.ndim === 0 ? count : reshaped(fn, count, total.dims);
   return callUfunc(kernelOf(divide), [total, divisor], { out: total, casting: 'unsafe' }, fn)[0];
@@ -79,7 +83,7 @@ function divideQuietly(
   count: NDArray,
   nan: number | Complex = NaN,
 ): NDArray {
-  if (!lessEqual.any(count, 0)) return divideInPlace(fn, total, count);
+  if (!lacksAny(count)) return divideInPlace(fn, total, count);
   const isVoid = reshaped(fn, lessEqual(count, 0), total.dims);
   divideInPlace(fn, total, choose(lessEqual(count, 0), 1, count));
   assign(fn, total, toNDArray(fn, nan), 'unsafe', isVoid);
@@ -103,7 +107,7 @@ export function meanWithoutNan(fn: string, a: NDArray, options: ReduceOptions): 
     count,
     total.dtype.kind === 'c' ? new Complex(NaN, NaN) : NaN,
   );
-  if (lessEqual.any(count, 0)) warnOnce('mean of an empty slice', 'RuntimeWarning');
+  if (lacksAny(count)) warnOnce('mean of an empty slice', 'RuntimeWarning');
   return narrowed(fn, a, options, mean);
 }
 
@@ -142,7 +146,7 @@ export function varianceOf(
   const count = countOf(fn, a, settings);
   const freedom = ddof === 0 ? count : maximum(subtract(count, ddof), 0);
   const over = skipsNan ? divideQuietly : divideInPlace;
-  if (warning !== undefined && lessEqual.any(freedom, 0)) warnOnce(warning, 'RuntimeWarning');
+  if (warning !== undefined && lacksAny(freedom)) warnOnce(warning, 'RuntimeWarning');
   center ??= over(
     fn,
     (skipsNan ? nanSum : sum)(fn, a, { axis, keepdims: true, where, dtype }),

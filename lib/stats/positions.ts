@@ -28,6 +28,7 @@ type Search = (typeof SEARCHES)[keyof typeof SEARCHES];
 
 /** The kernel takes the searched axis together with the fastest of the others. */
 function inOnePass(fn: string, { gufunc }: Search, a: NDArray, axis: number): NDArray {
+  if (a.ndim === 1) return gufunc.call([a], undefined, fn)[0];
   const [dims, steps] = [a.dims.toSpliced(axis, 1), a.steps.toSpliced(axis, 1)];
   const result = allocate(fn, dims, dtypes.int64, 'C', false);
   let fastest = dims.length - 1;
@@ -35,18 +36,22 @@ function inOnePass(fn: string, { gufunc }: Search, a: NDArray, axis: number): ND
     if (length > 1 && (dims[fastest] === 1 || Math.abs(steps[k]) < Math.abs(steps[fastest])))
       fastest = k;
   });
-  const arranged = (list: readonly number[], lone: number): number[] =>
-    fastest < 0 ? [lone] : [...list.toSpliced(fastest, 1), list[fastest]];
-  const outer = arranged(dims, 1);
+  const arranged = (list: readonly number[]): number[] => [
+    ...list.toSpliced(fastest, 1),
+    list[fastest],
+  ];
   const lines = viewOf(
     a,
     0,
-    [...outer, a.dims[axis]],
-    [...arranged(steps, 0), a.steps[axis]],
+    [...arranged(dims), a.dims[axis]],
+    [...arranged(steps), a.steps[axis]],
     a.dtype,
   );
-  const out = viewOf(result, 0, outer, arranged(result.steps, 0), result.dtype);
-  gufunc.call([lines], { out }, fn);
+  gufunc.call(
+    [lines],
+    { out: viewOf(result, 0, arranged(dims), arranged(result.steps), result.dtype) },
+    fn,
+  );
   return result;
 }
 
@@ -79,7 +84,12 @@ function locate(fn: string, how: Search, a: NDArray, axis: number | null): NDArr
     !isAligned(a);
   if (dtype.kind === 'O' || (needsCopy && 'iufmM'.includes(dtype.kind)))
     return inTwoPasses(fn, how, a, axis);
-  return inOnePass(fn, how, axis === null ? reshaped(fn, a, [a.size]) : a, axis ?? 0);
+  return inOnePass(
+    fn,
+    how,
+    axis === null && a.ndim !== 1 ? reshaped(fn, a, [a.size]) : a,
+    axis ?? 0,
+  );
 }
 
 function findPositions(fn: string, how: Search, a: NDArray, options: Options<Key>): NDArray {

@@ -24,7 +24,7 @@ typedef struct {
   bool (*is_nan)(const char *item); // for the types that can skip NaN
 } nd_finder;
 
-// (m,n)->(m), with an nd_finder as their data. Seeing m lines at once, they can read along m.
+// (m?,n)->(m?), with an nd_finder as their data. Seeing m lines at once, they can read along m.
 nd_status nd_position_loop(ND_LOOP_PARAMETERS);
 nd_status nd_nan_position_loop(ND_LOOP_PARAMETERS);
 

@@ -123,10 +123,10 @@ DEVIATION_TABLE(DEVIATION, deviation)
 DEVIATION_TABLE(NAN_DEVIATION, nan_deviation)
 
 static const nd_ufunc_spec UFUNCS[] = {
-    {ND_GUFUNC("argmin", 1, 1, "(m,n)->(m)", ARGMIN), .flags = ND_UFUNC_QUIET},
-    {ND_GUFUNC("argmax", 1, 1, "(m,n)->(m)", ARGMAX), .flags = ND_UFUNC_QUIET},
-    {ND_GUFUNC("nanargmin", 1, 1, "(m,n)->(m)", NAN_ARGMIN), .flags = ND_UFUNC_QUIET},
-    {ND_GUFUNC("nanargmax", 1, 1, "(m,n)->(m)", NAN_ARGMAX), .flags = ND_UFUNC_QUIET},
+    {ND_GUFUNC("argmin", 1, 1, "(m?,n)->(m?)", ARGMIN), .flags = ND_UFUNC_QUIET},
+    {ND_GUFUNC("argmax", 1, 1, "(m?,n)->(m?)", ARGMAX), .flags = ND_UFUNC_QUIET},
+    {ND_GUFUNC("nanargmin", 1, 1, "(m?,n)->(m?)", NAN_ARGMIN), .flags = ND_UFUNC_QUIET},
+    {ND_GUFUNC("nanargmax", 1, 1, "(m?,n)->(m?)", NAN_ARGMAX), .flags = ND_UFUNC_QUIET},
     // x, or y where x is NaN.
     {ND_UFUNC("replaceNan", 2, 1, REPLACE_NAN)},
     // |x - y|^2; the second gives 0 where x is NaN.

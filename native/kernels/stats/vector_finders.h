@@ -13,6 +13,16 @@ enum {
   ND_FINDER_ROWS = 127, // a row's number among these fits the narrowest lane
 };
 
+// The offset of the first byte that is set in a mask, found without a branch.
+ND_INLINE nd_intp nd_first_set_byte(nd_u64v mask) {
+  uint64_t bytes = 0;
+  // The product gathers the top bits of a word's bytes.
+  ND_UNROLLED
+  for (int word = 0; word < ND_LANES(uint64_t); word++)
+    bytes |= (mask[word] & 0x8080808080808080) * 0x0002040810204081 >> 56 << 8 * word;
+  return __builtin_ctzll(bytes);
+}
+
 // `lane` is the signed integer as wide as the item.
 #define ND_FINDER_BASICS(name, tag, lane, KEY, IS_NAN, beats)                                 \
   typedef nd_##tag name##_vector __attribute__((vector_size(ND_VECTOR_BYTES)));               \
@@ -27,6 +37,15 @@ enum {
   }                                                                                           \
   ND_INLINE name##_vector name##_better(name##_vector key, name##_vector best) {              \
     return name##_select((name##_mask)(key beats best), key, best);                           \
+  }                                                                                           \
+  ND_INLINE nd_##tag name##_best_lane(name##_vector v) {                                      \
+    ND_UNROLLED                                                                               \
+    for (int words = ND_LANES(nd_f64) / 2; words > 0; words /= 2)                             \
+      v = name##_better((name##_vector)nd_exchange_f64((nd_f64v)v, words), v);                \
+    ND_UNROLLED                                                                               \
+    for (int bits = 32; bits >= 8 * ND_SIZE(tag); bits /= 2)                                  \
+      v = name##_better((name##_vector)((nd_u64v)v >> bits), v);                              \
+    return v[0];                                                                              \
   }                                                                                           \
   ND_INLINE bool name##_any(name##_mask mask) {                                               \
     return nd_any_32(sizeof(nd_##lane) < 4 ? (nd_i32v)mask != 0 : (nd_i32v)mask);             \
@@ -58,54 +77,55 @@ enum {
   }
 
 // A contiguous line is read once, for the best key of each block. Only the winning block is then
-// searched for a position. The last vector of a line overlaps the one before it.
-#define ND_FINDER_LINE(name, tag, KEY, IS_NAN, beats, worst)                               \
-  ND_INLINE name##_vector name##_keys(const char *items, name##_mask *nans) {              \
-    const name##_vector x = name##_load(items), key = (name##_vector)KEY(x);               \
-    *nans |= (name##_mask)IS_NAN(x);                                                       \
-    return KEY##_ORDERS_NAN ? name##_select((name##_mask)IS_NAN(x),                        \
-                                            (nd_##tag)(worst) - (name##_vector){0}, key)   \
-                            : key;                                                         \
-  }                                                                                        \
-  static nd_intp name##_in_line(const nd_line *line) {                                     \
-    enum { WIDTH = ND_VECTOR_BYTES, BLOCK = ND_FINDER_BLOCK_BYTES };                       \
-    const nd_intp size = ND_SIZE(tag), bytes = line->n * size, last = bytes - WIDTH;       \
-    if (line->step != size || bytes < WIDTH || line->n < 16) return name##_scan(line);     \
-    const char *items = line->items;                                                       \
-    name##_vector best = (nd_##tag)(worst) - (name##_vector){0};                           \
-    nd_intp winner = -1;                                                                   \
-    bool has_nan = false;                                                                  \
-    for (nd_intp start = 0; start < bytes && !has_nan; start += BLOCK) {                   \
-      const nd_intp end = nd_min(start + BLOCK, bytes);                                    \
-      name##_vector tops[4] = {best, best, best, best};                                    \
-      name##_mask nans = {0};                                                              \
-      nd_intp at = start;                                                                  \
-      for (; at + 4 * WIDTH <= end; at += 4 * WIDTH) {                                     \
-        ND_UNROLLED                                                                        \
-        for (int p = 0; p < 4; p++)                                                        \
-          tops[p] = name##_better(name##_keys(items + at + p * WIDTH, &nans), tops[p]);    \
-      }                                                                                    \
-      for (; at < end; at += WIDTH)                                                        \
-        tops[0] = name##_better(name##_keys(items + nd_min(at, last), &nans), tops[0]);    \
-      name##_vector top =                                                                  \
-          name##_better(name##_better(tops[0], tops[1]), name##_better(tops[2], tops[3])); \
-      has_nan = !line->skips_nan && name##_any(nans);                                      \
-      if (!has_nan && !name##_any((name##_mask)(top beats best))) continue;                \
-      nd_##tag key = top[0];                                                               \
-      for (int k = 1; k < ND_LANES(nd_##tag); k++) key = top[k] beats key ? top[k] : key;  \
-      best = key - (name##_vector){0};                                                     \
-      winner = start;                                                                      \
-    }                                                                                      \
-    for (nd_intp at = winner; winner >= 0 && at < bytes; at += WIDTH) {                    \
-      name##_mask hits = {0};                                                              \
-      const name##_vector keys = name##_keys(items + nd_min(at, last), &hits);             \
-      if (!has_nan) hits = (name##_mask)(keys == best);                                    \
-      if (!name##_any(hits)) continue;                                                     \
-      for (int k = 0; k < ND_LANES(nd_##tag); k++) {                                       \
-        if (hits[k]) return nd_min(at, last) / size + k;                                   \
-      }                                                                                    \
-    }                                                                                      \
-    return 0;                                                                              \
+// searched for a position. The first and last vectors overlap their neighbours, so that the rest
+// are aligned.
+#define ND_FINDER_LINE(name, tag, KEY, IS_NAN, beats, worst)                                     \
+  ND_INLINE name##_vector name##_keys(const char *items, name##_mask *nans) {                    \
+    const name##_vector x = name##_load(items), key = (name##_vector)KEY(x);                     \
+    *nans |= (name##_mask)IS_NAN(x);                                                             \
+    return KEY##_ORDERS_NAN ? name##_select((name##_mask)IS_NAN(x),                              \
+                                            (nd_##tag)(worst) - (name##_vector){0}, key)         \
+                            : key;                                                               \
+  }                                                                                              \
+  static nd_intp name##_in_line(const nd_line *line) {                                           \
+    enum { WIDTH = ND_VECTOR_BYTES, BLOCK = ND_FINDER_BLOCK_BYTES };                             \
+    const nd_intp size = ND_SIZE(tag), bytes = line->n * size, last = bytes - WIDTH;             \
+    if (line->step != size || bytes < WIDTH || line->n < 16) return name##_scan(line);           \
+    const char *items = line->items;                                                             \
+    name##_vector best = (nd_##tag)(worst) - (name##_vector){0};                                 \
+    nd_intp winner = -1;                                                                         \
+    bool has_nan = false;                                                                        \
+    const nd_intp skew = bytes > BLOCK ? (nd_intp)((uintptr_t)items % WIDTH) : 0;                \
+    for (nd_intp start = -skew; start < bytes && !has_nan; start += BLOCK) {                     \
+      const nd_intp end = nd_min(start + BLOCK, bytes);                                          \
+      name##_vector tops[4] = {best, best, best, best};                                          \
+      name##_mask nans = {0};                                                                    \
+      nd_intp at = start;                                                                        \
+      if (at < 0) {                                                                              \
+        tops[0] = name##_better(name##_keys(items, &nans), best);                                \
+        at += WIDTH;                                                                             \
+      }                                                                                          \
+      for (; at + 4 * WIDTH <= end; at += 4 * WIDTH) {                                           \
+        ND_UNROLLED                                                                              \
+        for (int p = 0; p < 4; p++)                                                              \
+          tops[p] = name##_better(name##_keys(items + at + p * WIDTH, &nans), tops[p]);          \
+      }                                                                                          \
+      for (; at < end; at += WIDTH)                                                              \
+        tops[0] = name##_better(name##_keys(items + nd_min(at, last), &nans), tops[0]);          \
+      name##_vector top =                                                                        \
+          name##_better(name##_better(tops[0], tops[1]), name##_better(tops[2], tops[3]));       \
+      has_nan = !line->skips_nan && name##_any(nans);                                            \
+      if (!has_nan && !name##_any((name##_mask)(top beats best))) continue;                      \
+      best = name##_best_lane(top) - (name##_vector){0};                                         \
+      winner = nd_max(start, 0);                                                                 \
+    }                                                                                            \
+    for (nd_intp at = winner; winner >= 0 && at < bytes; at += WIDTH) {                          \
+      name##_mask hits = {0};                                                                    \
+      const name##_vector keys = name##_keys(items + nd_min(at, last), &hits);                   \
+      if (!has_nan) hits = (name##_mask)(keys == best);                                          \
+      if (name##_any(hits)) return (nd_min(at, last) + nd_first_set_byte((nd_u64v)hits)) / size; \
+    }                                                                                            \
+    return 0;                                                                                    \
   }
 
 // Row by row, each column keeps its best item and the row that it came from.
