@@ -3,12 +3,12 @@ import { astype } from '../convert/copy';
 import { checkArgumentCount, isPlainObject } from '../core/arguments';
 import { describeShape } from '../core/describe';
 import { hasOrder, type NDArray } from '../core/ndarray';
-import { arrayUfunc, onFunction } from '../core/override';
+import { arrayUfunc, onFunction, onStatistic } from '../core/override';
 import { readItem } from '../indexing/access';
 import { clip } from '../ufunc/clip';
 import { OPERATORS } from '../ufunc/methods';
 import { getMasked, setMasked } from './indexing';
-import { masked, MaskedArray, rearranged } from './masked-array';
+import { masked, MaskedArray, rearranged, refusal } from './masked-array';
 import { compressed, filled } from './parts';
 import { maskedRepr, maskedStr } from './print';
 import { answerFunction, answerUfunc } from './protocol';
@@ -62,6 +62,11 @@ function* alongFirstAxis(a: MaskedArray): IterableIterator<MaskedArray> {
 const MEMBERS: ThisType<MaskedArray> & Record<PropertyKey, unknown> = {
   [arrayUfunc]: answerUfunc,
   [onFunction]: answerFunction,
+
+  [onStatistic](fn: string, options: unknown): unknown {
+    if (!Object.hasOwn(FUNCTIONS, fn)) throw refusal(fn);
+    return (Reflect.get(FUNCTIONS, fn) as Call)(this, options);
+  },
 
   get(...indices: unknown[]): MaskedArray {
     return getMasked(this, indices);

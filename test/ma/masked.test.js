@@ -122,7 +122,8 @@ test('no plain function makes a plain array of a masked one', () => {
     for (const args of [[a], [a, 1], [a, a], [plain.copy(), a], [[a, plain]], [a, plain, plain]]) {
       try {
         const result = np.errstate({ all: 'ignore' }, () => f(...args));
-        if (holdsPlain(result) && name !== 'where') leaks.add(name);
+        // These give indices, which have no mask.
+        if (holdsPlain(result) && !['where', 'argmin', 'argmax'].includes(name)) leaks.add(name);
       } catch (error) {
         if (!/^[\w.]+( \(.+?\))?: /.test(error.message)) leaks.add(`${name}: ${error.message}`);
       }
