@@ -127,7 +127,20 @@ type Methods<F> = {
 /** The kind of reduction that `F` is, if it is one. */
 type KindOf<F> = {
   [K in ReductionKind]: [F, Reduction<K>] extends [Reduction<K>, F] ? K : never;
-}[ReductionKind];
+}[Exclude<ReductionKind, 'spread'>];
+
+/** The reductions that are declared as functions, and so are known by name. */
+interface StatisticKinds {
+  var: 'spread';
+  std: 'spread';
+  nanvar: 'spread';
+  nanstd: 'spread';
+  nanmean: 'mean';
+  nansum: 'total';
+  nanprod: 'total';
+  nanmin: 'extreme';
+  nanmax: 'extreme';
+}
 
 type AsyncCall<F> = F extends gufunc.GufuncInfo
   ? F extends gufunc.UnaryGufunc<infer R>
@@ -148,9 +161,11 @@ type AsyncCall<F> = F extends gufunc.GufuncInfo
 type AsyncMembers<Namespace> = {
   readonly [
     Name in keyof Namespace as Name extends Capitalize<Name & string> ? never : Name
-  ]: Namespace[Name] extends Callable
-    ? AsyncCall<Namespace[Name]> & Methods<Namespace[Name]>
-    : AsyncMembers<Namespace[Name]>;
+  ]: Name extends keyof StatisticKinds
+    ? Reducing<StatisticKinds[Name]>
+    : Namespace[Name] extends Callable
+      ? AsyncCall<Namespace[Name]> & Methods<Namespace[Name]>
+      : AsyncMembers<Namespace[Name]>;
 };
 
 interface Call {
