@@ -80,7 +80,9 @@ def other_dtypes(draw):
         yield record(name, times, options)
         yield record(name, text, options)
     for name in ["nanmin", "nanmax", "ptp", "cumsum", "nancumsum", "nansum", "cumprod"]:
-        yield record(name, times, options, flags=False)
+        # A sum that overflows can pass through NaT, depending on the order of its terms.
+        if name != "nansum" or 2**60 not in counts:
+            yield record(name, times, options, flags=False)
     if np.finfo(np.longdouble).nmant != 63:
         return
     dtype = np.dtype(draw.choice("gG"))
@@ -209,6 +211,9 @@ def covariance(draw, name, dtype):
 
     def samples(variables):
         a = draw.array(dtype, (variables, count) if variables else (count,), [0, 1, 1, 2, 5])
+        # The correlation of a constant is 0 / 0, or whatever rounding makes of that.
+        if name == "corrcoef" and (a == a[..., :1]).all(-1).any():
+            return samples(variables)
         return a if rowvar else a.T
 
     options = {"rowvar": rowvar} | draw.some(0.4, y=samples(draw.randint(0, 2)))
