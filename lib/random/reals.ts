@@ -19,11 +19,11 @@ const STANDARD_OPTIONS = ['size', 'dtype', 'out'] as const;
 
 function readOut(fn: string, value: unknown, dtype: DType, size: Size): NDArray {
   const out = requireArray(fn, 'out', value);
-  if (out.dtype.name !== dtype.name)
-    throw new TypeError(`${fn}: 'out' is ${out.dtype.name}, but 'dtype' is ${dtype.name}`);
   if (out.access !== Access.Writeable) throw new ValueError(`${fn}: 'out' is read-only`);
   if (!out.dtype.isnative || !isAligned(out) || !(hasOrder(out, 'C') || hasOrder(out, 'F')))
     throw new ValueError(`${fn}: 'out' must be contiguous, aligned and in native byte order`);
+  if (out.dtype !== dtype)
+    throw new TypeError(`${fn}: 'out' is ${out.dtype.name}, but 'dtype' is ${dtype.name}`);
   if (size && !sameShape(size, out.dims)) {
     throw new ValueError(
       `${fn}: 'size' is ${describeShape(size)}, but 'out' has shape ${describeShape(out.dims)}`,

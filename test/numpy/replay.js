@@ -5,6 +5,7 @@ const np = require('ndcore');
 const { decode, decodeBytes } = require('./decode');
 const { floatsAgree, formatOf, reconcile } = require('./elements');
 const { invokeMasked } = require('./masked');
+const { invokeRandom } = require('./random');
 
 class Mismatch extends Error {}
 
@@ -22,6 +23,7 @@ function invoke(path, args) {
   if (path === 'fuse')
     return np.fuse(new Function('np', `return ${args[0]}`)(np))(...args.slice(1));
   if (path === 'inspect') return inspect(args[0]);
+  if (path === 'random') return invokeRandom(args);
   const [root, rest] = path.startsWith('.') ? [args[0], args.slice(1)] : [np, args];
   const names = path.split('.').filter(Boolean);
   const name = names.pop();
