@@ -2,6 +2,7 @@
 const fc = require('fast-check');
 const np = require('ndcore');
 const { detach, expectError } = require('../support/errors');
+const { outputOf } = require('../support/process');
 
 const { defaultRng, Generator } = np.random;
 
@@ -164,4 +165,61 @@ describe('a refused call draws nothing', () => {
     expectError(() => call(rng), name, message);
     expect(rng.random()).toBe(defaultRng(1).random(21).item(20));
   });
+});
+
+test('the raw samplers refuse or survive any state, parameters and strides', () => {
+  const output = outputOf(() => {
+    const addon = require('node-gyp-build')('.');
+    const frame = new Float64Array(new SharedArrayBuffer(8192 * 8));
+    const { callGufunc } = addon.connect(frame, () => undefined, 2, 0);
+    let seed = 1;
+    const below = (n) => (seed = (seed * 48271) % 2147483647) % n;
+    const pick = (list) => list[below(list.length)];
+    const buffer = new ArrayBuffer(4096);
+    const lane = (type, length) => [
+      (2 * type) | (1 << 8) | (1 << 16) | (1 << 24),
+      8 * (128 + below(256)),
+      length,
+      pick([8, 8, -8, 0, 16]),
+    ];
+    const counts = {};
+    for (const name of 'uniform normal integers permutation distinct weighted weighted_distinct'.split(
+      ' ',
+    )) {
+      const id = addon.findUfunc(`random_${name}`);
+      const width = name === 'permutation' ? 3 : 5;
+      const types = addon.describeUfunc(id).subarray(1);
+      counts[name] = new Set();
+      for (let round = 0; round < 2000; round++) {
+        pick([
+          () => new Float64Array(buffer).fill(pick([0, 0.25, 1, NaN, Infinity, 5e-324])),
+          () =>
+            new BigInt64Array(buffer).fill(pick([-1n, 3n, 20000n, 2n ** 63n - 1n, -(2n ** 63n)])),
+          () => undefined,
+        ])();
+        const loop = [...types.subarray(width * below(types.length / width))].slice(0, width);
+        const parameters = loop.slice(1, -2).flatMap((type) => lane(type, pick([0, 1, 4, 4])));
+        const sizes = width === 3 ? [-1, -1] : [-1, -1, -1];
+        const outputs = [...lane(loop[0], 6), ...lane(loop.at(-1), pick([0, 1, 4, 40]))];
+        frame.set(
+          [
+            id,
+            4,
+            0,
+            -1,
+            0,
+            0,
+            ...sizes,
+            ...outputs,
+            ...lane(loop[0], pick([6, 6, 6, 5])),
+            ...parameters,
+          ],
+          3,
+        );
+        counts[name].add(callGufunc(buffer, buffer) === undefined);
+      }
+    }
+    console.log(Object.values(counts).every((outcomes) => outcomes.size === 2));
+  });
+  expect(output).toBe('true');
 });

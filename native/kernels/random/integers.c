@@ -7,22 +7,21 @@ typedef struct {
   int left;
 } bit_buffer;
 
-// nd_next_up_to, on `width` bits at a time.
-ND_DRAW_INLINE uint32_t narrow_up_to(nd_pcg *pcg, bit_buffer *buffer, int width, uint32_t most) {
-  if (most == 0) return 0;
-  const uint32_t mask = (1u << width) - 1, count = most + 1;
-  const uint32_t biased = (mask - most) % count;
-  for (;;) {
-    if (buffer->left == 0) *buffer = (bit_buffer){nd_next_u32(pcg), 32};
-    const uint32_t product = (buffer->bits & mask) * count;
-    buffer->bits >>= width;
-    buffer->left -= width;
-    if ((product & mask) >= biased) return product >> width;
+// One attempt at a value from 0 to `most`, and whether it stands. For a narrow type this is
+// nd_next_up_to on `width` bits, where rejections are too common to branch on.
+ND_DRAW_INLINE bool attempt(nd_pcg *pcg, bit_buffer *buffer, int width, uint64_t most,
+                            uint64_t *value) {
+  if (width >= 32 || most == 0) {
+    *value = nd_next_up_to(pcg, most);
+    return true;
   }
-}
-
-ND_DRAW_INLINE uint64_t up_to(nd_pcg *pcg, bit_buffer *buffer, int width, uint64_t most) {
-  return width < 32 ? narrow_up_to(pcg, buffer, width, (uint32_t)most) : nd_next_up_to(pcg, most);
+  if (buffer->left == 0) *buffer = (bit_buffer){nd_next_u32(pcg), 32};
+  const uint32_t mask = (1u << width) - 1, count = (uint32_t)most + 1;
+  const uint32_t product = (buffer->bits & mask) * count;
+  buffer->bits >>= width;
+  buffer->left -= width;
+  *value = product >> width;
+  return (product & mask) >= (mask + 1) % count;
 }
 
 static nd_status fail_empty_range(nd_error *error) {
@@ -43,9 +42,12 @@ static nd_status fail_empty_range(nd_error *error) {
       const nd_##tag greatest = read(ND_LANE_AT(volatile nd_##tag, draw.second, k)); \
       if (least > greatest) return fail_empty_range(error);                          \
       const uint64_t most = (uint64_t)greatest - (uint64_t)least;                    \
-      for (const nd_intp stop = i + run; i < stop; i++)                              \
-        ND_LANE_AT(nd_##tag, draw.out, i) =                                          \
-            (nd_##tag)((uint64_t)least + up_to(&pcg, &buffer, width, most));         \
+      for (const nd_intp stop = i + run; i < stop;) {                                \
+        uint64_t value;                                                              \
+        const bool stands = attempt(&pcg, &buffer, width, most, &value);             \
+        ND_LANE_AT(nd_##tag, draw.out, i) = (nd_##tag)((uint64_t)least + value);     \
+        i += stands;                                                                 \
+      }                                                                              \
     }                                                                                \
     *shared = pcg;                                                                   \
     return ND_OK;                                                                    \

@@ -44,13 +44,37 @@ ND_DRAW_INLINE nd_intp next_index(nd_pcg *pcg, const distribution *self) {
   return index;
 }
 
-static nd_status with_replacement(nd_pcg *shared, const nd_draw *draw, distribution self,
-                                  nd_error *error) {
+// Chen and Asau's guide table says where to start looking for each slice of [0, 1), after which a
+// search takes under two steps on average. A power of two of slices keeps their edges exact.
+static nd_status search_with_guide(nd_pcg *shared, const nd_draw *draw, distribution self,
+                                   nd_error *error) {
+  const nd_intp slices = (nd_intp)1 << (64 - __builtin_clzll((uint64_t)self.length));
+  char *memory;
+  ND_TRY(nd_allocate(slices * (nd_intp)sizeof(nd_intp), &memory, error));
+  nd_intp *guide = (nd_intp *)memory;
+  for (nd_intp slice = 0, index = 0; slice < slices; slice++) {
+    while (self.cumulative[index] * (double)slices <= (double)slice) index++;
+    guide[slice] = index;
+  }
   nd_pcg pcg = *shared;
-  accumulate(&self);
-  for (nd_intp i = 0; i < draw->count; i++)
-    ND_LANE_AT(int64_t, draw->out, i) = next_index(&pcg, &self);
+  for (nd_intp i = 0; i < draw->count; i++) {
+    const double u = nd_next_f64(&pcg);
+    nd_intp index = guide[(nd_intp)(u * (double)slices)];
+    index += self.cumulative[index] <= u; // the usual step, without a branch
+    while (self.cumulative[index] <= u) index++;
+    ND_LANE_AT(int64_t, draw->out, i) = index;
+  }
   *shared = pcg;
+  nd_release(memory);
+  return ND_OK;
+}
+
+static nd_status with_replacement(nd_pcg *pcg, const nd_draw *draw, distribution self,
+                                  nd_error *error) {
+  accumulate(&self);
+  if (draw->count > 16 + self.length / 4) return search_with_guide(pcg, draw, self, error);
+  for (nd_intp i = 0; i < draw->count; i++)
+    ND_LANE_AT(int64_t, draw->out, i) = next_index(pcg, &self);
   return ND_OK;
 }
 

@@ -45,10 +45,12 @@ def run(seed, steps):
 def sequence(draw, steps):
     seed = draw_seed(draw)
     rounded = any("ormal" in str(step[-1][0] if step[0] == "repeat" else step[0]) for step in steps)
+    # NumPy shuffles a list in place, and the record must keep it as it was given.
+    copies = [[list(arg) if isinstance(arg, list) else arg for arg in step] for step in steps]
     return case(
         "random",
         [seed, steps],
-        numpy=lambda: run(seed, [[list(a) if step[0] == "shuffle" and isinstance(a, list) else a for a in step] for step in steps]),
+        numpy=lambda: run(seed, copies),
         writes=[step[-1]["out"] for step in steps if isinstance(step[-1], dict) and "out" in step[-1]],
         scalar=True,
         strides=False,
@@ -132,7 +134,7 @@ def population(draw):
 
 
 def choice(draw):
-    options = {"size": list(draw.choice([(), (1,), (3,), (0,), (2, 4)]))}
+    options = {"size": list(draw.choice([(), (1,), (3,), (0,), (2, 4), (50,)]))}
     options.update(draw.some(0.6, replace=draw.chance(0.3), shuffle=draw.chance(0.5)))
     if draw.chance(0.5):
         a = count = draw.choice([0, 1, 8, 9, 30, 2**32, 2**32 + 1, 2**62])
