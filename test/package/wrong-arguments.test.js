@@ -118,6 +118,11 @@ test('whatever the arguments, only our own errors come out, and the process live
     );
     for (const [name, f] of methods.filter(isCalled))
       functions.push([`.${name}`, (...args) => f.apply(array(), args)]);
+    const rng = np.random.defaultRng(1);
+    functions.push(['defaultRng', np.random.defaultRng]);
+    for (const name of Object.getOwnPropertyNames(np.random.Generator.prototype)) {
+      if (isCalled([name, rng[name]])) functions.push([name, rng[name].bind(rng)]);
+    }
 
     np.seterr('ignore');
     process.removeAllListeners('warning');
