@@ -1,4 +1,4 @@
-// The NDArray methods that are shape or indexing functions with the array as their first argument.
+// The NDArray methods that are functions with the array as their first argument.
 import type { ArrayInput } from '../convert/value-types';
 import {
   checkArgumentCount,
@@ -8,11 +8,14 @@ import {
   readOrder,
 } from '../core/arguments';
 import { extendNDArray, type NDArray } from '../core/ndarray';
+import type { ShapeLike } from '../core/layout';
 import type { DTypeName } from '../dtype/names';
 import type { IndexMode } from '../indexing/gather';
 import { choose, compress } from '../indexing/masks';
 import { nonzero } from '../indexing/nonzero';
 import { put, take, type TakeOptions } from '../indexing/take';
+import { argpartition, partitionInPlace, type PartitionOptions } from '../sort/partition';
+import { argsort, sortInPlace, type SortOptions } from '../sort/sort';
 import { type AxisOption, squeeze, swapaxes } from './axes';
 import { diagonal, type DiagonalOptions } from './diagonal';
 import { flattened, ravel } from './ravel';
@@ -54,12 +57,35 @@ declare module '../core/ndarray' {
     ): NDArray;
     /** See `np.nonzero`. */
     nonzero(): NDArray<'int64'>[];
+    /**
+     * Sorts in place; see `np.sort`.
+     * @example
+     * const a = np.array([3, 1, 2]);
+     * a.sort();
+     * a.toArray(); // [1, 2, 3]
+     */
+    sort(options?: Integer | (SortOptions & { axis?: Integer })): void;
+    /** See `np.argsort`. */
+    argsort(options?: Integer | null | SortOptions): NDArray<'int64'>;
+    /**
+     * Partitions in place; see `np.partition`.
+     * @example
+     * const a = np.array([3, 1, 2]);
+     * a.partition(0);
+     * a.item(0); // 1
+     */
+    partition(kth: ShapeLike, options?: Integer | (PartitionOptions & { axis?: Integer })): void;
+    /** See `np.argpartition`. */
+    argpartition(kth: ShapeLike, options?: Integer | null | PartitionOptions): NDArray<'int64'>;
   }
 }
 
-for (const method of [ravel, squeeze, swapaxes, diagonal, repeat, take, put, choose, nonzero] as ((
-  ...args: unknown[]
-) => unknown)[]) {
+const FORWARDED = [
+  ...[ravel, squeeze, swapaxes, diagonal, repeat, take, put, choose, nonzero],
+  ...[argsort, argpartition],
+] as ((...args: unknown[]) => unknown)[];
+
+for (const method of FORWARDED) {
   extendNDArray({
     [method.name](...args: unknown[]): unknown {
       return method(this, ...args);
@@ -80,5 +106,13 @@ extendNDArray({
 
   compress(condition: ArrayInput, ...rest: [OneAxis?]): NDArray {
     return compress(condition, this, ...rest);
+  },
+
+  sort(...args: [unknown?]): void {
+    sortInPlace(this, ...args);
+  },
+
+  partition(...args: [unknown, unknown?]): void {
+    partitionInPlace(this, ...args);
   },
 });

@@ -1,0 +1,76 @@
+// Orders the lanes along one axis, for any dtype. Arguments have been read by now.
+import { assign, layoutLike } from '../convert/assign';
+import { fromValues } from '../convert/from-values';
+import { allocate, type NDArray } from '../core/ndarray';
+import { holdsObjects } from '../core/stand-in';
+import { withTemporaries } from '../core/temporaries';
+import { dtypes } from '../dtype/dtype';
+import { GufuncKernel } from '../gufunc/native-gufunc';
+import { gatherAlong } from '../indexing/gather';
+import { moveAxis } from '../shape/views';
+import { argsortObjects } from './objects';
+import { keysOfRecords } from './records';
+
+const SORT = new GufuncKernel('sort');
+const STABLE_SORT = new GufuncKernel('stableSort');
+const ARGSORT = new GufuncKernel('argsort');
+const PARTITION = new GufuncKernel('partition');
+const ARGPARTITION = new GufuncKernel('argpartition');
+
+/** @internal */
+export interface Ordering {
+  readonly a: NDArray;
+  readonly axis: number;
+  /** The fields that records are compared by first. */
+  readonly fields?: readonly string[];
+  readonly stable?: boolean;
+  /** For a partition, the places to get right. */
+  readonly ranks?: readonly number[];
+}
+
+function run(fn: string, kernel: GufuncKernel, { a, axis, ranks }: Ordering, out: NDArray): void {
+  const last = (x: NDArray): NDArray => (axis === x.ndim - 1 ? x : moveAxis(x, axis, x.ndim - 1));
+  const inputs = ranks ? [last(a), fromValues(fn, ranks, dtypes.int64)] : [last(a)];
+  kernel.call(inputs, { out: last(out) }, fn);
+}
+
+function isForCore(a: NDArray): boolean {
+  return a.dtype.names === null && !holdsObjects(a);
+}
+
+/** @internal The stable order by several keys of one shape, of which the last counts most. */
+export function indicesByKeys(fn: string, keys: readonly NDArray[], axis: number): NDArray {
+  return withTemporaries(() => {
+    const indices = orderedIndices(fn, { a: keys[0], axis });
+    for (const key of keys.slice(1)) {
+      withTemporaries(() => {
+        const next = orderedIndices(fn, { a: gatherAlong(fn, key, indices, axis), axis });
+        assign(fn, indices, gatherAlong(fn, indices, next, axis));
+      });
+    }
+    return indices;
+  });
+}
+
+/** @internal Records and objects are sorted in full, which partitions them too. */
+export function orderedIndices(fn: string, ordering: Ordering): NDArray {
+  const { a, axis, fields = [], ranks } = ordering;
+  if (a.size > 0 && holdsObjects(a)) return argsortObjects(fn, a, axis);
+  if (a.size > 0 && !isForCore(a)) return indicesByKeys(fn, keysOfRecords(fn, a, fields), axis);
+  const indices = allocate(fn, a.dims, dtypes.int64, 'C', false);
+  if (a.size > 0) run(fn, ranks ? ARGPARTITION : ARGSORT, ordering, indices);
+  return indices;
+}
+
+/** @internal Writes to `out`, which may be the array itself; by default to a new array like it. */
+export function orderedValues(fn: string, ordering: Ordering, out?: NDArray): NDArray {
+  const { a, axis, stable, ranks } = ordering;
+  const result = out ?? allocate(fn, a.dims, a.dtype, layoutLike(a, 'K'), false);
+  if (a.size === 0) return result;
+  if (isForCore(a)) run(fn, ranks ? PARTITION : stable ? STABLE_SORT : SORT, ordering, result);
+  else
+    withTemporaries(() =>
+      assign(fn, result, gatherAlong(fn, a, orderedIndices(fn, ordering), axis)),
+    );
+  return result;
+}

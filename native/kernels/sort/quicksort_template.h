@@ -1,0 +1,170 @@
+// quicksort.h for keys of KEY_BITS bits.
+#include "kernels/sort/network.h"
+#include "kernels/sort/quicksort.h"
+#include "runtime/pool.h"
+
+enum { BATCH = LANES == 1 ? 4 : 8, BATCH_KEYS = BATCH * LANES, LONG_RUN = 1 << 16 };
+
+// A split in progress. Keys from `unread` to `unread_end` are still to be seen, and the gaps on
+// either side of them, from `low` and up to `high`, are free.
+typedef struct {
+  key *low, *unread, *unread_end, *high;
+} splitter;
+
+// Writes the whole vector on both sides. What does not belong there is overwritten later.
+ND_INLINE void distribute(splitter *s, vector v, vector bound) {
+  const nd_intp below = gather_below(&v, bound);
+  store(s->low, v);
+  store(s->high - LANES, v);
+  s->low += below;
+  s->high += below - LANES;
+}
+
+// Reading beside the narrower gap leaves room for `count` keys in both.
+ND_INLINE const key *take(splitter *s, nd_intp count) {
+  if (s->unread - s->low > s->high - s->unread_end) return s->unread_end -= count;
+  s->unread += count;
+  return s->unread - count;
+}
+
+static nd_intp split_few(key *keys, nd_intp n, key bound) {
+  nd_intp below = 0;
+  for (nd_intp i = 0; i < n; i++) {
+    const key x = keys[i];
+    keys[i] = keys[below];
+    keys[below] = x;
+    below += x < bound;
+  }
+  return below;
+}
+
+static nd_intp split(void *memory, nd_intp n, int64_t limit) {
+  key *const keys = memory;
+  if (n < 2 * BATCH_KEYS) return split_few(keys, n, (key)limit);
+  const vector bound = splat((key)limit);
+  // Setting a batch aside at each end opens the gaps.
+  vector ends[2 * BATCH];
+  ND_UNROLLED
+  for (int i = 0; i < BATCH; i++) {
+    ends[i] = load(keys + i * LANES);
+    ends[BATCH + i] = load(keys + n - (i + 1) * LANES);
+  }
+  splitter s = {keys, keys + BATCH_KEYS, keys + n - BATCH_KEYS, keys + n};
+  for (nd_intp i = n % LANES; i > 0; i--) {
+    const key x = *s.unread++;
+    *s.low = s.high[-1] = x;
+    s.low += x < limit;
+    s.high -= x >= limit;
+  }
+  for (nd_intp i = n / LANES % BATCH; i > 0; i--) distribute(&s, load(take(&s, LANES)), bound);
+  while (s.unread < s.unread_end) {
+    const key *from = take(&s, BATCH_KEYS);
+    vector batch[BATCH];
+    ND_UNROLLED
+    for (int i = 0; i < BATCH; i++) batch[i] = load(from + i * LANES);
+    ND_UNROLLED
+    for (int i = 0; i < BATCH; i++) distribute(&s, batch[i], bound);
+  }
+  ND_UNROLLED
+  for (int i = 0; i < 2 * BATCH; i++) distribute(&s, ends[i], bound);
+  return s.low - keys;
+}
+
+// The median of a sample. Its places are irregular, so that periodic data cannot bias it.
+static key choose_pivot(const key *keys, nd_intp n) {
+  key sample[NETWORK_KEYS];
+  if (n < 32 * NETWORK_KEYS) {
+    const vector a = load(keys + n / 8), b = load(keys + n / 2), c = load(keys + n - n / 8 - LANES);
+    vector medians = greater(lesser(a, b), lesser(greater(a, b), c));
+    sort_vectors(&medians, 0);
+    store(sample, medians);
+    return sample[LANES / 2];
+  }
+  const nd_intp count = n < LONG_RUN && LANES > 1 ? 32 : NETWORK_KEYS, stride = n / count;
+  uint32_t jitter = (uint32_t)n;
+  for (nd_intp i = 0; i < count; i++) {
+    jitter = jitter * 1664525 + 1013904223;
+    sample[i] = keys[i * stride + (nd_intp)((uint64_t)(uint32_t)stride * jitter >> 32)];
+  }
+  sort_few(sample, count);
+  return sample[count / 2];
+}
+
+static nd_cut divide(void *keys, nd_intp n) {
+  if (n <= NETWORK_KEYS) {
+    sort_few(keys, n);
+    return (nd_cut){0, n};
+  }
+  const key pivot = choose_pivot(keys, n);
+  const nd_intp below = split(keys, n, pivot);
+  if (below > n / 16) return (nd_cut){below, below};
+  // So few smaller keys suggest that the pivot has many copies, which can be set aside for good.
+  if (pivot == KEY_MAX) return (nd_cut){below, n};
+  return (nd_cut){below, below + split((key *)keys + below, n - below, pivot + 1)};
+}
+
+static void sift_down(key *heap, nd_intp n, nd_intp at, key x) {
+  for (nd_intp child; (child = 2 * at + 1) < n; at = child) {
+    child += child + 1 < n && heap[child] < heap[child + 1];
+    if (heap[child] <= x) break;
+    heap[at] = heap[child];
+  }
+  heap[at] = x;
+}
+
+static void heapsort_keys(key *keys, nd_intp n) {
+  for (nd_intp i = n / 2; i-- > 0;) sift_down(keys, n, i, keys[i]);
+  while (--n > 0 && (n % LONG_RUN != 0 || !nd_is_cancelled())) {
+    const key last = keys[n];
+    keys[n] = keys[0];
+    sift_down(keys, n, 0, last);
+  }
+}
+
+// How deep the division may go before heapsort takes over, which bounds both time and stack.
+static int depth_limit(nd_intp n) { return 2 * (64 - __builtin_clzll((uint64_t)n | 1)); }
+
+static void sort_within(key *keys, nd_intp n, int depth) {
+  while (n > NETWORK_KEYS) {
+    if (n >= LONG_RUN && nd_is_cancelled()) return;
+    if (depth-- == 0) {
+      heapsort_keys(keys, n);
+      return;
+    }
+    const nd_cut cut = divide(keys, n);
+    sort_within(keys, cut.low, depth);
+    keys += cut.high;
+    n -= cut.high;
+  }
+  sort_few(keys, n);
+}
+
+static void sort_rows(void *keys, nd_intp rows, nd_intp n) {
+  const int depth = depth_limit(n);
+  for (nd_intp row = 0; row < rows; row++) sort_within((key *)keys + row * n, n, depth);
+}
+
+static void select_within(key *keys, nd_intp start, nd_intp end, const nd_intp *ranks,
+                          nd_intp count, int depth) {
+  while (count > 0 && (end - start < LONG_RUN || !nd_is_cancelled())) {
+    if (depth-- == 0) {
+      heapsort_keys(keys + start, end - start);
+      return;
+    }
+    const nd_cut cut = divide(keys + start, end - start);
+    nd_intp passed = 0;
+    while (passed < count && ranks[passed] < start + cut.low) passed++;
+    select_within(keys, start, start + cut.low, ranks, passed, depth);
+    start += cut.high;
+    while (passed < count && ranks[passed] < start) passed++;
+    ranks += passed;
+    count -= passed;
+  }
+}
+
+static void select_ranks(void *keys, nd_intp n, const nd_intp *ranks, nd_intp count) {
+  select_within(keys, 0, n, ranks, count, depth_limit(n));
+}
+
+const nd_quicksort ND_PASTE(ND_PASTE(nd_quicksort_, KEY_BITS), ND_PASTE(_, ND_TARGET)) = {
+    sizeof(key), sort_rows, select_ranks, split, divide};

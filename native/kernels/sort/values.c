@@ -1,0 +1,165 @@
+// sort and partition. Real items become keys and come back; the others follow their indices.
+#include <string.h>
+
+#include "kernels/sort/keys.h"
+#include "kernels/sort/lanes.h"
+#include "kernels/sort/quicksort.h"
+#include "kernels/sort/select.h"
+#include "runtime/memory.h"
+#include "runtime/pool.h"
+
+enum { BLOCK = 512 };
+
+typedef struct {
+  nd_recoder recode;
+  char *to;
+  const char *from;
+  nd_intp to_size, from_size;
+} recoding;
+
+static void recode_piece(void *context, nd_intp piece, nd_intp start, nd_intp count) {
+  const recoding *self = context;
+  self->recode(self->to + start * self->to_size, self->from + start * self->from_size, count);
+}
+
+static int64_t key_at(const char *keys, nd_intp size, nd_intp i) {
+  return size == 8 ? ((const int64_t *)(const void *)keys)[i]
+                   : ((const int32_t *)(const void *)keys)[i];
+}
+
+static nd_intp count_up_to(const char *sorted, nd_intp size, nd_intp n, int64_t limit) {
+  nd_intp low = 0;
+  while (low < n) {
+    const nd_intp middle = low + (n - low) / 2;
+    if (key_at(sorted, size, middle) <= limit)
+      low = middle + 1;
+    else
+      n = middle;
+  }
+  return low;
+}
+
+// Zeros and NaNs are the only equal floats that can be told apart, so a sort is stable once they
+// are back in the order in which they came.
+static void restore_ties(const nd_ordering *how, char *sorted, nd_intp size, const char *items) {
+  const nd_keys *keys = nd_keys_of(how->descr->type);
+  const nd_intp n = how->n;
+  nd_intp zero = count_up_to(sorted, size, n, keys->zero - 2),
+          nan = count_up_to(sorted, size, n, keys->infinity);
+  if (nan == n && (zero == n || key_at(sorted, size, zero) != keys->zero - 1)) return;
+  char block[BLOCK * 8] __attribute__((aligned(8)));
+  for (nd_intp done = 0; done < n; done += BLOCK) {
+    const nd_intp count = nd_min(n - done, BLOCK);
+    keys->encode(block, items + done * how->descr->itemsize, count);
+    for (nd_intp i = 0; i < count; i++) {
+      const int64_t key = key_at(block, size, i);
+      const bool is_zero = key == keys->zero || key == keys->zero - 1;
+      nd_intp *next = is_zero ? &zero : key > keys->infinity ? &nan : NULL;
+      if (next && *next < n) memcpy(sorted + (*next)++ * size, block + i * size, (size_t)size);
+    }
+  }
+}
+
+// `room` has space for the keys, and may be `to`.
+static nd_status order_as_keys(const nd_ordering *how, char *to, const char *from, nd_intp rows,
+                               char *room, nd_error *error) {
+  const nd_keys *keys = nd_keys_of(how->descr->type);
+  const nd_intp n = how->n, itemsize = how->descr->itemsize;
+  const nd_quicksort *quicksort =
+      itemsize == 8 ? ND_SELECTED(nd_quicksort_64) : ND_SELECTED(nd_quicksort_32);
+  const nd_intp size = quicksort->key_bytes;
+  ND_TRY(nd_visit_pieces(rows * n, recode_piece,
+                         &(recoding){keys->encode, room, from, size, itemsize}, error));
+  if (how->ranks) {
+    for (nd_intp row = 0; row < rows; row++)
+      quicksort->select(room + row * n * size, n, how->ranks, how->rank_count);
+  } else if (rows > 1) {
+    quicksort->sort(room, rows, n);
+  } else {
+    ND_TRY(nd_sort_keys(quicksort, room, n, error));
+  }
+  for (nd_intp row = 0; how->stable && how->descr->kind == ND_KIND_FLOAT && row < rows; row++)
+    restore_ties(how, room + row * n * size, size, from + row * n * itemsize);
+  return nd_visit_pieces(rows * n, recode_piece,
+                         &(recoding){keys->decode, to, room, itemsize, size}, error);
+}
+
+// A counting sort of a lane of integers with one or two bytes. `counts` has room for each value.
+ND_INLINE void sort_by_counts(const nd_ordering *how, char *to, const char *from, nd_intp *counts,
+                              int bytes) {
+  const unsigned values = 1u << 8 * bytes,
+                 least = how->descr->kind == ND_KIND_SIGNED ? values / 2 : 0;
+  const nd_intp n = how->n;
+  memset(counts, 0, values * sizeof *counts);
+  for (nd_intp i = 0; i < n; i++)
+    counts[bytes == 1 ? (uint8_t)from[i] : ((const uint16_t *)(const void *)from)[i]]++;
+  for (unsigned rank = 0; rank < values; rank++) {
+    const unsigned value = rank ^ least;
+    const nd_intp count = counts[value];
+    if (bytes == 1)
+      memset(to, (int)(how->descr->type == ND_b8 ? value != 0 : value), (size_t)count);
+    else
+      for (nd_intp i = 0; i < count; i++) ((uint16_t *)(void *)to)[i] = (uint16_t)value;
+    to += count * bytes;
+  }
+}
+
+static nd_status order_by_counts(const nd_ordering *how, char *to, const char *from, nd_intp rows,
+                                 char *room, nd_error *error) {
+  const nd_intp length = how->n * how->descr->itemsize;
+  for (nd_intp at = 0; at < rows * length; at += length) {
+    if (how->descr->itemsize == 1)
+      sort_by_counts(how, to + at, from + at, (void *)room, 1);
+    else
+      sort_by_counts(how, to + at, from + at, (void *)room, 2);
+  }
+  return ND_OK;
+}
+
+// `room` has space for the indices, and after them for the items if `to` is `from`.
+static nd_status order_by_indices(const nd_ordering *how, char *to, const char *from, nd_intp rows,
+                                  char *room, nd_error *error) {
+  const nd_intp n = how->n, size = how->descr->itemsize;
+  const int64_t *indices = (const int64_t *)(void *)room;
+  ND_TRY(ND_SELECTED(nd_order_indices)->order(how, room, from, rows, error));
+  if (to == from) from = memcpy(room + rows * n * 8, from, (size_t)(rows * n * size));
+  for (nd_intp row = 0; row < rows; row++, from += n * size) {
+    for (nd_intp i = 0; i < n; i++, to += size) memcpy(to, from + *indices++ * size, (size_t)size);
+  }
+  return ND_OK;
+}
+
+nd_status nd_order_values(const nd_ordering *how, char *to, const char *from, nd_intp rows,
+                          nd_error *error) {
+  const nd_intp size = how->descr->itemsize, count = rows * how->n;
+  const bool has_keys = nd_keys_of(how->descr->type)->encode != NULL;
+  if (has_keys && size >= 4) {
+    ND_TRY(order_as_keys(how, to, from, rows, to, error));
+    return nd_check_cancelled(error);
+  }
+  const nd_intp values = has_keys ? (nd_intp)1 << 8 * size : 0;
+  const bool counts = has_keys && how->descr->kind != ND_KIND_FLOAT && how->n >= 4 * values;
+  const nd_intp bytes = counts ? 8 * values : count * (has_keys ? 4 : to == from ? 8 + size : 8);
+  nd_scratch scratch;
+  char *room;
+  nd_status status = nd_scratch_open(&scratch, bytes, &room, error);
+  if (status == ND_OK) {
+    status = (counts     ? order_by_counts
+              : has_keys ? order_as_keys
+                         : order_by_indices)(how, to, from, rows, room, error);
+  }
+  nd_scratch_close(&scratch);
+  return status == ND_OK ? nd_check_cancelled(error) : status;
+}
+
+nd_status nd_select_ranks(nd_type type, char *items, nd_intp n, const nd_intp *ranks, nd_intp count,
+                          nd_error *error) {
+  if (n < 2 || count == 0) return ND_OK;
+  return nd_order_values(&(nd_ordering){nd_descr_of(type), n, ranks, count}, items, items, 1,
+                         error);
+}
+
+nd_status nd_sort_items(nd_type type, char *items, nd_intp n, nd_error *error) {
+  if (n < 2) return ND_OK;
+  return nd_order_values(&(nd_ordering){nd_descr_of(type), n}, items, items, 1, error);
+}
