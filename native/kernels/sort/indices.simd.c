@@ -9,6 +9,7 @@
 #include "kernels/sort/lanes.h"
 #include "kernels/sort/quicksort.h"
 #include "runtime/pool.h"
+#include "simd/vector.h"
 
 enum { BLOCK = 256, FEW_ITEMS = 512, FEW_RANKS = 8 };
 
@@ -28,12 +29,19 @@ typedef struct {
 } remainder_of_items;
 
 typedef struct {
+  uint64_t least, greatest;
+  uint64_t in_all, in_any; // the bits that are set
+} spread;
+
+#define NO_SPREAD ((spread){UINT64_MAX, 0, UINT64_MAX, 0})
+
+typedef struct {
   const lane *lane;
   int64_t *entries;
   remainder_of_items rest;
   bool is_fresh; // the entries hold nothing yet, and stand for 0, 1, 2 and so on
   int shift;
-  uint64_t least[ND_MAX_PIECES], greatest[ND_MAX_PIECES];
+  spread spreads[ND_MAX_PIECES];
 } packing;
 
 ND_INLINE uint64_t low_bits(int count) { return count == 0 ? 0 : UINT64_MAX >> (64 - count); }
@@ -51,17 +59,19 @@ ND_INLINE void read_block(const packing *p, nd_intp start, nd_intp count, int64_
   self->read_words(words, self->items, self->itemsize, p->rest.word, places, count);
 }
 
-ND_INLINE void widen_range(const packing *p, const uint64_t *words, nd_intp count, uint64_t *least,
-                           uint64_t *greatest) {
+ND_INLINE spread joined(spread a, spread b) {
+  return (spread){a.least < b.least ? a.least : b.least,
+                  a.greatest > b.greatest ? a.greatest : b.greatest, a.in_all & b.in_all,
+                  a.in_any | b.in_any};
+}
+
+ND_INLINE spread widened(spread seen, const packing *p, const uint64_t *words, nd_intp count) {
   const uint64_t base = p->rest.base, mask = low_bits(p->rest.bits);
-  uint64_t low = *least, high = *greatest;
   for (nd_intp i = 0; i < count; i++) {
     const uint64_t x = (words[i] - base) & mask;
-    low = x < low ? x : low;
-    high = x > high ? x : high;
+    seen = joined(seen, (spread){x, x, x, x});
   }
-  *least = low;
-  *greatest = high;
+  return seen;
 }
 
 ND_INLINE void write_block(const packing *p, int64_t *restrict entries, const int64_t *places,
@@ -75,14 +85,14 @@ ND_INLINE void write_block(const packing *p, int64_t *restrict entries, const in
 static void measure_piece(void *context, nd_intp piece, nd_intp start, nd_intp count) {
   packing *p = context;
   int64_t places[BLOCK];
-  uint64_t words[BLOCK], least = UINT64_MAX, greatest = 0;
+  uint64_t words[BLOCK];
+  spread seen = NO_SPREAD;
   for (nd_intp done = 0; done < count; done += BLOCK) {
     const nd_intp length = nd_min(count - done, BLOCK);
     read_block(p, start + done, length, places, words);
-    widen_range(p, words, length, &least, &greatest);
+    seen = widened(seen, p, words, length);
   }
-  p->least[piece] = least;
-  p->greatest[piece] = greatest;
+  p->spreads[piece] = seen;
 }
 
 static void write_piece(void *context, nd_intp piece, nd_intp start, nd_intp count) {
@@ -103,23 +113,24 @@ static nd_status pack(const lane *self, int64_t *entries, nd_intp n, bool is_fre
   packing p;
   p.lane = self, p.entries = entries, p.rest = *rest, p.is_fresh = is_fresh;
   int64_t places[BLOCK];
-  uint64_t words[BLOCK], least = UINT64_MAX, greatest = 0;
+  uint64_t words[BLOCK];
+  spread seen = NO_SPREAD;
   if (n <= BLOCK) {
     read_block(&p, 0, n, places, words);
-    widen_range(&p, words, n, &least, &greatest);
+    seen = widened(seen, &p, words, n);
   } else {
     ND_TRY(nd_visit_pieces(n, measure_piece, &p, self->error));
-    for (nd_intp i = nd_count_pieces(n); i-- > 0;) {
-      least = p.least[i] < least ? p.least[i] : least;
-      greatest = p.greatest[i] > greatest ? p.greatest[i] : greatest;
-    }
+    for (nd_intp i = nd_count_pieces(n); i-- > 0;) seen = joined(seen, p.spreads[i]);
   }
   // Two bits stay clear, so that entries are positive and there is always a greater digit.
-  p.shift = (int)nd_max(bit_length(greatest - least) + self->index_bits - 62, 0);
-  p.rest.base += least;
-  *differ = least != greatest;
-  *rest = p.shift > 0 ? (remainder_of_items){rest->word, p.rest.base, p.shift}
+  p.shift = (int)nd_max(bit_length(seen.greatest - seen.least) + self->index_bits - 62, 0);
+  p.rest.base += seen.least;
+  *differ = seen.least != seen.greatest;
+  // Floats that hold small integers, for one, agree in all the bits that the digit leaves out.
+  const bool leaves_some = ((seen.in_all ^ seen.in_any) & low_bits(p.shift)) != 0;
+  *rest = leaves_some ? (remainder_of_items){rest->word, p.rest.base, p.shift}
                       : (remainder_of_items){rest->word + 1, 0, 64};
+  if (!*differ && !is_fresh) return ND_OK;
   if (n > BLOCK) return nd_visit_pieces(n, write_piece, &p, self->error);
   write_block(&p, entries, places, words, n);
   return ND_OK;
@@ -196,6 +207,37 @@ static nd_status partition_entries(const lane *self, int64_t *entries, const nd_
   return ND_OK;
 }
 
+// For lanes of a few one-word items: each goes after as many as precede it.
+ND_INLINE void rank_by_counting(const lane *self, int64_t *indices, nd_intp rows, int n) {
+  int64_t places[BLOCK];
+  uint64_t words[BLOCK];
+  for (nd_intp i = 0; i < BLOCK; i++) places[i] = i;
+  for (nd_intp done = 0, count; done < rows * n; done += count) {
+    count = nd_min(rows * n - done, BLOCK / n * n);
+    self->read_words(words, self->items + done * self->itemsize, self->itemsize, 0, places, count);
+    for (nd_intp at = 0; at < count; at += n) {
+      const uint64_t *row = words + at;
+      ND_UNROLLED
+      for (int i = 0; i < n; i++) {
+        nd_intp rank = 0;
+        ND_UNROLLED
+        for (int j = 0; j < n; j++) rank += j < i ? row[j] <= row[i] : row[j] < row[i];
+        indices[done + at + rank] = i;
+      }
+    }
+  }
+}
+
+// False if the lanes are too long for that.
+static bool rank_short_lanes(const lane *self, int64_t *indices, nd_intp rows) {
+#define LENGTH(n) \
+  case n: rank_by_counting(self, indices, rows, n); return true;
+  switch (self->word_count == 1 ? self->n : 0) {
+    LENGTH(1)
+    LENGTH(2) LENGTH(3) LENGTH(4) LENGTH(5) LENGTH(6) LENGTH(7) LENGTH(8) default : return false;
+  }
+}
+
 typedef struct {
   int64_t *entries, mask;
 } stripping;
@@ -209,7 +251,8 @@ static nd_status order_indices(const nd_ordering *how, char *to, const char *fro
                                nd_error *error) {
   const nd_keys *keys = nd_keys_of(how->descr->type);
   const nd_intp n = how->n, itemsize = how->descr->itemsize;
-  lane self = {.n = n,
+  lane self = {.items = from,
+               .n = n,
                .itemsize = itemsize,
                .word_count = keys->word_count ? keys->word_count : (itemsize + 7) / 8,
                .read_words = keys->read_words,
@@ -217,6 +260,7 @@ static nd_status order_indices(const nd_ordering *how, char *to, const char *fro
                .error = error};
   const bool sorts = !how->ranks || how->rank_count > FEW_RANKS || n <= FEW_ITEMS / 4;
   int64_t *entries = (int64_t *)(void *)to;
+  if (rank_short_lanes(&self, entries, rows)) return ND_OK;
   for (nd_intp row = 0; row < rows; row++) {
     self.items = from + row * n * itemsize;
     ND_TRY(sorts ? sort_entries(&self, entries + row * n, n, true, (remainder_of_items){0, 0, 64})

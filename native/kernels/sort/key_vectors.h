@@ -5,7 +5,7 @@
 //   exchange                swaps each lane with the one whose number differs by the bits `pattern`
 //   blend                   `set` in the lanes whose number has `bit`, and `clear` in the others
 //   zip                     interleaves the first halves of two vectors, or the second halves
-//   gather_below            moves the lanes below `bound` to the front, and counts them
+//   gather_below            moves the lanes below `bound` to the front, stably, and counts them
 #include <string.h>
 
 #include "runtime/base.h"
@@ -72,8 +72,9 @@ ND_INLINE nd_intp gather_below(vector *v, vector bound) {
   *v = _mm512_permutexvar_epi64(order, *v);
 #else
   const __mmask16 below = _mm512_cmplt_epi32_mask(*v, bound);
-  const vector rest = exchange(_mm512_mask_compress_epi32(*v, _knot_mask16(below), *v), LANES - 1);
-  *v = _mm512_mask_compress_epi32(rest, below, *v);
+  *v = _mm512_mask_expand_epi32(_mm512_mask_compress_epi32(*v, below, *v),
+                                (__mmask16)(~0u << __builtin_popcount(below)),
+                                _mm512_mask_compress_epi32(*v, _knot_mask16(below), *v));
 #endif
   return __builtin_popcount(below);
 }

@@ -22,6 +22,7 @@ typedef struct {
   nd_intp (*split)(void *keys, nd_intp n, int64_t bound);
   // One step of the sort.
   nd_cut (*divide)(void *keys, nd_intp n);
+  bool (*is_sorted)(const void *keys, nd_intp n);
 } nd_quicksort;
 
 ND_DECLARE_TARGETED(const nd_quicksort, nd_quicksort_32);

@@ -20,6 +20,22 @@ ND_INLINE void distribute(splitter *s, vector v, vector bound) {
   s->high += below - LANES;
 }
 
+// The same for the next `count` keys, fewer than a vector.
+ND_INLINE void distribute_odd(splitter *s, nd_intp count, vector bound) {
+  vector v = load_some(s->unread, count);
+  const nd_intp below = gather_below(&v, bound);
+  store(s->low, v);
+  store_some(s->high - count, v, count);
+  s->unread += count;
+  s->low += below;
+  s->high += below - count;
+}
+
+ND_INLINE void load_batch(vector *batch, const key *from) {
+  ND_UNROLLED
+  for (int i = 0; i < BATCH; i++) batch[i] = load(from + i * LANES);
+}
+
 // Reading beside the narrower gap leaves room for `count` keys in both.
 ND_INLINE const key *take(splitter *s, nd_intp count) {
   if (s->unread - s->low > s->high - s->unread_end) return s->unread_end -= count;
@@ -43,30 +59,25 @@ static nd_intp split(void *memory, nd_intp n, int64_t limit) {
   if (n < 2 * BATCH_KEYS) return split_few(keys, n, (key)limit);
   const vector bound = splat((key)limit);
   // Setting a batch aside at each end opens the gaps.
-  vector ends[2 * BATCH];
-  ND_UNROLLED
-  for (int i = 0; i < BATCH; i++) {
-    ends[i] = load(keys + i * LANES);
-    ends[BATCH + i] = load(keys + n - (i + 1) * LANES);
-  }
+  vector held[BATCH], last[BATCH];
+  load_batch(held, keys);
+  load_batch(last, keys + n - BATCH_KEYS);
   splitter s = {keys, keys + BATCH_KEYS, keys + n - BATCH_KEYS, keys + n};
-  for (nd_intp i = n % LANES; i > 0; i--) {
-    const key x = *s.unread++;
-    *s.low = s.high[-1] = x;
-    s.low += x < limit;
-    s.high -= x >= limit;
-  }
-  for (nd_intp i = n / LANES % BATCH; i > 0; i--) distribute(&s, load(take(&s, LANES)), bound);
+  if (LANES > 1) distribute_odd(&s, (nd_intp)((size_t)n % LANES), bound);
+  for (size_t i = (size_t)n / LANES % BATCH; i > 0; i--)
+    distribute(&s, load(take(&s, LANES)), bound);
+  // Each batch is loaded a turn before it is needed.
   while (s.unread < s.unread_end) {
-    const key *from = take(&s, BATCH_KEYS);
-    vector batch[BATCH];
+    vector next[BATCH];
+    load_batch(next, take(&s, BATCH_KEYS));
     ND_UNROLLED
-    for (int i = 0; i < BATCH; i++) batch[i] = load(from + i * LANES);
-    ND_UNROLLED
-    for (int i = 0; i < BATCH; i++) distribute(&s, batch[i], bound);
+    for (int i = 0; i < BATCH; i++) {
+      distribute(&s, held[i], bound);
+      held[i] = next[i];
+    }
   }
   ND_UNROLLED
-  for (int i = 0; i < 2 * BATCH; i++) distribute(&s, ends[i], bound);
+  for (int i = 0; i < 2 * BATCH; i++) distribute(&s, i < BATCH ? held[i] : last[i - BATCH], bound);
   return s.low - keys;
 }
 
@@ -139,9 +150,30 @@ static void sort_within(key *keys, nd_intp n, int depth) {
   sort_few(keys, n);
 }
 
+static bool is_sorted(const void *memory, nd_intp n) {
+  const key *const keys = memory;
+  for (nd_intp start = 1, end; start < n; start = end) {
+    end = nd_min(n, start + nd_min(start + 15, 1024));
+    key descents = 0;
+    for (nd_intp i = start; i < end; i++) descents += keys[i] < keys[i - 1];
+    if (descents > 0) return false;
+  }
+  return true;
+}
+
 static void sort_rows(void *keys, nd_intp rows, nd_intp n) {
   const int depth = depth_limit(n);
-  for (nd_intp row = 0; row < rows; row++) sort_within((key *)keys + row * n, n, depth);
+  // A load stalls if it overlaps a recent masked store, so neighbouring short rows are kept apart.
+  const nd_intp apart = n > NETWORK_KEYS || rows == 1 ? 1 : 2 + LANES / nd_max(n, 1);
+  for (nd_intp first = 0; first < apart; first++) {
+    for (nd_intp row = first; row < rows; row += apart) {
+      key *const run = (key *)keys + row * n;
+      if (n <= NETWORK_KEYS)
+        sort_few(run, n);
+      else if (!is_sorted(run, n))
+        sort_within(run, n, depth);
+    }
+  }
 }
 
 static void select_within(key *keys, nd_intp start, nd_intp end, const nd_intp *ranks,
@@ -167,4 +199,4 @@ static void select_ranks(void *keys, nd_intp n, const nd_intp *ranks, nd_intp co
 }
 
 const nd_quicksort ND_PASTE(ND_PASTE(nd_quicksort_, KEY_BITS), ND_PASTE(_, ND_TARGET)) = {
-    sizeof(key), sort_rows, select_ranks, split, divide};
+    sizeof(key), sort_rows, select_ranks, split, divide, is_sorted};

@@ -41,6 +41,7 @@ nd_status nd_sort_keys(const nd_quicksort *quicksort, void *keys, nd_intp n, nd_
     quicksort->sort(keys, 1, n);
     return nd_check_cancelled(error);
   }
+  if (quicksort->is_sorted(keys, n)) return ND_OK;
   division self = {quicksort, {{keys, n}}, 1};
   for (; self.count < nd_min(16 * threads, MOST_PARTS); self.count *= 2)
     ND_TRY(nd_parallel(self.count, threads, divide_parts, &self, error));
