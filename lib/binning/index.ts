@@ -1,1 +1,1 @@
-export {};
+export { digitize, searchsorted, type SearchsortedOptions } from './search';

@@ -1,0 +1,87 @@
+// Piecewise linear interpolation.
+#include <math.h>
+
+#include "kernels/binning/binning.h"
+#include "kernels/binning/bisect.h"
+#include "transfer/loop_templates.h"
+
+typedef struct {
+  const char *x, *xp, *fp, *left, *right;
+  char *out;
+  nd_intp n, x_step, xp_step, fp_step, out_step;
+  int parts; // of a value: two if it is complex
+} curve;
+
+ND_INLINE double knot(const curve *c, nd_intp j) { return nd_get_f64(c->xp + j * c->xp_step, 0); }
+
+// One part of the value at x, which lies between knots j and j + 1.
+ND_INLINE double between_knots(const curve *c, nd_intp j, double x, int part) {
+  const double x0 = knot(c, j), x1 = knot(c, j + 1);
+  const double y0 = nd_get_f64(c->fp + j * c->fp_step, part),
+               y1 = nd_get_f64(c->fp + (j + 1) * c->fp_step, part);
+  // NumPy rounds a complex slope twice.
+  const double slope = c->parts == 1 ? (y1 - y0) / (x1 - x0) : (y1 - y0) * (1 / (x1 - x0));
+  const double forward = slope * (x - x0) + y0;
+  if (!isnan(forward)) return forward;
+  // An infinity at one end may leave the line defined from the other.
+  const double backward = slope * (x - x1) + y1;
+  return isnan(backward) && y0 == y1 ? y0 : backward;
+}
+
+// `passed` knots are at or before x.
+ND_INLINE double value_at(const curve *c, double x, nd_intp passed, int part) {
+  if (isnan(x) && c->n > 1) return part == 0 ? x : 0;
+  if (x > knot(c, c->n - 1)) return nd_get_f64(c->right, part);
+  if (x < knot(c, 0)) return nd_get_f64(c->left, part);
+  const nd_intp j = nd_max(passed - 1, 0);
+  if (j == c->n - 1 || x == knot(c, j)) return nd_get_f64(c->fp + j * c->fp_step, part);
+  return between_knots(c, j, x, part);
+}
+
+static nd_status interpolate(const void *job, nd_intp first, nd_intp count, nd_error *error) {
+  const curve c = *(const curve *)job;
+  // Points often come in order, so that a whole batch lies in a short run of knots.
+  enum { NEARBY = 16 };
+  nd_intp start = 0;
+  for (nd_intp i = first; i < first + count; i += ND_SEARCH_LANES) {
+    const int lanes = (int)nd_min(ND_SEARCH_LANES, first + count - i);
+    const nd_intp end = nd_min(start + NEARBY, c.n - 1);
+    const double low = knot(&c, start), high = knot(&c, end);
+    double x[ND_SEARCH_LANES];
+    bool is_nearby = true;
+    for (int k = 0; k < lanes; k++) {
+      x[k] = nd_get_f64(c.x + (i + k) * c.x_step, 0);
+      is_nearby &= (x[k] >= low) & (x[k] < high);
+    }
+    const nd_intp skipped = is_nearby ? start : 0, length = is_nearby ? end - start : c.n;
+    nd_intp passed[ND_SEARCH_LANES] = {0};
+    ND_BISECT(passed, lanes, length, knot(&c, skipped + probe) <= x[lane]);
+    for (int k = 0; k < lanes; k++) {
+      const nd_intp all_passed = nd_min(skipped + passed[k], c.n);
+      for (int part = 0; part < c.parts; part++)
+        nd_put_f64(c.out + (i + k) * c.out_step, part, value_at(&c, x[k], all_passed, part));
+      start = nd_max(all_passed - 1, 0);
+    }
+  }
+  return ND_OK;
+}
+
+nd_status nd_interp(ND_LOOP_PARAMETERS) {
+  curve c = {.n = dimensions[2],
+             .x_step = steps[6],
+             .xp_step = steps[7],
+             .fp_step = steps[8],
+             .out_step = steps[9],
+             .parts = context->descrs[2]->type == ND_c128 ? 2 : 1};
+  if (c.n == 0) return nd_fail(context->error, ND_VALUE_ERROR, "'xp' cannot be empty");
+  for (nd_intp outer = 0; outer < dimensions[0]; outer++) {
+    c.x = args[0] + outer * steps[0];
+    c.xp = args[1] + outer * steps[1];
+    c.fp = args[2] + outer * steps[2];
+    c.left = args[3] + outer * steps[3];
+    c.right = args[4] + outer * steps[4];
+    c.out = args[5] + outer * steps[5];
+    ND_TRY(nd_visit_spans(interpolate, &c, dimensions[1], 128, context->error));
+  }
+  return ND_OK;
+}

@@ -1,0 +1,150 @@
+// Where keys belong in a sorted table.
+#include "kernels/binning/binning.h"
+#include "kernels/binning/bisect.h"
+#include "transfer/loop_templates.h"
+
+// Whether x sorts strictly before y. NaN and NaT come last.
+typedef bool (*item_order)(const void *x, const void *y, nd_intp itemsize);
+
+typedef struct {
+  const char *table, *keys, *sorter;
+  char *out;
+  nd_intp n, itemsize, table_step, key_step, sorter_step, out_step;
+  bool right;
+  item_order precedes;
+} search;
+
+#define NAN_LAST(x, y) ((x) < (y) || ((y) != (y) && (x) == (x)))
+
+// Subtracting one wraps NaT, the least count, around to the greatest.
+static inline int64_t rank_of_time(int64_t count) { return (int64_t)((uint64_t)count - 1); }
+
+#define ORDER(tag, ...)                                                                 \
+  static bool precedes_##tag(const void *first, const void *second, nd_intp itemsize) { \
+    const nd_##tag x = *(const nd_##tag *)first, y = *(const nd_##tag *)second;         \
+    return __VA_ARGS__;                                                                 \
+  }
+
+// Numbers with a NaN go by which parts have one: the imaginary, then the real, then both.
+#define NAN_PARTS(z) (2 * (z.real != z.real) + (z.imag != z.imag))
+#define COMPLEX_ORDER                                        \
+  NAN_PARTS(x) != NAN_PARTS(y) ? NAN_PARTS(x) < NAN_PARTS(y) \
+                               : x.real < y.real || (!(y.real < x.real) && x.imag < y.imag)
+
+ORDER(b8, !x && y)
+ND_FOR_INTEGERS(ORDER, x < y)
+ORDER(f16, !npy_half_isnan(x) && (npy_half_isnan(y) || npy_half_lt_nonan(x, y)))
+ND_FOR_C_FLOATS(ORDER, NAN_LAST(x, y))
+ORDER(fld, NAN_LAST(x, y))
+ND_FOR_COMPLEX(ORDER, COMPLEX_ORDER)
+ORDER(cld, COMPLEX_ORDER)
+ORDER(datetime, rank_of_time(x) < rank_of_time(y))
+
+static bool precedes_bytes(const void *x, const void *y, nd_intp itemsize) {
+  return memcmp(x, y, (size_t)itemsize) < 0;
+}
+
+static bool precedes_str(const void *first, const void *second, nd_intp itemsize) {
+  const uint32_t *x = first, *y = second;
+  for (nd_intp i = 0; i < itemsize / 4; i++) {
+    if (x[i] != y[i]) return x[i] < y[i];
+  }
+  return false;
+}
+
+static bool goes_before_key(const search *job, nd_intp probe, const char *key, bool *is_misled) {
+  const nd_intp index = job->sorter ? nd_get_i64(job->sorter + probe * job->sorter_step, 0) : probe;
+  if ((size_t)index >= (size_t)job->n) return *is_misled = true;
+  const char *item = job->table + index * job->table_step;
+  return job->right ? !job->precedes(key, item, job->itemsize)
+                    : job->precedes(item, key, job->itemsize);
+}
+
+// Any dtype, with or without a sorter.
+static nd_status search_any(const void *context, nd_intp first, nd_intp count, nd_error *error) {
+  const search *job = context;
+  bool is_misled = false;
+  for (nd_intp i = first; i < first + count; i += ND_SEARCH_LANES) {
+    const int lanes = (int)nd_min(ND_SEARCH_LANES, first + count - i);
+    const char *keys = job->keys + i * job->key_step;
+    nd_intp places[ND_SEARCH_LANES] = {0};
+    if (job->n > 0) {
+      ND_BISECT(places, lanes, job->n,
+                goes_before_key(job, probe, keys + lane * job->key_step, &is_misled));
+    }
+    for (int lane = 0; lane < lanes; lane++)
+      nd_put_i64(job->out + (i + lane) * job->out_step, 0, places[lane]);
+  }
+  if (!is_misled) return ND_OK;
+  return nd_fail(error, ND_VALUE_ERROR, "'sorter' has an index outside 0 to %td", job->n - 1);
+}
+
+// A contiguous table whose items one instruction compares. That is right for any key but NaN, even
+// with NaN at the end of the table.
+#define PLAIN_SEARCH(tag, rank)                                                                   \
+  static nd_status search_##tag(const void *context, nd_intp first, nd_intp count,                \
+                                nd_error *error) {                                                \
+    const search job = *(const search *)context;                                                  \
+    const nd_##tag *table = (const void *)job.table;                                              \
+    for (; count >= ND_SEARCH_LANES; first += ND_SEARCH_LANES, count -= ND_SEARCH_LANES) {        \
+      nd_##tag keys[ND_SEARCH_LANES];                                                             \
+      nd_intp places[ND_SEARCH_LANES];                                                            \
+      for (int k = 0; k < ND_SEARCH_LANES; k++)                                                   \
+        keys[k] = rank(*(const nd_##tag *)(const void *)(job.keys + (first + k) * job.key_step)); \
+      if (job.right)                                                                              \
+        ND_BISECT(places, ND_SEARCH_LANES, job.n, rank(table[probe]) <= keys[lane]);              \
+      else                                                                                        \
+        ND_BISECT(places, ND_SEARCH_LANES, job.n, rank(table[probe]) < keys[lane]);               \
+      for (int k = 0; k < ND_SEARCH_LANES; k++) {                                                 \
+        nd_put_i64(job.out + (first + k) * job.out_step, 0, places[k]);                           \
+        if (ND_UNLIKELY(__builtin_isnan((double)keys[k])))                                        \
+          ND_TRY(search_any(context, first + k, 1, error));                                       \
+      }                                                                                           \
+    }                                                                                             \
+    return search_any(context, first, count, error);                                              \
+  }
+
+ND_FOR_INTEGERS(PLAIN_SEARCH, )
+ND_FOR_C_FLOATS(PLAIN_SEARCH, )
+PLAIN_SEARCH(datetime, rank_of_time)
+
+#define METHOD(tag, as, searcher) [ND_##tag] = {precedes_##as, search_##searcher},
+#define PLAIN_METHOD(tag, unused) METHOD(tag, tag, tag)
+
+// clang-format off
+static const struct {
+  item_order precedes;
+  nd_span_visitor search_contiguous;
+} METHODS[ND_TYPE_COUNT] = {
+    ND_FOR_INTEGERS(PLAIN_METHOD, )
+    ND_FOR_C_FLOATS(PLAIN_METHOD, )
+    METHOD(b8, b8, any) METHOD(f16, f16, any) METHOD(c64, c64, any) METHOD(c128, c128, any)
+    METHOD(fld, fld, any) METHOD(cld, cld, any)
+    METHOD(timedelta, datetime, datetime) METHOD(datetime, datetime, datetime)
+    METHOD(bytes, bytes, any) METHOD(str, str, any) METHOD(void, bytes, any)
+};
+// clang-format on
+
+nd_status nd_searchsorted(ND_LOOP_PARAMETERS) {
+  const nd_descr *descr = context->descrs[0];
+  const bool has_sorter = dimensions[3] > 0;
+  search job = {.n = dimensions[1],
+                .itemsize = descr->itemsize,
+                .table_step = steps[4],
+                .key_step = steps[5],
+                .sorter_step = steps[6],
+                .out_step = steps[7],
+                .right = *(const bool *)context->data,
+                .precedes = METHODS[descr->type].precedes};
+  const bool is_plain = !has_sorter && job.n > 0 && job.table_step == job.itemsize;
+  const nd_span_visitor visit = is_plain ? METHODS[descr->type].search_contiguous : search_any;
+  const double cost = 16.0 * (64 - __builtin_clzll((uint64_t)job.n | 1));
+  for (nd_intp outer = 0; outer < dimensions[0]; outer++) {
+    job.table = args[0] + outer * steps[0];
+    job.keys = args[1] + outer * steps[1];
+    job.sorter = has_sorter ? args[2] + outer * steps[2] : NULL;
+    job.out = args[3] + outer * steps[3];
+    ND_TRY(nd_visit_spans(visit, &job, dimensions[2], cost, context->error));
+  }
+  return ND_OK;
+}
