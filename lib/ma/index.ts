@@ -19,6 +19,7 @@ export {
   maskedWhere,
 } from './creation';
 export { type Masked, masked, MaskedArray, type MaskedInput } from './masked-array';
+export { sort } from './order';
 export {
   compressed,
   filled,
@@ -38,6 +39,7 @@ export {
   cumsum,
   max,
   mean,
+  median,
   min,
   prod,
   std,

@@ -13,6 +13,7 @@ import type { Axes } from '../shape/transpose';
 import type { Axis } from '../ufunc/reduce';
 import type { Ufunc } from '../ufunc/types';
 import type { Masked, MaskedArray, MaskedInput } from './masked-array';
+import type { SortOptions } from './order';
 import type { FillOption } from './parts';
 import type {
   AlongOptions,
@@ -97,6 +98,8 @@ declare module './masked-array' {
     readonly all: ReductionMethod<'truth'>;
     /** See `ma.mean`. */
     readonly mean: ReductionMethod<'mean'>;
+    /** See `ma.median`. */
+    readonly median: ReductionMethod<'middle'>;
     /** See `ma.var`. */
     readonly var: ReductionMethod<'spread'>;
     /** See `ma.std`. */
@@ -111,6 +114,8 @@ declare module './masked-array' {
     cumsum<T extends DTypeLike = never>(
       options?: CumsumOptions<T>,
     ): MaskedArray<ResultOf<'total', D, T>>;
+    /** Sorts the data and the mask in place: see `ma.sort`. */
+    sort(options?: SortOptions<Integer>): void;
     /** See `ma.filled`. */
     filled(options?: FillOption): NDArray<D>;
     /** See `ma.compressed`. */

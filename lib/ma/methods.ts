@@ -9,6 +9,7 @@ import { clip } from '../ufunc/clip';
 import { OPERATORS } from '../ufunc/methods';
 import { getMasked, setMasked } from './indexing';
 import { masked, MaskedArray, rearranged } from './masked-array';
+import { sortInPlace } from './order';
 import { compressed, filled } from './parts';
 import { maskedRepr, maskedStr } from './print';
 import { answerFunction, answerUfunc } from './protocol';
@@ -84,6 +85,11 @@ const MEMBERS: ThisType<MaskedArray> & Record<PropertyKey, unknown> = {
   field(name: string): MaskedArray {
     checkArgumentCount('field', arguments.length, 1);
     return fieldOf(this, name);
+  },
+
+  sort(options?: unknown): void {
+    checkArgumentCount('sort', arguments.length, 1);
+    sortInPlace(this, options);
   },
 
   toArray(...args: []): unknown {

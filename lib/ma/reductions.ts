@@ -7,6 +7,7 @@ import type { DTypeLike } from '../dtype/dtype';
 import type { DTypeName } from '../dtype/names';
 import type { Chosen, WithDType } from '../dtype/option';
 import type { Inexact, RealPart, Widened } from '../dtype/result-types';
+import type { MedianOptions } from '../order/median';
 import { add, multiply, sqrt } from '../ufunc/arithmetic';
 import { maximum, minimum } from '../ufunc/comparison';
 import { logicalAnd, logicalOr } from '../ufunc/logic';
@@ -15,6 +16,7 @@ import type { Ufunc } from '../ufunc/types';
 import { callMasked } from './elementwise';
 import { toMasked } from './inputs';
 import type { Masked, MaskedArray, MaskedInput, NameOfMasked } from './masked-array';
+import { medianMasked } from './order';
 import {
   argExtremeMasked,
   countMasked,
@@ -36,6 +38,7 @@ interface Kinds<D extends DTypeName, T extends DTypeLike> {
   extreme: [D, unknown];
   truth: ['bool', unknown];
   mean: [Averaged<D>, WithDType<T>];
+  middle: [Inexact<D>, MedianOptions];
   spread: [RealPart<Averaged<D>>, WithDType<T, { ddof?: number }>];
 }
 
@@ -160,6 +163,13 @@ export const all = reduction<Reduction<'truth'>>(
  * np.ma.mean(np.ma.maskedInvalid([1, NaN, 2])); // 1.5
  */
 export const mean = reduction<Reduction<'mean'>>('mean', TYPED, meanMasked);
+
+/**
+ * The median of the elements that are not masked.
+ * @example
+ * np.ma.median(np.ma.maskedLess([4, -1, 3, 9], 0)); // 4
+ */
+export const median = reduction<Reduction<'middle'>>('median', [...PLAIN, 'overwriteInput'], medianMasked);
 
 /**
  * The variance of the elements that are not masked, divided by their count less `ddof`.

@@ -1,0 +1,88 @@
+// Finds the distinct elements of a vector, or the distinct rows of a matrix, by sorting.
+import { assign, copyAs } from '../convert/assign';
+import { allocate, type NDArray } from '../core/ndarray';
+import { arange } from '../creation/arange';
+import { dtypes } from '../dtype/dtype';
+import { flatnonzero } from '../indexing/nonzero';
+import { take } from '../indexing/take';
+import { reshaped } from '../shape/reshape';
+import { reverseAxis, sliceAxis } from '../shape/views';
+import { argsort, lexsort, sort } from '../sort/index';
+import { add, subtract } from '../ufunc/arithmetic';
+import { notEqual } from '../ufunc/comparison';
+
+/** Items along the first axis, in runs of equal ones. */
+export interface Runs {
+  readonly sorted: NDArray;
+  /** True where a run starts. */
+  readonly isFirst: NDArray;
+  /** Where each sorted item came from, if that was asked for. Equal items keep their order. */
+  readonly order: NDArray | undefined;
+}
+
+export function flat(fn: string, a: NDArray): NDArray {
+  return reshaped(fn, a, [a.size]);
+}
+
+/** All items but the first, and all but the last. */
+export function neighbours(a: NDArray): [later: NDArray, earlier: NDArray] {
+  const length = a.dims[0];
+  return [sliceAxis(a, 0, Math.min(1, length), length), sliceAxis(a, 0, 0, Math.max(length - 1, 0))];
+}
+
+function markChanges(fn: string, sorted: NDArray): NDArray {
+  const isFirst = allocate(fn, [sorted.dims[0]], dtypes.bool, 'C', true);
+  if (isFirst.size === 0) return isFirst;
+  isFirst.set(0, true);
+  const [out] = neighbours(isFirst);
+  if (sorted.ndim === 1) notEqual(...neighbours(sorted), out);
+  else notEqual.any(...neighbours(sorted), { axis: 1, out });
+  return isFirst;
+}
+
+export function runsOfElements(fn: string, a: NDArray, equalNan: boolean, tracks: boolean): Runs {
+  const order = tracks ? argsort(a, { kind: 'stable' }) : undefined;
+  const sorted = order ? take(a, order) : sort(a);
+  const isFirst = markChanges(fn, sorted);
+  if (equalNan && a.size > 0 && 'fcmM'.includes(a.dtype.kind)) {
+    // NaNs sort last.
+    const last = sliceAxis(sorted, 0, a.size - 1, a.size);
+    const nans = notEqual.any(last, last) ? notEqual.count(sorted, sorted) : 0;
+    if (nans > 1) assign(fn, sliceAxis(isFirst, 0, a.size - nans + 1, a.size), false);
+  }
+  return { sorted, isFirst, order };
+}
+
+export function runsOfRows(fn: string, rows: NDArray): Runs {
+  const order = rows.size === 0 ? arange(rows.dims[0]) : lexsort(reverseAxis(rows.T, 0));
+  const sorted = take(rows, order, 0);
+  return { sorted, isFirst: markChanges(fn, sorted), order };
+}
+
+export function distinct(fn: string, a: NDArray): NDArray {
+  const { sorted, isFirst } = runsOfElements(fn, flat(fn, a), true, false);
+  return sorted.get(isFirst);
+}
+
+export function firstIndices({ order, isFirst }: Runs): NDArray {
+  return (order as NDArray).get(isFirst);
+}
+
+/** For each item in its original place, the number of its run. */
+export function runNumbers(fn: string, { order, isFirst }: Runs): NDArray {
+  const numbers = copyAs(fn, isFirst, dtypes.int64, 'C');
+  if (numbers.size === 0) return numbers;
+  numbers.set(0, 0);
+  const inverse = allocate(fn, numbers.dims, dtypes.int64, 'C', false);
+  inverse.set(order as NDArray, add.accumulate(numbers));
+  return inverse;
+}
+
+export function runLengths(fn: string, { isFirst }: Runs): NDArray {
+  const starts = flatnonzero(isFirst);
+  const ends = allocate(fn, starts.dims, dtypes.int64, 'C', false);
+  if (ends.size === 0) return ends;
+  assign(fn, neighbours(ends)[1], neighbours(starts)[0]);
+  ends.set(-1, isFirst.size);
+  return subtract(ends, starts, ends);
+}
