@@ -22,8 +22,7 @@ import type { ComplexName, DTypeName, Named } from '../dtype/names';
 import { commonDType, Weakness } from '../dtype/promotion';
 import type { Promote } from '../dtype/result-types';
 import { GufuncKernel } from '../gufunc/native-gufunc';
-import { lstsq } from '../linalg/least-squares';
-import { invert } from '../linalg/square';
+import { inv, lstsq } from '../linalg/index';
 import { scope } from '../memory/scope';
 import { matmul } from '../products/matmul';
 import { besideArrays, type Common } from '../shape/inputs';
@@ -146,7 +145,7 @@ function covarianceOf(fn: string, { matrix, norms, sides }: System, residuals?: 
     throw new ValueError(`${fn}: scaling the covariance needs more than ${count} points`);
   if (residuals?.size === 0 && sides.size > 0)
     throw new ValueError(`${fn}: the fit is rank-deficient, so it has no scaled covariance`);
-  const inverse = invert(fn, matmul(matrix.T, matrix));
+  const inverse = inv(matmul(matrix.T, matrix));
   const unscaled = divide(inverse, multiply(insertAxes(fn, norms, 1), norms));
   const factor = residuals ? divide(residuals, points - count) : 1;
   return multiply(insertAxes(fn, unscaled, 2, sides.ndim - 1), factor);
