@@ -93,7 +93,10 @@ function stone(x: NDArray, bounds: Bounds, fn: string): NDArray | 0 {
     if (risk < leastRisk) [best, leastRisk] = [count, risk];
   }
   if (best === most)
-    warnOnce(`${fn}: 'stone' chose the most bins that it tries; more may fit better`, 'RuntimeWarning');
+    warnOnce(
+      `${fn}: 'stone' chose the most bins that it tries; more may fit better`,
+      'RuntimeWarning',
+    );
   return divide(span, best);
 }
 

@@ -61,7 +61,9 @@ function readEnd(fn: string, name: string, value: unknown, fp: NDArray, fallback
   if (!isGiven(value)) return pickAxis(fp, 0, fallback);
   const end = safelyIn(fn, name, toNDArray(fn, value), fp.dtype);
   if (end.ndim === 0) return end;
-  throw new TypeError(`${fn}: '${name}' must be one number, but has shape ${describeShape(end.dims)}`);
+  throw new TypeError(
+    `${fn}: '${name}' must be one number, but has shape ${describeShape(end.dims)}`,
+  );
 }
 
 /**
@@ -136,14 +138,14 @@ export function trapezoid(y: unknown, options?: unknown): NDArray {
       sliceAxis(heights, along, Math.min(1, length), length),
       sliceAxis(heights, along, 0, length - 1),
     );
-    const widths = isGiven(x)
-      ? spacingOf(fn, toNDArray(fn, x), heights, axis)
-      : toOperand(fn, dx);
+    const widths = isGiven(x) ? spacingOf(fn, toNDArray(fn, x), heights, axis) : toOperand(fn, dx);
     if (widths instanceof NDArray) commonShape(fn, [widths.dims, sums.dims]);
     // A bare spacing is a float even when it is whole, so that small integers do not overflow.
     const isWidened = typeof widths === 'number' && 'biu'.includes(sums.dtype.kind);
     const areas: NDArray = multiply(isWidened ? toNDArray(fn, widths) : widths, sums);
-    const halves: NDArray = 'fc'.includes(areas.dtype.kind) ? divide(areas, 2, areas) : divide(areas, 2);
+    const halves: NDArray = 'fc'.includes(areas.dtype.kind)
+      ? divide(areas, 2, areas)
+      : divide(areas, 2);
     return add.reduce(halves, { axis: readAxis(fn, axis, halves.ndim) });
   });
 }

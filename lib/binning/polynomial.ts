@@ -197,7 +197,8 @@ export function polyfit(x: unknown, y: unknown, deg: unknown, options?: unknown)
     requireLength(fn, 'y', ys, xs);
     const rcond = readNumber(fn, 'rcond', given.rcond ?? xs.size * Number(finfo(xs.dtype).eps));
     const system = setUp(fn, xs, ys, count, given.w);
-    const sides = ys.dtype.name === 'float16' ? inDType(fn, system.sides, dtypes.float64) : system.sides;
+    const sides =
+      ys.dtype.name === 'float16' ? inDType(fn, system.sides, dtypes.float64) : system.sides;
     const [scaled, residuals, rank, singularValues] = lstsq(system.matrix, sides, rcond);
     const p: NDArray = divide(scaled, byRow(fn, system.norms, scaled));
     if (full) return [p, residuals, rank, singularValues, rcond];

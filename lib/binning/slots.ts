@@ -44,7 +44,13 @@ export function sumBySlot(fn: string, slots: NDArray, count: number, weights: ND
     return inDType(fn, tally(fn, slots, count, weights), dtype);
   if (!'biufcmO'.includes(dtype.kind))
     throw new TypeError(`${fn}: 'weights' of dtype ${dtype.name} cannot be summed`);
-  const sums = allocate(fn, [count], dtype === dtypes.complex64 ? dtypes.complex128 : dtype, 'C', true);
+  const sums = allocate(
+    fn,
+    [count],
+    dtype === dtypes.complex64 ? dtypes.complex128 : dtype,
+    'C',
+    true,
+  );
   if (dtype.kind === 'O') sums.fill(0);
   add.at(sums, slots, weights);
   return inDType(fn, sums, dtype);

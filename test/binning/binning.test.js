@@ -76,7 +76,11 @@ test('weighted sums have the same bits at any thread count, and are accurate', (
 test('results outlive the temporaries, and arguments are untouched', async () => {
   const [x, edges] = [np.array([0, 1, 2]), np.array([0, 1, 2])];
   const [counts, same] = np.histogram(x, edges);
-  expect([counts.toArray(), same.toArray(), x.toArray()]).toEqual([[1, 2], [0, 1, 2], [0, 1, 2]]);
+  expect([counts.toArray(), same.toArray(), x.toArray()]).toEqual([
+    [1, 2],
+    [0, 1, 2],
+    [0, 1, 2],
+  ]);
   const [later] = await np.promises.histogram(x, { bins: 'sqrt' });
   expect(later.toArray()).toEqual([1, 2]);
 });

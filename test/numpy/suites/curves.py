@@ -19,7 +19,8 @@ def interp(draw):
     x = np.sort(x, axis=None) if draw.chance(0.4) else x
     options = draw.some(0.4, left=-1.5, right=2 - 1j if fp.dtype.kind == "c" else 7)
     if draw.chance(0.25):
-        xp = draw.array(F8, (n,), "ordinary").copy() + np.arange(n) / 7
+        # No two share a phase: NumPy would leave those in any order.
+        xp = draw.numpy.standard_normal(n) * 10
         options["period"] = draw.choice([360, -2.5, 7])
     return case("interp", [x, xp, fp], options, flags=False)
 
