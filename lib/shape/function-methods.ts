@@ -1,4 +1,5 @@
 // The NDArray methods that are functions with the array as their first argument.
+import { searchsorted, type SearchsortedOptions } from '../binning/search';
 import type { ArrayInput } from '../convert/value-types';
 import {
   checkArgumentCount,
@@ -77,12 +78,22 @@ declare module '../core/ndarray' {
     partition(kth: ShapeLike, options?: Integer | (PartitionOptions & { axis?: Integer })): void;
     /** See `np.argpartition`. */
     argpartition(kth: ShapeLike, options?: Integer | null | PartitionOptions): NDArray<'int64'>;
+    /** See `np.searchsorted`. */
+    searchsorted(
+      v: ArrayInput,
+      options?: SearchsortedOptions['side'] | SearchsortedOptions,
+    ): NDArray<'int64'>;
+    searchsorted(
+      this: NDArray<'record' | 'object'>,
+      v: unknown,
+      options?: SearchsortedOptions['side'] | SearchsortedOptions,
+    ): NDArray<'int64'>;
   }
 }
 
 const FORWARDED = [
   ...[ravel, squeeze, swapaxes, diagonal, repeat, take, put, choose, nonzero],
-  ...[argsort, argpartition],
+  ...[argsort, argpartition, searchsorted],
 ] as ((...args: unknown[]) => unknown)[];
 
 for (const method of FORWARDED) {

@@ -38,12 +38,17 @@ function isForCore(a: NDArray): boolean {
   return a.dtype.names === null && !holdsObjects(a);
 }
 
+// Comparing objects runs the user's code, whose own arrays must not be recycled.
+function recyclingUnlessObjects<T>(arrays: readonly NDArray[], compute: () => T): T {
+  return arrays.some(holdsObjects) ? compute() : withTemporaries(compute);
+}
+
 /** @internal The stable order by several keys of one shape, of which the last counts most. */
 export function indicesByKeys(fn: string, keys: readonly NDArray[], axis: number): NDArray {
-  return withTemporaries(() => {
+  return recyclingUnlessObjects(keys, () => {
     const indices = orderedIndices(fn, { a: keys[0], axis });
     for (const key of keys.slice(1)) {
-      withTemporaries(() => {
+      recyclingUnlessObjects([key], () => {
         const next = orderedIndices(fn, { a: gatherAlong(fn, key, indices, axis), axis });
         assign(fn, indices, gatherAlong(fn, indices, next, axis));
       });
@@ -69,7 +74,7 @@ export function orderedValues(fn: string, ordering: Ordering, out?: NDArray): ND
   if (a.size === 0) return result;
   if (isForCore(a)) run(fn, ranks ? PARTITION : stable ? STABLE_SORT : SORT, ordering, result);
   else
-    withTemporaries(() =>
+    recyclingUnlessObjects([a], () =>
       assign(fn, result, gatherAlong(fn, a, orderedIndices(fn, ordering), axis)),
     );
   return result;

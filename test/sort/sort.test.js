@@ -140,6 +140,20 @@ describe('objects', () => {
     ]);
   });
 
+  test('keep the arrays that their comparisons make', () => {
+    const made = [];
+    class Noting extends Version {
+      compare(other) {
+        made.push(np.ones(1));
+        return super.compare(other);
+      }
+    }
+    const a = np.array([new Noting(2), new Noting(1)], 'object');
+    np.sort(a);
+    np.lexsort([a, a]);
+    expect(new Set(made.map((array) => array.item(0)))).toEqual(new Set([1]));
+  });
+
   test('that cannot be compared stay as they were', () => {
     const a = np.array([2, 1, 'x'], 'object');
     expectError(() => a.sort(), 'TypeError', /^sort: /);
@@ -153,6 +167,7 @@ test('the methods work in place on a view, and return nothing', () => {
   expect(a.toArray()).toEqual([1, 0, 3, 0, 4, 0, 5]);
   expect(a.get('::-2').sort()).toBeUndefined();
   expect(a.toArray()).toEqual([5, 0, 4, 0, 3, 0, 1]);
+  expect(np.sort(a).searchsorted([0, 4], 'right').toArray()).toEqual([3, 6]);
   expect(a.argpartition(-1).item(-1)).toBe(0);
 });
 
