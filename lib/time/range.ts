@@ -20,6 +20,11 @@ function isTimedelta(bound: unknown): boolean {
   return bound instanceof NDArray && bound.dtype.kind === 'm';
 }
 
+function isNaT(bound: unknown): boolean {
+  const isScalarTime = bound instanceof NDArray && bound.ndim === 0 && isTime(bound.dtype);
+  return isScalarTime && readElement(FN, bound) === null;
+}
+
 function isCount(bound: unknown): boolean {
   if (bound instanceof NDArray) return isInteger(bound.dtype);
   return typeof bound === 'number' || typeof bound === 'bigint';
@@ -48,11 +53,10 @@ export function readTimeRange(
   const [point, span] = [dtypes[type.type], dtypes.timedelta64].map(({ code }) =>
     dtypeOfCode(code, type.parameter),
   );
-  const bounds = [
-    toTime(FN, start ?? 0, point),
-    toTime(FN, stop, isLength ? span : point),
-    toTime(FN, step, span),
-  ];
+  // NaT goes into any unit, so that it is refused for being NaT.
+  const read = (bound: unknown, dtype: DType): NDArray =>
+    toTime(FN, type.parameter !== 0 && isNaT(bound) ? null : bound, dtype);
+  const bounds = [read(start ?? 0, point), read(stop, isLength ? span : point), read(step, span)];
   const common = (...found: DType[]): DType => commonDType(found, Weakness.Strong, FN);
   const ends = common(bounds[0].dtype, bounds[1].dtype);
   // A length in months cannot be covered in steps of days.
