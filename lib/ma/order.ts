@@ -12,7 +12,7 @@ import { takeAlongAxis } from '../indexing/take';
 import { missingValue } from '../order/estimate';
 import { readLanes } from '../order/lanes';
 import { medianDType, mediansOf } from '../order/median';
-import { argsort } from '../sort/index';
+import { orderedIndices } from '../sort/lanes';
 import { notEqual } from '../ufunc/comparison';
 import { logicalNot } from '../ufunc/logic';
 import { all } from '../ufunc/truth';
@@ -61,9 +61,9 @@ export function medianMasked(fn: string, a: MaskedArray, options: OverrideOption
 }
 
 /** The indices that sort by value, and then by `isLate` without disturbing that order. */
-function orderApart(values: NDArray, isLate: NDArray, axis: number): NDArray {
-  const byValue = argsort(values, { axis, kind: 'stable' });
-  const byMask = argsort(takeAlongAxis(isLate, byValue, axis), { axis, kind: 'stable' });
+function orderApart(fn: string, values: NDArray, isLate: NDArray, axis: number): NDArray {
+  const byValue = orderedIndices(fn, { a: values, axis });
+  const byMask = orderedIndices(fn, { a: takeAlongAxis(isLate, byValue, axis), axis });
   return takeAlongAxis(byValue, byMask, axis);
 }
 
@@ -78,8 +78,8 @@ function sortedCopy(fn: string, a: MaskedArray, options: unknown, canFlatten: bo
   const axis = readAxis(fn, flattens || settings.axis === undefined ? -1 : settings.axis, source.ndim);
   const mask = flatMask(fn, source);
   const order = withTemporaries(() => {
-    if (mask && !fill) return orderApart(source.data, endwith ? mask : logicalNot(mask), axis);
-    return argsort(fill ? filledWith(fn, source, fill) : source.data, { axis, kind: 'stable' });
+    if (mask && !fill) return orderApart(fn, source.data, endwith ? mask : logicalNot(mask), axis);
+    return orderedIndices(fn, { a: fill ? filledWith(fn, source, fill) : source.data, axis });
   });
   return rearranged(source, (part) => takeAlongAxis(part, order, axis));
 }

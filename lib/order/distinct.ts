@@ -1,15 +1,18 @@
 // Finds the distinct elements of a vector, or the distinct rows of a matrix, by sorting.
 import { assign, copyAs } from '../convert/assign';
 import { allocate, type NDArray } from '../core/ndarray';
+import { withTemporaries } from '../core/temporaries';
 import { arange } from '../creation/arange';
 import { dtypes } from '../dtype/dtype';
 import { flatnonzero } from '../indexing/nonzero';
-import { take } from '../indexing/take';
+import { putAlongAxis, take, takeAlongAxis } from '../indexing/take';
+import { listAlong } from '../shape/inputs';
 import { reshaped } from '../shape/reshape';
-import { reverseAxis, sliceAxis } from '../shape/views';
-import { argsort, lexsort, sort } from '../sort/index';
-import { add, subtract } from '../ufunc/arithmetic';
-import { notEqual } from '../ufunc/comparison';
+import { sliceAxis } from '../shape/views';
+import { indicesByKeys, orderedIndices, orderedValues } from '../sort/lanes';
+import { add, multiply, subtract } from '../ufunc/arithmetic';
+import { equal, notEqual } from '../ufunc/comparison';
+import { logicalAnd } from '../ufunc/logic';
 
 /** Items along the first axis, in runs of equal ones. */
 export interface Runs {
@@ -41,8 +44,8 @@ function markChanges(fn: string, sorted: NDArray): NDArray {
 }
 
 export function runsOfElements(fn: string, a: NDArray, equalNan: boolean, tracks: boolean): Runs {
-  const order = tracks ? argsort(a, { kind: 'stable' }) : undefined;
-  const sorted = order ? take(a, order) : sort(a);
+  const order = tracks ? orderedIndices(fn, { a, axis: 0 }) : undefined;
+  const sorted = order ? take(a, order) : orderedValues(fn, { a, axis: 0 });
   const isFirst = markChanges(fn, sorted);
   if (equalNan && a.size > 0 && 'fcmM'.includes(a.dtype.kind)) {
     // NaNs sort last.
@@ -53,8 +56,29 @@ export function runsOfElements(fn: string, a: NDArray, equalNan: boolean, tracks
   return { sorted, isFirst, order };
 }
 
+/** Rows in the same order with half the columns: each pair becomes one integer, made of their ranks. */
+function halved(fn: string, rows: NDArray): NDArray {
+  const [count, width] = rows.dims;
+  const order = orderedIndices(fn, { a: rows, axis: 0 });
+  const [later, earlier] = neighbours(takeAlongAxis(rows, order, 0));
+  const rises = allocate(fn, rows.dims, dtypes.int64, 'C', true);
+  // NaNs sort last, and tie.
+  logicalAnd(notEqual(later, earlier), equal(earlier, earlier), neighbours(rises)[0]);
+  const ranks = allocate(fn, [count, width + (width % 2)], dtypes.int64, 'C', true);
+  putAlongAxis(sliceAxis(ranks, 1, 0, width), order, add.accumulate(rises), 0);
+  return add(multiply(ranks.get(':, ::2'), count), ranks.get(':, 1::2'));
+}
+
+/** A sort for each column would be mostly overhead when there are few rows and many columns. */
+function orderOfRows(fn: string, rows: NDArray): NDArray {
+  const [count, width] = rows.dims;
+  if (width <= count || 'cV'.includes(rows.dtype.kind))
+    return indicesByKeys(fn, listAlong(fn, rows, 1).reverse(), 0);
+  return orderOfRows(fn, withTemporaries(() => halved(fn, rows)));
+}
+
 export function runsOfRows(fn: string, rows: NDArray): Runs {
-  const order = rows.size === 0 ? arange(rows.dims[0]) : lexsort(reverseAxis(rows.T, 0));
+  const order = rows.size === 0 ? arange(rows.dims[0]) : orderOfRows(fn, rows);
   const sorted = take(rows, order, 0);
   return { sorted, isFirst: markChanges(fn, sorted), order };
 }

@@ -9,7 +9,7 @@ import { GufuncKernel } from '../gufunc/native-gufunc';
 import { take } from '../indexing/take';
 import { reshaped } from '../shape/reshape';
 import { moveAxis, pickAxis, sliceAxis } from '../shape/views';
-import { sort } from '../sort/index';
+import { orderedValues } from '../sort/lanes';
 import { add, divide, multiply, subtract } from '../ufunc/arithmetic';
 import { equal, less, notEqual } from '../ufunc/comparison';
 import { ceil, floor } from '../ufunc/rounding';
@@ -47,7 +47,7 @@ function selectInCore(fn: string, blocks: NDArray, estimator: Estimator): NDArra
 
 /** Each quantile of each row, as a matrix with a row for each fraction. */
 function estimateBySorting(fn: string, rows: NDArray, estimator: Estimator): NDArray {
-  const sorted = sort(rows).T;
+  const sorted = orderedValues(fn, { a: rows, axis: 1 }).T;
   const length = sorted.dims[0];
   // The quantiles of the ranks themselves say where those of the elements lie.
   const ranks = reshaped(fn, arange(length), [1, 1, length]);

@@ -1,4 +1,5 @@
 // Which elements of one vector occur in another.
+import { search } from '../binning/search';
 import { copyAs } from '../convert/assign';
 import { toNDArray } from '../convert/from-values';
 import { allocate, type NDArray } from '../core/ndarray';
@@ -11,7 +12,7 @@ import { subtract } from '../ufunc/arithmetic';
 import { equal, greaterEqual, lessEqual, minimum } from '../ufunc/comparison';
 import { logicalAnd, logicalOr } from '../ufunc/logic';
 import { max, min } from '../ufunc/reductions';
-import { runNumbers, runsOfElements } from './distinct';
+import { distinct, runNumbers, runsOfElements } from './distinct';
 
 /** Up to so many candidates, a pass for each is the fastest way. */
 const FEW = 16;
@@ -43,6 +44,11 @@ function byTable(fn: string, elements: NDArray, candidates: NDArray): NDArray | 
   const table = noneOf(fn, span + 1);
   table.set(offsetsOf(candidates), true);
   return take(table, offsetsOf(elements));
+}
+
+function bySearching(fn: string, elements: NDArray, candidates: NDArray): NDArray {
+  const table = distinct(fn, candidates);
+  return equal(elements, take(table, search(fn, table, elements, 'left'), { mode: 'clip' }));
 }
 
 /** Sorts both vectors together, and marks the runs that a candidate falls in. */
@@ -99,6 +105,9 @@ export function membership(fn: string, elements: NDArray, given: NDArray): NDArr
   const areIntegers = kinds.every((kind) => kind === 'i' || kind === 'u');
   const candidates = areIntegers ? thatFit(fn, given, elements) : given;
   if (candidates.size <= FEW) return byComparing(fn, elements, candidates);
-  const shortcut = areIntegers ? byTable : kinds.includes('O') ? byHashing : undefined;
-  return shortcut?.(fn, elements, candidates) ?? bySorting(fn, elements, candidates);
+  if (kinds.includes('O'))
+    return byHashing(fn, elements, candidates) ?? bySorting(fn, elements, candidates);
+  if (kinds.includes('V')) return bySorting(fn, elements, candidates);
+  const found = areIntegers ? byTable(fn, elements, candidates) : undefined;
+  return found ?? bySearching(fn, elements, candidates);
 }

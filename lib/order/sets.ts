@@ -11,7 +11,7 @@ import { join } from '../shape/concatenate';
 import { besideArrays, type Like } from '../shape/inputs';
 import { reshaped } from '../shape/reshape';
 import { sliceAxis } from '../shape/views';
-import { argsort, sort } from '../sort/index';
+import { orderedIndices, orderedValues } from '../sort/lanes';
 import { subtract } from '../ufunc/arithmetic';
 import { equal } from '../ufunc/comparison';
 import { logicalNot } from '../ufunc/logic';
@@ -54,7 +54,7 @@ export function isin(element: unknown, testElements: unknown, options?: unknown)
 /** The values that two vectors without repeats share, and their indices in each. */
 function locateShared(fn: string, x: NDArray, y: NDArray): NDArray[] {
   const both = join(fn, [x, y], 0);
-  const order = argsort(both, { kind: 'stable' });
+  const order = orderedIndices(fn, { a: both, axis: 0 });
   const isShared = equal(...neighbours(take(both, order)));
   const [inY, inX] = neighbours(order).map((indices) => indices.get(isShared));
   return [take(both, inX), inX, subtract(inY, x.size)];
@@ -92,7 +92,7 @@ export function intersect1d(ar1: unknown, ar2: unknown, options?: unknown): NDAr
     if (returnIndices)
       return assumeUnique ? locateShared(fn, vectors[0], vectors[1]) : intersectWithIndices(fn, vectors);
     const sets = assumeUnique ? both : join(fn, vectors.map((vector) => distinct(fn, vector)), 0);
-    const [later, earlier] = neighbours(sort(sets));
+    const [later, earlier] = neighbours(orderedValues(fn, { a: sets, axis: 0 }));
     return earlier.get(equal(later, earlier));
   });
 }

@@ -10,7 +10,7 @@ import { GufuncKernel } from '../gufunc/native-gufunc';
 import { takeAlongAxis } from '../indexing/take';
 import { reshaped } from '../shape/reshape';
 import { stretch } from '../shape/views';
-import { argsort } from '../sort/index';
+import { orderedIndices } from '../sort/lanes';
 import { less, notEqual } from '../ufunc/comparison';
 import { all, any } from '../ufunc/truth';
 import { canHoldNan, type Estimator, missingValue } from './estimate';
@@ -51,7 +51,7 @@ export function estimateWeighted(
   weights: NDArray,
 ): NDArray {
   const rows = asRows(fn, a, lanes);
-  const order = argsort(rows);
+  const order = orderedIndices(fn, { a: rows, axis: 1 });
   const ordered = copyAs(fn, takeAlongAxis(weights, order, 1), dtypes.float64, 'C');
   const isNan = canHoldNan(dtype) ? takeAlongAxis(notEqual(rows, rows), order, 1) : undefined;
   if (isNan && skipsNan) {

@@ -50,7 +50,7 @@ def flags(draw, *names):
 
 
 def unique(draw, dtype):
-    a = sample(draw, pool_of(draw, dtype), draw.choice([draw.shape(), draw.shape(), (500,), (40, 2)]))
+    a = sample(draw, pool_of(draw, dtype), draw.choice([draw.shape(), draw.shape(), (500,), (40, 2), (6, 37)]))
     options = flags(draw, "returnIndex", "returnInverse", "returnCounts", "equalNan")
     if draw.chance(0.4):
         options["axis"] = draw.randint(-a.ndim, a.ndim)
