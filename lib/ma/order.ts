@@ -1,7 +1,13 @@
 // Sorting and medians that set masked elements aside.
 import { assign, copyAs } from '../convert/assign';
 import type { ArrayInput } from '../convert/value-types';
-import { checkArgumentCount, type Integer, readBoolean, readChoice, readOptions } from '../core/arguments';
+import {
+  checkArgumentCount,
+  type Integer,
+  readBoolean,
+  readChoice,
+  readOptions,
+} from '../core/arguments';
 import { ValueError } from '../core/errors';
 import { readAxis } from '../core/layout';
 import { allocate, type NDArray } from '../core/ndarray';
@@ -18,7 +24,13 @@ import { logicalNot } from '../ufunc/logic';
 import { all } from '../ufunc/truth';
 import { readFill } from './fill';
 import { toMasked } from './inputs';
-import { filledWith, MaskedArray, type MaskedInput, type NameOfMasked, rearranged } from './masked-array';
+import {
+  filledWith,
+  MaskedArray,
+  type MaskedInput,
+  type NameOfMasked,
+  rearranged,
+} from './masked-array';
 import { flatMask } from './parts';
 
 const KINDS = ['quicksort', 'mergesort', 'heapsort', 'stable'] as const;
@@ -47,14 +59,21 @@ export function medianMasked(fn: string, a: MaskedArray, options: OverrideOption
     const nothing = allocate(fn, lanes.shape, dtype, 'C', true);
     return MaskedArray.over(nothing, logicalNot(allocate(fn, lanes.shape, dtypes.bool, 'C', true)));
   }
-  if (mask === undefined) return MaskedArray.over(withTemporaries(() => mediansOf(fn, a.data, lanes, false)));
+  if (mask === undefined)
+    return MaskedArray.over(withTemporaries(() => mediansOf(fn, a.data, lanes, false)));
   const span = { axis: lanes.reduced, keepdims: options.keepdims === true };
   const medians = withTemporaries(() => {
     const missing = missingValue(fn, dtype);
     const values = copyAs(fn, a.data, dtype, 'K');
     assign(fn, values, missing, 'unsafe', mask);
     const result = mediansOf(fn, values, lanes, true);
-    assign(fn, result, missing, 'unsafe', notEqual.any(values, values, { ...span, where: logicalNot(mask) }));
+    assign(
+      fn,
+      result,
+      missing,
+      'unsafe',
+      notEqual.any(values, values, { ...span, where: logicalNot(mask) }),
+    );
     return result;
   });
   return MaskedArray.over(medians, all(mask, span));
@@ -67,7 +86,12 @@ function orderApart(fn: string, values: NDArray, isLate: NDArray, axis: number):
   return takeAlongAxis(byValue, byMask, axis);
 }
 
-function sortedCopy(fn: string, a: MaskedArray, options: unknown, canFlatten: boolean): MaskedArray {
+function sortedCopy(
+  fn: string,
+  a: MaskedArray,
+  options: unknown,
+  canFlatten: boolean,
+): MaskedArray {
   const settings = readOptions(fn, options, SORT_OPTIONS);
   readChoice(fn, 'kind', settings.kind ?? undefined, KINDS, 'stable');
   readBoolean(fn, 'stable', settings.stable ?? undefined, true);
@@ -75,7 +99,11 @@ function sortedCopy(fn: string, a: MaskedArray, options: unknown, canFlatten: bo
   const fill = readFill(fn, settings.fillValue, a.dtype);
   const flattens = canFlatten && settings.axis === null;
   const source = flattens ? rearranged(a, (part) => part.reshape(-1)) : a;
-  const axis = readAxis(fn, flattens || settings.axis === undefined ? -1 : settings.axis, source.ndim);
+  const axis = readAxis(
+    fn,
+    flattens || settings.axis === undefined ? -1 : settings.axis,
+    source.ndim,
+  );
   const mask = flatMask(fn, source);
   const order = withTemporaries(() => {
     if (mask && !fill) return orderApart(fn, source.data, endwith ? mask : logicalNot(mask), axis);
@@ -89,7 +117,10 @@ function sortedCopy(fn: string, a: MaskedArray, options: unknown, canFlatten: bo
  * @example
  * np.ma.sort(np.ma.maskedEqual([3, 0, 1], 0)).toArray(); // [1, 3, null]
  */
-export function sort<A extends MaskedInput>(a: A, options?: SortOptions<Integer | null>): MaskedArray<NameOfMasked<A>>;
+export function sort<A extends MaskedInput>(
+  a: A,
+  options?: SortOptions<Integer | null>,
+): MaskedArray<NameOfMasked<A>>;
 export function sort(a: unknown, options?: unknown): MaskedArray {
   const fn = 'ma.sort';
   checkArgumentCount(fn, arguments.length, 2);

@@ -169,7 +169,11 @@ export const mean = reduction<Reduction<'mean'>>('mean', TYPED, meanMasked);
  * @example
  * np.ma.median(np.ma.maskedLess([4, -1, 3, 9], 0)); // 4
  */
-export const median = reduction<Reduction<'middle'>>('median', [...PLAIN, 'overwriteInput'], medianMasked);
+export const median = reduction<Reduction<'middle'>>(
+  'median',
+  [...PLAIN, 'overwriteInput'],
+  medianMasked,
+);
 
 /**
  * The variance of the elements that are not masked, divided by their count less `ddof`.

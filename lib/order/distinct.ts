@@ -30,7 +30,10 @@ export function flat(fn: string, a: NDArray): NDArray {
 /** All items but the first, and all but the last. */
 export function neighbours(a: NDArray): [later: NDArray, earlier: NDArray] {
   const length = a.dims[0];
-  return [sliceAxis(a, 0, Math.min(1, length), length), sliceAxis(a, 0, 0, Math.max(length - 1, 0))];
+  return [
+    sliceAxis(a, 0, Math.min(1, length), length),
+    sliceAxis(a, 0, 0, Math.max(length - 1, 0)),
+  ];
 }
 
 function markChanges(fn: string, sorted: NDArray): NDArray {
@@ -74,7 +77,10 @@ function orderOfRows(fn: string, rows: NDArray): NDArray {
   const [count, width] = rows.dims;
   if (width <= count || 'cV'.includes(rows.dtype.kind))
     return indicesByKeys(fn, listAlong(fn, rows, 1).reverse(), 0);
-  return orderOfRows(fn, withTemporaries(() => halved(fn, rows)));
+  return orderOfRows(
+    fn,
+    withTemporaries(() => halved(fn, rows)),
+  );
 }
 
 export function runsOfRows(fn: string, rows: NDArray): Runs {

@@ -34,7 +34,13 @@ export function readLanes(
   const shape = readBoolean(fn, 'keepdims', options.keepdims, false)
     ? dims.map((length, k) => (kept.includes(k) ? length : 1))
     : kept.map((k) => dims[k]);
-  return { reduced, kept, shape, count: sizeOf(shape), length: sizeOf(reduced.map((k) => dims[k])) };
+  return {
+    reduced,
+    kept,
+    shape,
+    count: sizeOf(shape),
+    length: sizeOf(reduced.map((k) => dims[k])),
+  };
 }
 
 /** A matrix with a lane in each row, which may be a copy. */

@@ -52,9 +52,18 @@ function computeMedian(fn: string, data: unknown, options: unknown, skipsNan: bo
  * np.median([7, 1, 3, 4]); // 3.5
  * np.median([[1, 9, 2], [4, 5, 6]], 1).toArray(); // [2, 5]
  */
-export function median<A extends ArrayInput>(a: A, options?: Whole<MedianOptions>): Reduced<Inexact<NameOfData<A>>>;
-export function median<A extends ArrayInput>(a: A, options: Along<MedianOptions>): NDArray<Inexact<NameOfData<A>>>;
-export function median<Out extends NDArray>(a: ArrayInput, options: ReducingInto<Out, MedianOptions>): Out;
+export function median<A extends ArrayInput>(
+  a: A,
+  options?: Whole<MedianOptions>,
+): Reduced<Inexact<NameOfData<A>>>;
+export function median<A extends ArrayInput>(
+  a: A,
+  options: Along<MedianOptions>,
+): NDArray<Inexact<NameOfData<A>>>;
+export function median<Out extends NDArray>(
+  a: ArrayInput,
+  options: ReducingInto<Out, MedianOptions>,
+): Out;
 export function median(a: unknown, options?: unknown): unknown {
   checkArgumentCount('median', arguments.length, 2);
   return computeMedian('median', a, options, false);
@@ -65,9 +74,18 @@ export function median(a: unknown, options?: unknown): unknown {
  * @example
  * np.nanmedian([7, NaN, 1, 3]); // 3
  */
-export function nanmedian<A extends ArrayInput>(a: A, options?: Whole<MedianOptions>): Reduced<Inexact<NameOfData<A>>>;
-export function nanmedian<A extends ArrayInput>(a: A, options: Along<MedianOptions>): NDArray<Inexact<NameOfData<A>>>;
-export function nanmedian<Out extends NDArray>(a: ArrayInput, options: ReducingInto<Out, MedianOptions>): Out;
+export function nanmedian<A extends ArrayInput>(
+  a: A,
+  options?: Whole<MedianOptions>,
+): Reduced<Inexact<NameOfData<A>>>;
+export function nanmedian<A extends ArrayInput>(
+  a: A,
+  options: Along<MedianOptions>,
+): NDArray<Inexact<NameOfData<A>>>;
+export function nanmedian<Out extends NDArray>(
+  a: ArrayInput,
+  options: ReducingInto<Out, MedianOptions>,
+): Out;
 export function nanmedian(a: unknown, options?: unknown): unknown {
   checkArgumentCount('nanmedian', arguments.length, 2);
   return computeMedian('nanmedian', a, options, true);

@@ -63,7 +63,9 @@ function bySorting(fn: string, elements: NDArray, candidates: NDArray): NDArray 
 /** A key that equal primitives share, since `1`, `1n` and `true` are equal as elements. */
 function keyOf(value: unknown): unknown {
   if (typeof value === 'boolean') return Number(value);
-  return typeof value === 'bigint' && Number.isFinite(Number(value)) && BigInt(Number(value)) === value
+  return typeof value === 'bigint' &&
+    Number.isFinite(Number(value)) &&
+    BigInt(Number(value)) === value
     ? Number(value)
     : value;
 }

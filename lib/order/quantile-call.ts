@@ -46,8 +46,7 @@ function readFractions(fn: string, value: unknown, scale: number): NDArray {
 
 /** `strong` is the dtype of `q`, unless that is a bare number. */
 function resultDType(fn: string, data: DType, method: QuantileMethod, strong?: DType): DType {
-  if (data.kind === 'c')
-    throw new TypeError(`${fn}: needs real numbers, not dtype ${data.name}`);
+  if (data.kind === 'c') throw new TypeError(`${fn}: needs real numbers, not dtype ${data.name}`);
   if (picks(method) || 'mMO'.includes(data.kind)) return nativeOf(data);
   if (!'iuf'.includes(data.kind)) {
     throw new TypeError(

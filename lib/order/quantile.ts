@@ -41,9 +41,21 @@ type QuantileName<A, Q, M, Kind = NameOfOperand<Q>> = M extends 'linear'
  * np.quantile([1, 2, 3, 4], 0.5); // 2.5
  * np.quantile([1, 2, 3, 4], [0.25, 0.75], { method: 'nearest' }).toArray(); // [2, 3]
  */
-export function quantile<A extends ArrayInput, Q extends Scalar, M extends QuantileMethod = 'linear'>(a: A, q: Q, options?: Whole<QuantileOptions<M>>): Reduced<QuantileName<A, Q, M>>;
-export function quantile<A extends ArrayInput, Q extends ArrayInput, M extends QuantileMethod = 'linear'>(a: A, q: Q, options?: Along<QuantileOptions<M>>): NDArray<QuantileName<A, Q, M>>;
-export function quantile<Out extends NDArray>(a: ArrayInput, q: ArrayInput, options: ReducingInto<Out, QuantileOptions<QuantileMethod>>): Out;
+export function quantile<
+  A extends ArrayInput,
+  Q extends Scalar,
+  M extends QuantileMethod = 'linear',
+>(a: A, q: Q, options?: Whole<QuantileOptions<M>>): Reduced<QuantileName<A, Q, M>>;
+export function quantile<
+  A extends ArrayInput,
+  Q extends ArrayInput,
+  M extends QuantileMethod = 'linear',
+>(a: A, q: Q, options?: Along<QuantileOptions<M>>): NDArray<QuantileName<A, Q, M>>;
+export function quantile<Out extends NDArray>(
+  a: ArrayInput,
+  q: ArrayInput,
+  options: ReducingInto<Out, QuantileOptions<QuantileMethod>>,
+): Out;
 export function quantile(a: unknown, q: unknown, options?: unknown): unknown {
   checkArgumentCount('quantile', arguments.length, 3);
   return computeQuantile('quantile', a, q, options, { scale: 1, skipsNan: false });
@@ -54,9 +66,21 @@ export function quantile(a: unknown, q: unknown, options?: unknown): unknown {
  * @example
  * np.percentile([1, 2, 3, 4, 5], 25); // 2
  */
-export function percentile<A extends ArrayInput, Q extends Scalar, M extends QuantileMethod = 'linear'>(a: A, q: Q, options?: Whole<QuantileOptions<M>>): Reduced<PercentileName<A, Q, M>>;
-export function percentile<A extends ArrayInput, Q extends ArrayInput, M extends QuantileMethod = 'linear'>(a: A, q: Q, options?: Along<QuantileOptions<M>>): NDArray<PercentileName<A, Q, M>>;
-export function percentile<Out extends NDArray>(a: ArrayInput, q: ArrayInput, options: ReducingInto<Out, QuantileOptions<QuantileMethod>>): Out;
+export function percentile<
+  A extends ArrayInput,
+  Q extends Scalar,
+  M extends QuantileMethod = 'linear',
+>(a: A, q: Q, options?: Whole<QuantileOptions<M>>): Reduced<PercentileName<A, Q, M>>;
+export function percentile<
+  A extends ArrayInput,
+  Q extends ArrayInput,
+  M extends QuantileMethod = 'linear',
+>(a: A, q: Q, options?: Along<QuantileOptions<M>>): NDArray<PercentileName<A, Q, M>>;
+export function percentile<Out extends NDArray>(
+  a: ArrayInput,
+  q: ArrayInput,
+  options: ReducingInto<Out, QuantileOptions<QuantileMethod>>,
+): Out;
 export function percentile(a: unknown, q: unknown, options?: unknown): unknown {
   checkArgumentCount('percentile', arguments.length, 3);
   return computeQuantile('percentile', a, q, options, { scale: 100, skipsNan: false });
@@ -67,9 +91,21 @@ export function percentile(a: unknown, q: unknown, options?: unknown): unknown {
  * @example
  * np.nanquantile([[1, NaN, 3], [4, 5, 6]], 0.5, 1).toArray(); // [2, 5]
  */
-export function nanquantile<A extends ArrayInput, Q extends Scalar, M extends QuantileMethod = 'linear'>(a: A, q: Q, options?: Whole<QuantileOptions<M>>): Reduced<QuantileName<A, Q, M>>;
-export function nanquantile<A extends ArrayInput, Q extends ArrayInput, M extends QuantileMethod = 'linear'>(a: A, q: Q, options?: Along<QuantileOptions<M>>): NDArray<QuantileName<A, Q, M>>;
-export function nanquantile<Out extends NDArray>(a: ArrayInput, q: ArrayInput, options: ReducingInto<Out, QuantileOptions<QuantileMethod>>): Out;
+export function nanquantile<
+  A extends ArrayInput,
+  Q extends Scalar,
+  M extends QuantileMethod = 'linear',
+>(a: A, q: Q, options?: Whole<QuantileOptions<M>>): Reduced<QuantileName<A, Q, M>>;
+export function nanquantile<
+  A extends ArrayInput,
+  Q extends ArrayInput,
+  M extends QuantileMethod = 'linear',
+>(a: A, q: Q, options?: Along<QuantileOptions<M>>): NDArray<QuantileName<A, Q, M>>;
+export function nanquantile<Out extends NDArray>(
+  a: ArrayInput,
+  q: ArrayInput,
+  options: ReducingInto<Out, QuantileOptions<QuantileMethod>>,
+): Out;
 export function nanquantile(a: unknown, q: unknown, options?: unknown): unknown {
   checkArgumentCount('nanquantile', arguments.length, 3);
   return computeQuantile('nanquantile', a, q, options, { scale: 1, skipsNan: true });
@@ -80,9 +116,21 @@ export function nanquantile(a: unknown, q: unknown, options?: unknown): unknown 
  * @example
  * np.nanpercentile([1, NaN, 3], 75); // 2.5
  */
-export function nanpercentile<A extends ArrayInput, Q extends Scalar, M extends QuantileMethod = 'linear'>(a: A, q: Q, options?: Whole<QuantileOptions<M>>): Reduced<PercentileName<A, Q, M>>;
-export function nanpercentile<A extends ArrayInput, Q extends ArrayInput, M extends QuantileMethod = 'linear'>(a: A, q: Q, options?: Along<QuantileOptions<M>>): NDArray<PercentileName<A, Q, M>>;
-export function nanpercentile<Out extends NDArray>(a: ArrayInput, q: ArrayInput, options: ReducingInto<Out, QuantileOptions<QuantileMethod>>): Out;
+export function nanpercentile<
+  A extends ArrayInput,
+  Q extends Scalar,
+  M extends QuantileMethod = 'linear',
+>(a: A, q: Q, options?: Whole<QuantileOptions<M>>): Reduced<PercentileName<A, Q, M>>;
+export function nanpercentile<
+  A extends ArrayInput,
+  Q extends ArrayInput,
+  M extends QuantileMethod = 'linear',
+>(a: A, q: Q, options?: Along<QuantileOptions<M>>): NDArray<PercentileName<A, Q, M>>;
+export function nanpercentile<Out extends NDArray>(
+  a: ArrayInput,
+  q: ArrayInput,
+  options: ReducingInto<Out, QuantileOptions<QuantileMethod>>,
+): Out;
 export function nanpercentile(a: unknown, q: unknown, options?: unknown): unknown {
   checkArgumentCount('nanpercentile', arguments.length, 3);
   return computeQuantile('nanpercentile', a, q, options, { scale: 100, skipsNan: true });

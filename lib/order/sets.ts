@@ -73,7 +73,11 @@ function intersectWithIndices(fn: string, vectors: NDArray[]): NDArray[] {
  * @example
  * np.intersect1d([1, 3, 4, 3], [3, 1, 2]).toArray(); // [1, 3]
  */
-export function intersect1d<A extends ArrayInput, B extends ArrayInput, Indices extends boolean = false>(
+export function intersect1d<
+  A extends ArrayInput,
+  B extends ArrayInput,
+  Indices extends boolean = false,
+>(
   ar1: A,
   ar2: B,
   options?: boolean | (SetOptions & { returnIndices?: Indices }),
@@ -88,10 +92,21 @@ export function intersect1d(ar1: unknown, ar2: unknown, options?: unknown): NDAr
   return scope(() => {
     // Promotion comes first, since it can make distinct values equal.
     const both = join(fn, arrays, null);
-    const vectors = [sliceAxis(both, 0, 0, arrays[0].size), sliceAxis(both, 0, arrays[0].size, both.size)];
+    const vectors = [
+      sliceAxis(both, 0, 0, arrays[0].size),
+      sliceAxis(both, 0, arrays[0].size, both.size),
+    ];
     if (returnIndices)
-      return assumeUnique ? locateShared(fn, vectors[0], vectors[1]) : intersectWithIndices(fn, vectors);
-    const sets = assumeUnique ? both : join(fn, vectors.map((vector) => distinct(fn, vector)), 0);
+      return assumeUnique
+        ? locateShared(fn, vectors[0], vectors[1])
+        : intersectWithIndices(fn, vectors);
+    const sets = assumeUnique
+      ? both
+      : join(
+          fn,
+          vectors.map((vector) => distinct(fn, vector)),
+          0,
+        );
     const [later, earlier] = neighbours(orderedValues(fn, { a: sets, axis: 0 }));
     return earlier.get(equal(later, earlier));
   });

@@ -25,7 +25,9 @@ interface UniqueOptions<Index, Inverse, Counts> {
 }
 
 type IfAsked<Flag> = Flag extends true ? [NDArray<'int64'>] : [];
-type WithExtras<Values, Extras extends unknown[]> = Extras extends [] ? Values : [Values, ...Extras];
+type WithExtras<Values, Extras extends unknown[]> = Extras extends []
+  ? Values
+  : [Values, ...Extras];
 
 const EXTRAS = ['returnIndex', 'returnInverse', 'returnCounts'] as const;
 const OPTIONS = [...EXTRAS, 'axis', 'equalNan', 'sorted'] as const;

@@ -38,9 +38,18 @@ test('dates come out as dates', () => {
 });
 
 test('objects are interpolated by their own arithmetic', () => {
-  const a = np.array([[9, 1, 5, 2], [4, NaN, 8, 6]], 'object');
+  const a = np.array(
+    [
+      [9, 1, 5, 2],
+      [4, NaN, 8, 6],
+    ],
+    'object',
+  );
   expect(np.median(a, 1).toArray()).toEqual([3.5, NaN]);
-  expect(np.nanquantile(a, [0.25, 0.75], 1).toArray()).toEqual([[1.75, 5], [6, 7]]);
+  expect(np.nanquantile(a, [0.25, 0.75], 1).toArray()).toEqual([
+    [1.75, 5],
+    [6, 7],
+  ]);
   expect(np.quantile(np.array([10n ** 30n, 1n, 5n], 'object'), 1)).toBe(10n ** 30n);
 });
 
@@ -56,7 +65,10 @@ test('an empty array keeps the axes of q', () => {
 });
 
 test('out may be part of the input', () => {
-  const a = np.array([[3, 1, 2], [9, 7, 8]]);
+  const a = np.array([
+    [3, 1, 2],
+    [9, 7, 8],
+  ]);
   const out = a.get('::-1, 0');
   expect(np.median(a, { axis: 1, out })).toBe(out);
   expect(out.toArray()).toEqual([2, 8]);

@@ -3,25 +3,31 @@ const fc = require('fast-check');
 const np = require('ndcore');
 const { expectError } = require('../support/errors');
 
-test.each(['int16', '>i4', 'int64', 'float32', 'object'])('%s arrays behave as a Set does', (dtype) => {
-  const list = (limit) => fc.array(fc.integer({ min: -limit, max: limit }), { maxLength: 80, size: 'max' });
-  const lists = fc.constantFrom(30, 30000).chain((limit) => fc.tuple(list(limit), list(limit)));
-  const ordered = (values) => [...new Set(values)].sort((p, q) => p - q);
-  fc.assert(
-    fc.property(lists, ([x, others]) => {
-      const y = [...others, ...x.slice(0, 3)];
-      const [a, b] = [np.array(x, dtype), np.array(y, dtype)];
-      const isShared = (value) => y.includes(value);
-      expect(np.isin(a, b).toArray()).toEqual(x.map(isShared));
-      expect(np.union1d(a, b).toArray()).toEqual(ordered([...x, ...y]));
-      expect(np.intersect1d(a, b).toArray()).toEqual(ordered(x.filter(isShared)));
-      expect(np.setdiff1d(a, b).toArray()).toEqual(ordered(x.filter((value) => !isShared(value))));
-      const [values, inverse] = np.unique(a, { returnInverse: true });
-      expect(values.get(inverse).toArray()).toEqual(x);
-    }),
-    { seed: 1, numRuns: 25 },
-  );
-});
+test.each(['int16', '>i4', 'int64', 'float32', 'object'])(
+  '%s arrays behave as a Set does',
+  (dtype) => {
+    const list = (limit) =>
+      fc.array(fc.integer({ min: -limit, max: limit }), { maxLength: 80, size: 'max' });
+    const lists = fc.constantFrom(30, 30000).chain((limit) => fc.tuple(list(limit), list(limit)));
+    const ordered = (values) => [...new Set(values)].sort((p, q) => p - q);
+    fc.assert(
+      fc.property(lists, ([x, others]) => {
+        const y = [...others, ...x.slice(0, 3)];
+        const [a, b] = [np.array(x, dtype), np.array(y, dtype)];
+        const isShared = (value) => y.includes(value);
+        expect(np.isin(a, b).toArray()).toEqual(x.map(isShared));
+        expect(np.union1d(a, b).toArray()).toEqual(ordered([...x, ...y]));
+        expect(np.intersect1d(a, b).toArray()).toEqual(ordered(x.filter(isShared)));
+        expect(np.setdiff1d(a, b).toArray()).toEqual(
+          ordered(x.filter((value) => !isShared(value))),
+        );
+        const [values, inverse] = np.unique(a, { returnInverse: true });
+        expect(values.get(inverse).toArray()).toEqual(x);
+      }),
+      { seed: 1, numRuns: 25 },
+    );
+  },
+);
 
 test.each([1, 40])('int64 and uint64 are compared exactly among %i candidates', (count) => {
   const big = 2n ** 62n;
@@ -51,7 +57,10 @@ test('a result is never a view of the input', () => {
 
 test('the promises give lists too', async () => {
   const parts = await np.promises.unique([2, 1, 2], { returnCounts: true });
-  expect(parts.map((part) => part.toArray())).toEqual([[1, 2], [1, 2]]);
+  expect(parts.map((part) => part.toArray())).toEqual([
+    [1, 2],
+    [1, 2],
+  ]);
 });
 
 test.each([

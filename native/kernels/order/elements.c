@@ -45,16 +45,16 @@ nd_gatherer nd_gatherer_for(nd_type type) {
   static void name(char *result, const char *lower, const char *upper, const nd_position *at)
 
 // Interpolation starts from the nearer end, so that both ends are exact. `gap` is y - x.
-#define COMBINED(type, x, y, gap)                             \
-  (at->combination == ND_PICK      ? (type)(x)                \
-   : at->combination == ND_AVERAGE ? ((type)(x) + (y)) / 2    \
-   : at->fraction < 0.5 ? (x) + (gap) * (type)at->fraction    \
-                        : (y) - (gap) * (type)(1 - at->fraction))
+#define COMBINED(type, x, y, gap)                                     \
+  (at->combination == ND_PICK      ? (type)(x)                        \
+   : at->combination == ND_AVERAGE ? ((type)(x) + (y)) / 2            \
+   : at->fraction < 0.5            ? (x) + (gap) * (type)at->fraction \
+                                   : (y) - (gap) * (type)(1 - at->fraction))
 
-#define COMBINE_FLOATS(name, tag, out, read, write)           \
-  COMBINER(name) {                                            \
+#define COMBINE_FLOATS(name, tag, out, read, write)            \
+  COMBINER(name) {                                             \
     const nd_##tag x = read(tag, lower), y = read(tag, upper); \
-    write(out, result, COMBINED(nd_##out, x, y, y - x));      \
+    write(out, result, COMBINED(nd_##out, x, y, y - x));       \
   }
 
 COMBINE_FLOATS(combine_f32, f32, f32, READ, WRITE)
@@ -62,10 +62,10 @@ COMBINE_FLOATS(widen_f32, f32, f64, READ, WRITE)
 COMBINE_FLOATS(combine_f64, f64, f64, READ, WRITE)
 COMBINE_FLOATS(combine_fld, fld, fld, READ_LONG, WRITE_LONG)
 
-#define COMBINE_PARTS(tag, part)                                                              \
-  COMBINER(combine_##tag) {                                                                   \
-    for (size_t shift = 0; shift < sizeof(nd_##tag); shift += sizeof(nd_##part))              \
-      combine_##part(result + shift, lower + shift, upper + shift, at);                       \
+#define COMBINE_PARTS(tag, part)                                                 \
+  COMBINER(combine_##tag) {                                                      \
+    for (size_t shift = 0; shift < sizeof(nd_##tag); shift += sizeof(nd_##part)) \
+      combine_##part(result + shift, lower + shift, upper + shift, at);          \
   }
 
 COMBINE_PARTS(c64, f32)
@@ -73,9 +73,9 @@ COMBINE_PARTS(c128, f64)
 COMBINE_PARTS(cld, fld)
 
 // The gap is unsigned, where it always fits.
-#define WIDEN_INTEGERS(tag, unused)                                                             \
-  COMBINER(widen_##tag) {                                                                       \
-    const nd_##tag x = READ(tag, lower), y = READ(tag, upper);                                  \
+#define WIDEN_INTEGERS(tag, unused)                                                              \
+  COMBINER(widen_##tag) {                                                                        \
+    const nd_##tag x = READ(tag, lower), y = READ(tag, upper);                                   \
     WRITE(f64, result, COMBINED(double, (double)x, (double)y, (double)((nd_u64)y - (nd_u64)x))); \
   }
 
@@ -135,15 +135,15 @@ nd_combiner nd_combiner_for(nd_type type, nd_type result) {
 void nd_put_missing(char *result, const nd_descr *descr) {
   memset(result, 0, (size_t)descr->itemsize);
   switch (descr->type) {
-    case ND_f16: WRITE(f16, result, NPY_HALF_NAN); break;
-    case ND_f32:
-    case ND_c64: WRITE(f32, result, NAN); break;
-    case ND_f64:
-    case ND_c128: WRITE(f64, result, NAN); break;
-    case ND_fld:
-    case ND_cld: nd_put_fld(result, 0, NAN); break;
-    case ND_timedelta:
-    case ND_datetime: WRITE(i64, result, ND_NAT); break;
-    default: break;
+  case ND_f16: WRITE(f16, result, NPY_HALF_NAN); break;
+  case ND_f32:
+  case ND_c64: WRITE(f32, result, NAN); break;
+  case ND_f64:
+  case ND_c128: WRITE(f64, result, NAN); break;
+  case ND_fld:
+  case ND_cld: nd_put_fld(result, 0, NAN); break;
+  case ND_timedelta:
+  case ND_datetime: WRITE(i64, result, ND_NAT); break;
+  default: break;
   }
 }

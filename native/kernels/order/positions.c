@@ -27,23 +27,23 @@ static nd_position plotted(double a, double b, double q, nd_intp n) {
 nd_position nd_quantile_position(nd_quantile_method method, double q, nd_intp n) {
   const double spread = (double)(n - 1) * q, step = (double)n * q - 1;
   switch (method) {
-    case ND_QUANTILE_INVERTED_CDF: return picking(ceil(step), n);
-    case ND_QUANTILE_CLOSEST_OBSERVATION: {
-      const double rank = ceil(step - 0.5);
-      return picking(rank + (rank == step - 0.5 && fmod(rank, 2) == 0), n);
-    }
-    case ND_QUANTILE_LOWER: return picking(floor(spread), n);
-    case ND_QUANTILE_HIGHER: return picking(ceil(spread), n);
-    case ND_QUANTILE_NEAREST: return picking(nearbyint(spread), n);
-    case ND_QUANTILE_AVERAGED_INVERTED_CDF:
-      return between(floor(step), step == floor(step) ? 0.5 : 1, n);
-    case ND_QUANTILE_INTERPOLATED_INVERTED_CDF: return plotted(0, 1, q, n);
-    case ND_QUANTILE_HAZEN: return plotted(0.5, 0.5, q, n);
-    case ND_QUANTILE_WEIBULL: return plotted(0, 0, q, n);
-    case ND_QUANTILE_LINEAR: return interpolating(spread, n);
-    case ND_QUANTILE_MEDIAN_UNBIASED: return plotted(1.0 / 3, 1.0 / 3, q, n);
-    case ND_QUANTILE_NORMAL_UNBIASED: return plotted(0.375, 0.375, q, n);
-    case ND_QUANTILE_MIDPOINT: return between(floor(spread), spread == floor(spread) ? 0 : 0.5, n);
-    default: return (nd_position){(n - 1) / 2, n / 2, 0.5, n % 2 ? ND_PICK : ND_AVERAGE};
+  case ND_QUANTILE_INVERTED_CDF: return picking(ceil(step), n);
+  case ND_QUANTILE_CLOSEST_OBSERVATION: {
+    const double rank = ceil(step - 0.5);
+    return picking(rank + (rank == step - 0.5 && fmod(rank, 2) == 0), n);
+  }
+  case ND_QUANTILE_LOWER: return picking(floor(spread), n);
+  case ND_QUANTILE_HIGHER: return picking(ceil(spread), n);
+  case ND_QUANTILE_NEAREST: return picking(nearbyint(spread), n);
+  case ND_QUANTILE_AVERAGED_INVERTED_CDF:
+    return between(floor(step), step == floor(step) ? 0.5 : 1, n);
+  case ND_QUANTILE_INTERPOLATED_INVERTED_CDF: return plotted(0, 1, q, n);
+  case ND_QUANTILE_HAZEN: return plotted(0.5, 0.5, q, n);
+  case ND_QUANTILE_WEIBULL: return plotted(0, 0, q, n);
+  case ND_QUANTILE_LINEAR: return interpolating(spread, n);
+  case ND_QUANTILE_MEDIAN_UNBIASED: return plotted(1.0 / 3, 1.0 / 3, q, n);
+  case ND_QUANTILE_NORMAL_UNBIASED: return plotted(0.375, 0.375, q, n);
+  case ND_QUANTILE_MIDPOINT: return between(floor(spread), spread == floor(spread) ? 0 : 0.5, n);
+  default: return (nd_position){(n - 1) / 2, n / 2, 0.5, n % 2 ? ND_PICK : ND_AVERAGE};
   }
 }

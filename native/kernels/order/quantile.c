@@ -83,7 +83,8 @@ static nd_status run_lanes(workspace *self, ND_LOOP_PARAMETERS) {
                              count, context->error));
       placed_count = count, placed_rule = rule;
     }
-    ND_TRY(nd_select_ranks(self->descr->type, self->items, count, self->ranks, self->rank_count, context->error));
+    ND_TRY(nd_select_ranks(self->descr->type, self->items, count, self->ranks, self->rank_count,
+                           context->error));
     for (nd_intp i = 0; i < self->q_count; i++) {
       const nd_position *at = &self->positions[i];
       self->combine(results + i * self->result_step, self->items + at->lower * itemsize,

@@ -11,7 +11,8 @@ static nd_status keep_unit(const nd_descr *const *inputs, nd_descr *descrs, nd_e
 #define ROW(tag, result) {{ND_##tag, ND_f64, ND_i64, ND_##result}, nd_quantile_loop},
 #define SAME_ROW(tag, unused) ROW(tag, tag)
 #define BOTH_ROWS(tag, unused) ROW(tag, tag) ROW(tag, f64)
-#define TIME_ROW(tag) {{ND_##tag, ND_f64, ND_i64, ND_##tag}, nd_quantile_loop, .describe = keep_unit},
+#define TIME_ROW(tag) \
+  {{ND_##tag, ND_f64, ND_i64, ND_##tag}, nd_quantile_loop, .describe = keep_unit},
 
 // clang-format off
 static const nd_ufunc_loop QUANTILES[] = {

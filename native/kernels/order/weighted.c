@@ -15,8 +15,10 @@ static nd_intp first_reaching(const double *sums, nd_intp n, double q) {
   while (low < high) {
     const nd_intp middle = low + (high - low) / 2;
     const double share = sums[middle] / sums[n - 1];
-    if (share < q || share == 0) low = middle + 1;
-    else high = middle;
+    if (share < q || share == 0)
+      low = middle + 1;
+    else
+      high = middle;
   }
   return low;
 }
@@ -47,7 +49,8 @@ nd_status nd_weighted_rank_loop(ND_LOOP_PARAMETERS) {
   nd_scratch scratch;
   char *sums;
   nd_status status = nd_scratch_open(&scratch, bytes, &sums, context->error);
-  if (status == ND_OK) status = rank_lanes((double *)(void *)sums, args, dimensions, steps, context);
+  if (status == ND_OK)
+    status = rank_lanes((double *)(void *)sums, args, dimensions, steps, context);
   nd_scratch_close(&scratch);
   return status;
 }

@@ -7,6 +7,12 @@ from suites.masked import masked_case, wrap
 ZEROS = {"reason": "either of two equal zeros can be selected", "anyZero": True}
 
 
+def median(a, **options):
+    """With keepdims, NumPy widens a lone median to a plain array, or to a float64 one if masked."""
+    result = np.ma.median(a, **options)
+    return np.ma.array(result, dtype=a.dtype.name if a.dtype.kind == "f" else "f8") if np.ndim(result) else result
+
+
 def cases(draw):
     for _ in draw.repeat(300):
         dtype = np.dtype(draw.choice(["i1", "u2", "i8", "f4", "f8"]))
@@ -17,7 +23,7 @@ def cases(draw):
 
         a = wrap(draw, draw.array(dtype, shape, pool + odd), always=True)
         options = {**draw.some(0.8, axis=axis), **draw.some(0.3, keepdims=True)}
-        yield masked_case("ma.median", [a], options, scalar=not options, tolerance=ZEROS)
+        yield masked_case("ma.median", [a], options, numpy=median, scalar=not options, tolerance=ZEROS)
 
         # NumPy lets masked elements tie with NaN, with the dtype's limits and with the fill value.
         a = wrap(draw, draw.array(dtype, shape, pool))

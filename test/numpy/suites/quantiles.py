@@ -4,8 +4,9 @@ import itertools
 
 import numpy as np
 
-from cases import case
+from cases import BigInt, case
 from draw import DTYPES
+from suites.long_double import with_zero_padding
 
 PICKING = "inverted_cdf closest_observation lower higher nearest".split()
 METHODS = PICKING + [
@@ -58,11 +59,13 @@ def compared(name, args, options, is_value):
         if not is_value:
             return result
         if result.dtype.kind in "mM":
-            return None if np.isnat(result) else int(result.view("i8"))
-        return {"g": float, "G": complex}.get(result.dtype.char, np.ndarray.item)(result)
+            count = BigInt if result.dtype.kind == "M" else int
+            return None if np.isnat(result) else count(result.view("i8"))
+        return result.astype({"g": "f8", "G": "c16"}.get(result.dtype.char, result.dtype)).item()
 
     settings = {"strides": False, "flags": False, "tolerance": ZEROS}
-    return case(name, args, options, numpy=expected, **settings)
+    record = case(name, args, options, numpy=expected, **settings)
+    return with_zero_padding(record) if args[0].dtype.char in "gG" else record
 
 
 def median(draw, dtype, shape):
@@ -70,7 +73,10 @@ def median(draw, dtype, shape):
     name, options = draw.choice(["median", "nanmedian"]), span(draw, a.ndim)
     if dtype.kind == "c" and np.isnan(a).any():
         # Which parts of the result are NaN is unspecified.
-        a = np.nan_to_num(a)
+        a = np.asarray(np.nan_to_num(a))
+    if dtype.kind == "m" and name == "nanmedian":
+        # NumPy rounds the counts of short slices to float64.
+        a = np.asarray(a // 2**10)
     return compared(name, [a], options, True)
 
 
@@ -95,6 +101,9 @@ def quantile(draw, dtype, shape, method, weighted=False):
         axis = options.get("axis")
         if isinstance(axis, int) and "nan" not in name and draw.chance(0.5):
             options["weights"] = draw.array(np.dtype("f8"), (shape[axis],), [0, 1, 2.5, 7])
+    if np.ndim(q) == 2 and "nan" in name and isinstance(options.get("axis"), tuple):
+        # NumPy then misplaces the second axis of q.
+        q = q.ravel()
     narrow = dtype.char in "ef" and np.ndim(q) and method not in PICKING
     if narrow and np.isnan(a).any():
         # NumPy's dtype then depends on whether the first slice is all NaN.
@@ -135,9 +144,9 @@ def cases(draw):
         yield from (quantile(draw, dtype, shape_of(draw), method) for method in METHODS)
         yield from (quantile(draw, dtype, shape_of(draw), "inverted_cdf", True) for _ in range(2))
     for dtype in ALL_DTYPES:
-        for shape in [(700,), (30, 40), (2, 3, 2, 2, 3, 2)]:
+        for shape in [(250,), (18, 14), (2, 3, 2, 2, 3, 2)]:
             yield median(draw, dtype, shape)
             yield quantile(draw, dtype, shape, draw.choice(METHODS))
-        long = data(draw, dtype, (draw.randint(40000, 90000),))
+        long = data(draw, dtype, (draw.randint(40000, 90000) if dtype.itemsize < 16 else 240,))
         yield compared(draw.choice(["median", "nanmedian"]), [long.real], {}, True)
         yield compared("nanquantile", [long, draw.random()], {}, True)

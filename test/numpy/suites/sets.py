@@ -6,6 +6,7 @@ import numpy as np
 
 from cases import case, snake_case
 from draw import DTYPES
+from suites.long_double import with_zero_padding
 
 RECORD = np.dtype([("id", "i2"), ("v", "f4")])
 ALL_DTYPES = DTYPES + [np.dtype(code) for code in ["g", "m8[s]", "M8[D]", "U3", "S2"]] + [RECORD]
@@ -42,7 +43,8 @@ def compared(name, args, options):
         result = getattr(np, name)(*args, **keywords)
         return [np.array(part) for part in result] if isinstance(result, tuple) else result.copy()
 
-    return case(name, args, options, numpy=expected, strides=False, flags=False, tolerance=ZEROS)
+    record = case(name, args, options, numpy=expected, strides=False, flags=False, tolerance=ZEROS)
+    return with_zero_padding(record) if args[0].dtype.char == "g" else record
 
 
 def flags(draw, *names):
@@ -52,7 +54,8 @@ def flags(draw, *names):
 def unique(draw, dtype):
     a = sample(draw, pool_of(draw, dtype), draw.choice([draw.shape(), draw.shape(), (500,), (40, 2), (6, 37)]))
     options = flags(draw, "returnIndex", "returnInverse", "returnCounts", "equalNan")
-    if draw.chance(0.4):
+    # Only in rows of float16 does NumPy sort NaN first.
+    if draw.chance(0.4) and not (dtype.char == "e" and np.isnan(a).any()):
         options["axis"] = draw.randint(-a.ndim, a.ndim)
     if options.get("returnInverse"):
         # Only then is NumPy's sort stable, which decides the numbers of unequal NaNs.

@@ -22,7 +22,9 @@ np.quantile(f4, 0.5, { method: 'cubic' });
 expectType<A<'int8'>>()(np.unique(i1));
 expectType<A<'float32'>>()(np.unique(f4, { axis: 0, returnIndex: false }));
 expectType<[A<'int8'>, Indices]>()(np.unique(i1, true));
-expectType<[A<'str'>, Indices, Indices]>()(np.unique(['a'], { returnInverse: true, returnCounts: true }));
+expectType<[A<'str'>, Indices, Indices]>()(
+  np.unique(['a'], { returnInverse: true, returnCounts: true }),
+);
 expectType<A<'bool'>>()(np.isin(f4, i1, { invert: true }));
 expectType<A<'float32'>>()(np.union1d(f4, i1));
 expectType<A<'int8'>>()(np.setdiff1d(i1, f4));
