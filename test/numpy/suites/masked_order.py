@@ -10,7 +10,8 @@ ZEROS = {"reason": "either of two equal zeros can be selected", "anyZero": True}
 def median(a, **options):
     """With keepdims, NumPy widens a lone median to a plain array, or to a float64 one if masked."""
     result = np.ma.median(a, **options)
-    return np.ma.array(result, dtype=a.dtype.name if a.dtype.kind == "f" else "f8") if np.ndim(result) else result
+    dtype = a.dtype.name if a.dtype.kind == "f" else "f8"
+    return np.ma.array(result, dtype=dtype) if np.ndim(result) else result
 
 
 def cases(draw):
@@ -23,7 +24,8 @@ def cases(draw):
 
         a = wrap(draw, draw.array(dtype, shape, pool + odd), always=True)
         options = {**draw.some(0.8, axis=axis), **draw.some(0.3, keepdims=True)}
-        yield masked_case("ma.median", [a], options, numpy=median, scalar=not options, tolerance=ZEROS)
+        settings = {"numpy": median, "scalar": not options, "tolerance": ZEROS}
+        yield masked_case("ma.median", [a], options, **settings)
 
         # NumPy lets masked elements tie with NaN, with the dtype's limits and with the fill value.
         a = wrap(draw, draw.array(dtype, shape, pool))

@@ -71,6 +71,9 @@ def compared(name, args, options, is_value):
 def median(draw, dtype, shape):
     a = data(draw, dtype, shape)
     name, options = draw.choice(["median", "nanmedian"]), span(draw, a.ndim)
+    if dtype.kind == "M":
+        # NumPy's nanmedian refuses dates only once it has one to average.
+        name, a = "median", np.atleast_1d(a)
     if dtype.kind == "c" and np.isnan(a).any():
         # Which parts of the result are NaN is unspecified.
         a = np.asarray(np.nan_to_num(a))
@@ -108,8 +111,6 @@ def quantile(draw, dtype, shape, method, weighted=False):
     if narrow and np.isnan(a).any():
         # NumPy's dtype then depends on whether the first slice is all NaN.
         a = a.astype("f8")
-    if dtype.kind == "M" and a.ndim == 0:
-        a = a.reshape(1)
     return compared(name, [a, q], options, np.ndim(q) == 0)
 
 
@@ -134,7 +135,8 @@ def edges():
         yield compared(name, [table, np.array([0.25, 1])], options, False)
     words = np.array([["b", "ab", "c"], ["z", "", "y"]])
     for method in ["linear", *PICKING]:
-        yield compared("quantile", [words, np.array([0.3, 0.8])], {"axis": 1, "method": method}, False)
+        options = {"axis": 1, "method": method}
+        yield compared("quantile", [words, np.array([0.3, 0.8])], options, False)
 
 
 def cases(draw):

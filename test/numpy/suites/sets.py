@@ -18,7 +18,8 @@ def pool_of(draw, dtype):
     if dtype.names:
         return np.array([(draw.randint(0, 3), draw.randint(0, 9) / 2) for _ in range(count)], dtype)
     if dtype.kind in "SU":
-        return np.array(["".join(draw.choices("abc", k=draw.randint(0, 3))) for _ in range(count)], dtype)
+        words = ["".join(draw.choices("abc", k=draw.randint(0, 3))) for _ in range(count)]
+        return np.array(words, dtype)
     if dtype.kind in "mM":
         return np.array([-(2**63), *(draw.randint(-50, 50) for _ in range(count))]).view(dtype)
     if dtype.kind in "iu" and draw.chance(0.5):
@@ -52,7 +53,8 @@ def flags(draw, *names):
 
 
 def unique(draw, dtype):
-    a = sample(draw, pool_of(draw, dtype), draw.choice([draw.shape(), draw.shape(), (500,), (40, 2), (6, 37)]))
+    shape = draw.choice([draw.shape(), draw.shape(), (500,), (40, 2), (6, 37)])
+    a = sample(draw, pool_of(draw, dtype), shape)
     options = flags(draw, "returnIndex", "returnInverse", "returnCounts", "equalNan")
     # Only in rows of float16 does NumPy sort NaN first.
     if draw.chance(0.4) and not (dtype.char == "e" and np.isnan(a).any()):
@@ -67,8 +69,9 @@ def pair(draw, dtype):
     pool = pool_of(draw, dtype)
     x, y = (sample(draw, pool, draw.choice([draw.shape(), (30,), (200,)])) for _ in range(2))
     if dtype.kind in "biuf" and draw.chance(0.3):
+        others = ["f8", "f4"] if dtype.kind == "f" else ["i1", "u2", "i8", "f8"]
         with np.errstate(all="ignore"):
-            y = y.astype(draw.choice(["f8", "f4"] if dtype.kind == "f" else ["i1", "u2", "i8", "f8"]))
+            y = y.astype(draw.choice(others))
     name = draw.choice(["isin", "isin", "intersect1d", "union1d", "setdiff1d"])
     if {x.dtype.char, y.dtype.char} in [{"L", "l"}, {"L", "b"}, {"L", "d"}, {"l", "d"}]:
         # NumPy's answer depends on its algorithm when promotion rounds.
