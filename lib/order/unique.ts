@@ -48,8 +48,12 @@ export function unique<
   Counts extends boolean = false,
 >(
   ar: A,
-  options?: Index | UniqueOptions<Index, Inverse, Counts>,
+  options?: UniqueOptions<Index, Inverse, Counts>,
 ): WithExtras<Like<A>, [...IfAsked<Index>, ...IfAsked<Inverse>, ...IfAsked<Counts>]>;
+export function unique<A extends ArrayInput, Index extends boolean>(
+  ar: A,
+  returnIndex: Index,
+): WithExtras<Like<A>, IfAsked<Index>>;
 export function unique(ar: unknown, options?: unknown): NDArray | NDArray[] {
   const fn = 'unique';
   checkArgumentCount(fn, arguments.length, 2);
