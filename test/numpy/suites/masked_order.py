@@ -9,8 +9,11 @@ ZEROS = {"reason": "either of two equal zeros can be selected", "anyZero": True}
 
 def median(a, **options):
     """With keepdims, NumPy widens a lone median to a plain array, or to a float64 one if masked."""
-    # NumPy fails on a hidden NaN when nothing else is left.
-    result = np.ma.median(np.ma.array(a.filled(0), mask=np.ma.getmaskarray(a)), **options)
+    # NumPy's path for a single slice fails when its middle is a masked element that precedes a NaN.
+    if a.ndim == 1 or options.get("axis") is None:
+        if np.isnan(a.compressed()).any():
+            a = np.ma.array(np.full_like(a.data, np.nan))
+    result = np.ma.median(a, **options)
     dtype = a.dtype.name if a.dtype.kind == "f" else "f8"
     return np.ma.array(result, dtype=dtype) if np.ndim(result) else result
 
