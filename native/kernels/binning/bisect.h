@@ -7,21 +7,41 @@
 
 enum { ND_SEARCH_LANES = 16 };
 
-// Sets places[lane] to the number of leading items, of n >= 1, for which the condition holds. That
-// is an expression in `probe` and `lane`. Whatever it answers, every probe is below n.
-#define ND_BISECT(places, lanes, n, ...)                           \
-  do {                                                             \
-    for (int lane = 0; lane < (lanes); lane++) (places)[lane] = 0; \
-    for (ptrdiff_t rest = (n); rest > 1; rest -= rest / 2) {       \
-      for (int lane = 0; lane < (lanes); lane++) {                 \
-        const ptrdiff_t probe = (places)[lane] + rest / 2;         \
-        (places)[lane] += -(ptrdiff_t)(__VA_ARGS__)&rest / 2;      \
-      }                                                            \
-    }                                                              \
-    for (int lane = 0; lane < (lanes); lane++) {                   \
-      const ptrdiff_t probe = (places)[lane];                      \
-      (places)[lane] += (__VA_ARGS__);                             \
-    }                                                              \
+// Sets places[lane] to the first of `length` >= 1 items from `start` on that fails the condition,
+// or to the end of them. The condition is an expression in `probe` and `lane`. Whatever it answers,
+// every probe is one of those items. Unrolled, the choice compiles to conditional moves.
+#define ND_BISECT(places, lanes, start, length, ...)                     \
+  do {                                                                   \
+    ND_UNROLLED                                                          \
+    for (int lane = 0; lane < (lanes); lane++) (places)[lane] = (start); \
+    for (ptrdiff_t rest = (length); rest > 1; rest -= rest / 2) {        \
+      ND_UNROLLED                                                        \
+      for (int lane = 0; lane < (lanes); lane++) {                       \
+        const ptrdiff_t probe = (places)[lane] + rest / 2;               \
+        (places)[lane] = (__VA_ARGS__) ? probe : (places)[lane];         \
+      }                                                                  \
+    }                                                                    \
+    ND_UNROLLED                                                          \
+    for (int lane = 0; lane < (lanes); lane++) {                         \
+      const ptrdiff_t probe = (places)[lane];                            \
+      (places)[lane] += (__VA_ARGS__);                                   \
+    }                                                                    \
+  } while (0)
+
+// The same for all lanes, among n items. Keys often come in order, so it first asks whether all
+// belong shortly after `hint`, which is from 0 to n.
+#define ND_BISECT_NEAR(places, hint, n, ...)                                                       \
+  do {                                                                                             \
+    enum { WINDOW = 16 };                                                                          \
+    const ptrdiff_t before = (hint)-1;                                                             \
+    bool is_near = before >= 0 && before + WINDOW < (n);                                           \
+    for (int lane = 0; is_near && lane < ND_SEARCH_LANES; lane++) {                                \
+      ptrdiff_t probe = before;                                                                    \
+      const bool is_after = (__VA_ARGS__);                                                         \
+      probe += WINDOW;                                                                             \
+      is_near = is_after > (__VA_ARGS__);                                                          \
+    }                                                                                              \
+    ND_BISECT(places, ND_SEARCH_LANES, is_near ? before : 0, is_near ? WINDOW : (n), __VA_ARGS__); \
   } while (0)
 
 #endif

@@ -64,7 +64,7 @@ static void find_deciding_limits(const binning *job, const double *x, nd_intp co
   if (!job->is_even) {
     for (nd_intp i = 0; i < count; i += ND_SEARCH_LANES) {
       nd_intp places[ND_SEARCH_LANES];
-      ND_BISECT(places, ND_SEARCH_LANES, last, limits[probe] <= x[i + lane]);
+      ND_BISECT(places, ND_SEARCH_LANES, 0, last, limits[probe] <= x[i + lane]);
       memcpy(deciding + i, places, sizeof places);
     }
     return;

@@ -40,27 +40,19 @@ ND_INLINE double value_at(const curve *c, double x, nd_intp passed, int part) {
 
 static nd_status interpolate(const void *job, nd_intp first, nd_intp count, nd_error *error) {
   const curve c = *(const curve *)job;
-  // Points often come in order, so that a whole batch lies in a short run of knots.
-  enum { NEARBY = 16 };
-  nd_intp start = 0;
+  nd_intp hint = 0;
   for (nd_intp i = first; i < first + count; i += ND_SEARCH_LANES) {
     const int lanes = (int)nd_min(ND_SEARCH_LANES, first + count - i);
-    const nd_intp end = nd_min(start + NEARBY, c.n - 1);
-    const double low = knot(&c, start), high = knot(&c, end);
     double x[ND_SEARCH_LANES];
-    bool is_nearby = true;
+    for (int k = 0; k < ND_SEARCH_LANES; k++)
+      x[k] = nd_get_f64(c.x + (i + nd_min(k, lanes - 1)) * c.x_step, 0);
+    nd_intp passed[ND_SEARCH_LANES];
+    ND_BISECT_NEAR(passed, hint, c.n, knot(&c, probe) <= x[lane]);
+    hint = passed[ND_SEARCH_LANES - 1];
     for (int k = 0; k < lanes; k++) {
-      x[k] = nd_get_f64(c.x + (i + k) * c.x_step, 0);
-      is_nearby &= (x[k] >= low) & (x[k] < high);
-    }
-    const nd_intp skipped = is_nearby ? start : 0, length = is_nearby ? end - start : c.n;
-    nd_intp passed[ND_SEARCH_LANES] = {0};
-    ND_BISECT(passed, lanes, length, knot(&c, skipped + probe) <= x[lane]);
-    for (int k = 0; k < lanes; k++) {
-      const nd_intp all_passed = nd_min(skipped + passed[k], c.n);
-      for (int part = 0; part < c.parts; part++)
-        nd_put_f64(c.out + (i + k) * c.out_step, part, value_at(&c, x[k], all_passed, part));
-      start = nd_max(all_passed - 1, 0);
+      char *out = c.out + (i + k) * c.out_step;
+      nd_put_f64(out, 0, value_at(&c, x[k], passed[k], 0));
+      if (c.parts == 2) nd_put_f64(out, 1, value_at(&c, x[k], passed[k], 1));
     }
   }
   return ND_OK;

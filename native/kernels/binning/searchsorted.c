@@ -69,7 +69,7 @@ static nd_status search_any(const void *context, nd_intp first, nd_intp count, n
     const char *keys = job->keys + i * job->key_step;
     nd_intp places[ND_SEARCH_LANES] = {0};
     if (job->n > 0) {
-      ND_BISECT(places, lanes, job->n,
+      ND_BISECT(places, lanes, 0, job->n,
                 goes_before_key(job, probe, keys + lane * job->key_step, &is_misled));
     }
     for (int lane = 0; lane < lanes; lane++)
@@ -86,15 +86,17 @@ static nd_status search_any(const void *context, nd_intp first, nd_intp count, n
                                 nd_error *error) {                                                \
     const search job = *(const search *)context;                                                  \
     const nd_##tag *table = (const void *)job.table;                                              \
+    nd_intp hint = 0;                                                                             \
     for (; count >= ND_SEARCH_LANES; first += ND_SEARCH_LANES, count -= ND_SEARCH_LANES) {        \
       nd_##tag keys[ND_SEARCH_LANES];                                                             \
       nd_intp places[ND_SEARCH_LANES];                                                            \
       for (int k = 0; k < ND_SEARCH_LANES; k++)                                                   \
         keys[k] = rank(*(const nd_##tag *)(const void *)(job.keys + (first + k) * job.key_step)); \
       if (job.right)                                                                              \
-        ND_BISECT(places, ND_SEARCH_LANES, job.n, rank(table[probe]) <= keys[lane]);              \
+        ND_BISECT_NEAR(places, hint, job.n, rank(table[probe]) <= keys[lane]);                    \
       else                                                                                        \
-        ND_BISECT(places, ND_SEARCH_LANES, job.n, rank(table[probe]) < keys[lane]);               \
+        ND_BISECT_NEAR(places, hint, job.n, rank(table[probe]) < keys[lane]);                     \
+      hint = places[ND_SEARCH_LANES - 1];                                                         \
       for (int k = 0; k < ND_SEARCH_LANES; k++) {                                                 \
         nd_put_i64(job.out + (first + k) * job.out_step, 0, places[k]);                           \
         if (ND_UNLIKELY(__builtin_isnan((double)keys[k])))                                        \
