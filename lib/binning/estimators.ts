@@ -50,8 +50,11 @@ const sizeToThe = (x: NDArray, exponent: number): number =>
 
 const rice = (x: NDArray): NDArray => divide(spanOf(x), 2 * sizeToThe(x, 1 / 3));
 
-const scott = (x: NDArray): NDArray =>
-  multiply(((24 * Math.sqrt(Math.PI)) / x.size) ** (1 / 3), std(x, WHOLE));
+function scott(x: NDArray): NDArray | 0 {
+  // Equal values can have a deviation of rounding errors, which would ask for countless bins.
+  if (valueOf(spanOf(x)) === 0) return 0;
+  return multiply(((24 * Math.sqrt(Math.PI)) / x.size) ** (1 / 3), std(x, WHOLE));
+}
 
 function fd(x: NDArray): NDArray {
   const quartiles: NDArray = percentile(x, [75, 25]);

@@ -30,6 +30,12 @@ export function requireSameShape(fn: string, names: string, a: NDArray, b: NDArr
   );
 }
 
+/** `kinds` has a letter for each kind of dtype that is refused. */
+export function refuseKinds(fn: string, name: string, a: NDArray, kinds: string): void {
+  if (kinds.includes(a.dtype.kind))
+    throw new TypeError(`${fn}: '${name}' cannot have dtype ${a.dtype.name}`);
+}
+
 /** The array itself if it has the dtype already. */
 export function inDType(fn: string, a: NDArray, dtype: DType): NDArray {
   return a.dtype === dtype ? a : copyAs(fn, a, dtype, 'C');

@@ -20,7 +20,7 @@ import { alongAxis, commonShape, pickAxis, sliceAxis } from '../shape/views';
 import { argsort } from '../sort/index';
 import { add, divide, multiply, subtract } from '../ufunc/arithmetic';
 import { remainder } from '../ufunc/division';
-import { inOneRow, isGiven, readVector, requireSameShape, safelyIn } from './inputs';
+import { inOneRow, isGiven, readVector, refuseKinds, requireSameShape, safelyIn } from './inputs';
 
 export interface InterpOptions {
   /** The value before the first of `xp`. Default `fp[0]`. */
@@ -105,6 +105,7 @@ export function interp(x: unknown, xp: unknown, fp: unknown, options?: unknown):
 }
 
 function spacingOf(fn: string, x: NDArray, y: NDArray, axis: unknown): NDArray {
+  refuseKinds(fn, 'x', x, 'SUV');
   if (x.ndim === 0) throw new ValueError(`${fn}: 'x' must have a dimension; a spacing is 'dx'`);
   if (x.ndim > 1) return diff(x, { axis: readAxis(fn, axis, x.ndim) });
   return alongAxis(fn, diff(x), readAxis(fn, axis, y.ndim), y.ndim);
@@ -132,14 +133,16 @@ export function trapezoid(y: unknown, options?: unknown): NDArray {
     const heights = toNDArray(fn, y);
     const along = readAxis(fn, axis, heights.ndim);
     const length = heights.dims[along];
-    if ('MSUV'.includes(heights.dtype.kind))
-      throw new TypeError(`${fn}: cannot integrate values of dtype ${heights.dtype.name}`);
+    refuseKinds(fn, 'y', heights, 'MSUV');
     const sums: NDArray = add(
       sliceAxis(heights, along, Math.min(1, length), length),
       sliceAxis(heights, along, 0, length - 1),
     );
     const widths = isGiven(x) ? spacingOf(fn, toNDArray(fn, x), heights, axis) : toOperand(fn, dx);
-    if (widths instanceof NDArray) commonShape(fn, [widths.dims, sums.dims]);
+    if (widths instanceof NDArray) {
+      refuseKinds(fn, 'dx', widths, 'MSUV');
+      commonShape(fn, [widths.dims, sums.dims]);
+    }
     // A bare spacing is a float even when it is whole, so that small integers do not overflow.
     const isWidened = typeof widths === 'number' && 'biu'.includes(sums.dtype.kind);
     const areas: NDArray = multiply(isWidened ? toNDArray(fn, widths) : widths, sums);

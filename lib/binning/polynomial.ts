@@ -1,5 +1,5 @@
 // Fitting and evaluating polynomials, whose coefficients run from the highest power down.
-import { assign } from '../convert/assign';
+import { assign, copyAs } from '../convert/assign';
 import { toNDArray } from '../convert/from-values';
 import type { ArrayInput, NameOfData } from '../convert/value-types';
 import {
@@ -30,7 +30,7 @@ import { reshaped } from '../shape/reshape';
 import { insertAxes, pickAxis } from '../shape/views';
 import { add, divide, multiply, sqrt } from '../ufunc/arithmetic';
 import { isfinite } from '../ufunc/classes';
-import { inDType, inOneRow, isGiven } from './inputs';
+import { inDType, inOneRow, isGiven, refuseKinds } from './inputs';
 
 export interface PolyfitOptions {
   /** Singular values below this share of the largest count as zero. Default `x.size` epsilons. */
@@ -48,6 +48,14 @@ type Fit<X, Y> = Fitted<Named<Promote<NameOfData<X>, NameOfData<Y>>>>;
 
 const horner = new GufuncKernel('polyval');
 
+/** The sum starts from `0 * x`. For an integer that is never -0, as it would be in the kernel. */
+function withLeadingZeroPositive(fn: string, coefficients: NDArray): NDArray {
+  if (coefficients.item(0) !== 0) return coefficients;
+  const copy = copyAs(fn, coefficients, coefficients.dtype, 'C');
+  assign(fn, pickAxis(copy, 0, 0), 0);
+  return copy;
+}
+
 /**
  * The value at `x` of the polynomial with coefficients `p`, from the highest power down.
  * @example
@@ -63,14 +71,14 @@ export function polyval(p: unknown, x: unknown): NDArray {
   return withTemporaries(() => {
     const [coefficients, points] = [toNDArray(fn, p), besideArrays(fn, x)];
     if (coefficients.ndim === 0) throw new TypeError(`${fn}: 'p' must be a list of coefficients`);
-    for (const { dtype } of [coefficients, points]) {
-      if ('MSUV'.includes(dtype.kind))
-        throw new TypeError(`${fn}: cannot compute with dtype ${dtype.name}`);
-    }
+    refuseKinds(fn, 'p', coefficients, 'MSUV');
+    refuseKinds(fn, 'x', points, 'MSUV');
     const dtype = nativeOf(commonDType([coefficients.dtype, points.dtype], Weakness.Strong, fn));
     const hasKernel = dtype === dtypes.float32 || dtype === dtypes.float64;
     if (hasKernel && coefficients.ndim === 1 && coefficients.size > 0) {
-      const [values] = horner.call([coefficients, inOneRow(fn, points)], { dtype }, fn);
+      const terms =
+        points.dtype.kind === 'f' ? coefficients : withLeadingZeroPositive(fn, coefficients);
+      const [values] = horner.call([terms, inOneRow(fn, points)], { dtype }, fn);
       return reshaped(fn, values, points.dims);
     }
     let values: NDArray = zerosLike(points);

@@ -54,6 +54,11 @@ describe('histogram', () => {
     expect(sums([2n ** 60n + 1n, 1n, 2n])).toEqual([2n ** 60n + 1n, 1, 2]);
   });
 
+  test('gives equal values one bin by any rule', () => {
+    for (const rule of ['auto', 'doane', 'fd', 'rice', 'scott', 'sqrt', 'stone', 'sturges'])
+      expect(np.histogram(np.full(7, 0.1), rule)[0].toArray()).toEqual([7]);
+  });
+
   test('takes text and objects with edges', () => {
     expect(np.histogram(['ant', 'bee', 'n'], ['a', 'm', 'n'])[0].toArray()).toEqual([2, 1]);
     expect(np.histogram(np.array([1, 2n, 9], 'O'), [0, 2, 9])[0].toArray()).toEqual([1, 2]);
@@ -104,6 +109,7 @@ test.each([
   ['histogram2d', [[1], [1, 2]], np.ValueError, /same shape/],
   ['interp', [1, [0], [0], { left: [1, 2] }], TypeError, /'left'/],
   ['trapezoid', [3], np.AxisError, /axis/],
+  ['trapezoid', [[1, 2], { dx: 'a' }], TypeError, /'dx'/],
   ['polyval', [['a'], 1], TypeError, /dtype/],
   ['polyfit', [[0, NaN], [0, 1], 1], np.LinAlgError, /not finite/],
   ['polyfit', [[0, 1], [0, 1], 1, { cov: true }], np.ValueError, /more than 2/],

@@ -31,7 +31,8 @@ def items(draw, dtype, shape):
     if dtype.kind in "mM":
         return np.array(draw.numpy.choice([-(2**63), -5, 0, 1, 7, 86400], shape)).astype(dtype)
     if dtype.char in "gG":
-        return draw.dense(np.dtype(dtype.char.replace("g", "d").replace("G", "D")), shape).astype(dtype)
+        double = np.dtype("c16" if dtype.kind == "c" else "f8")
+        return draw.dense(double, shape).astype(dtype)
     ties = [0, 1, 2, 3] + [-0.0, np.nan, np.inf] * (dtype.kind in "fc")
     return draw.array(dtype, shape, draw.choice(["special", "small", ties]))
 
@@ -99,7 +100,7 @@ def histogram(draw, dtype):
 def estimated(draw, rule):
     dtype = np.dtype(draw.choice(["f8", "f8", "f4", "i1", "i4", "u8", "?"]))
     n = draw.choice([length(draw), draw.randint(1, 10) ** 3, 2 ** draw.randint(0, 9)])
-    a = draw.array(dtype, (n,), draw.choice(["ordinary", "small", "small", [2], [1] * 9 + [40]]))
+    a = draw.dense(dtype, (n,), draw.choice(["ordinary", "small", "small", [2], [1] * 9 + [40]]))
     options = {"bins": rule, **draw.some(0.3, range=bounds(draw))}
     return case("histogram", [a], options, flags=False)
 
@@ -133,7 +134,7 @@ def fixed():
     yield case("histogram", [np.array([-np.inf, 0, np.inf]), np.array([-np.inf, 0, np.inf])])
     yield case("histogram", [big, big[1::2].copy()])
     yield case("histogram", [big], {"bins": 1, "range": [2**60 - 100, 2**60 + 250]})
-    yield case("histogram", [a.astype("g"), 3], tolerance={"reason": "padding", "ulps": 0})
+    yield case("histogram", [a.astype("g"), 3])
     yield case("histogram", [np.arange(9).astype("M8[h]"), np.array([0, 100, 300], "M8[m]")])
     yield case("searchsorted", [big, BigInt(2**60 + 1)])
     yield case("searchsorted", [np.float32([0.1, 0.2]), 0.1, "right"])

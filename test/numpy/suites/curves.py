@@ -15,7 +15,8 @@ def interp(draw):
     style = draw.choice(["ordinary", "small", WHOLE, [-np.inf, 0, 1, 2, np.inf]])
     xp = np.sort(draw.array(F8, (n,), style))
     fp = draw.array(draw.choice([F8, draw.dtype()]), (n,), draw.choice(["special", "ordinary"]))
-    x = draw.array(F8, draw.choice([draw.shape(), (150,)]), draw.choice([style, "special", "small"]))
+    shape = draw.choice([draw.shape(), (150,)])
+    x = draw.array(F8, shape, draw.choice([style, "special", "small"]))
     x = np.sort(x, axis=None) if draw.chance(0.4) else x
     options = draw.some(0.4, left=-1.5, right=2 - 1j if fp.dtype.kind == "c" else 7)
     if draw.chance(0.25):
@@ -73,6 +74,8 @@ def fixed():
         yield case("interp", args)
     yield case("interp", [a, a, a], {"period": 0})
     yield case("interp", [1.5, a, a * a])
+    parts = {"reason": "another SVD, for values near 1", "absolute": 1e-13}
+    yield case("polyfit", [a, a * a + 1j * a, 2], tolerance=parts)
     for args in [[a, a, -1], [a, a[1:], 1], [a[:0], a[:0], 1], [a.reshape(2, 2), a, 1]]:
         yield case("polyfit", args)
     yield case("polyfit", [a, a, 1], {"w": a[1:]})
