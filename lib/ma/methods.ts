@@ -8,12 +8,8 @@ import { readItem } from '../indexing/access';
 import { clip } from '../ufunc/clip';
 import { OPERATORS } from '../ufunc/methods';
 import { getMasked, setMasked } from './indexing';
-<<<<<<< HEAD
-import { masked, MaskedArray, rearranged } from './masked-array';
-import { sortInPlace } from './order';
-=======
 import { masked, MaskedArray, rearranged, refusal } from './masked-array';
->>>>>>> stats
+import { sortInPlace } from './order';
 import { compressed, filled } from './parts';
 import { maskedRepr, maskedStr } from './print';
 import { answerFunction, answerUfunc } from './protocol';
