@@ -147,6 +147,10 @@ function widthsOf(fn: string, edges: NDArray): NDArray {
  * edges.toArray(); // [1, 2, 3, 4]
  * np.histogram([1, 2, 2, 4], { bins: [0, 2, 4], density: true })[0].toArray(); // [0.125, 0.375]
  */
+export function histogram<A extends ArrayInput, B extends Bins>(
+  a: A,
+  bins: B,
+): [hist: NDArray<'int64'>, binEdges: Edges<A, B, Range>];
 export function histogram<
   A extends ArrayInput,
   B extends Bins = number,
@@ -155,7 +159,7 @@ export function histogram<
   R extends AnyRange = Range,
 >(
   a: A,
-  options?: B | HistogramOptions<B, W, Density, R>,
+  options?: HistogramOptions<B, W, Density, R>,
 ): [hist: Heights<W, Density>, binEdges: Edges<A, B, R>];
 export function histogram(a: unknown, options?: unknown): NDArray[] {
   const fn = 'histogram';
@@ -180,11 +184,15 @@ export function histogram(a: unknown, options?: unknown): NDArray[] {
  * @example
  * np.histogramBinEdges([0, 1, 3, 4], 'sqrt').toArray(); // [0, 2, 4]
  */
+export function histogramBinEdges<A extends ArrayInput, B extends Bins>(
+  a: A,
+  bins: B,
+): Edges<A, B, Range>;
 export function histogramBinEdges<
   A extends ArrayInput,
   B extends Bins = number,
   R extends AnyRange = Range,
->(a: A, options?: B | Omit<HistogramOptions<B, ArrayInput, false, R>, 'density'>): Edges<A, B, R>;
+>(a: A, options?: Omit<HistogramOptions<B, ArrayInput, false, R>, 'density'>): Edges<A, B, R>;
 export function histogramBinEdges(a: unknown, options?: unknown): NDArray {
   const fn = 'histogramBinEdges';
   checkArgumentCount(fn, arguments.length, 2);
