@@ -13,6 +13,7 @@ test('whatever the arguments, only our own errors come out, and the process live
       return a;
     };
     const DTYPES = ['?', 'i1', 'u2', '>i4', 'i8', 'u8', 'f2', 'f4', 'f8', 'f8', '>f8', 'c8', 'c16'];
+    const OTHER_DTYPES = ['g', 'G', 'M8[D]', '>m8[s]', 'S3', 'U2', 'O'];
     const SHAPES = [
       [],
       [0],
@@ -33,7 +34,8 @@ test('whatever the arguments, only our own errors come out, and the process live
       );
     const array = () => {
       const shape = pick(SHAPES);
-      const a = np.resize(np.astype(pick([[0, 1, 2], [2, 0, -1, 1], [1]]), pick(DTYPES)), shape);
+      const dtype = pick(below(5) === 0 ? OTHER_DTYPES : DTYPES);
+      const a = np.resize(np.astype(pick([[0, 1, 2], [2, 0, -1, 1], [1]]), dtype), shape);
       return pick([
         () => a,
         () => a,
