@@ -148,6 +148,7 @@ export * from './sort/index';
 export * from './stats/index';
 
 export * as random from './random/index';
+export * as lab from './lab/index';
 export * as linalg from './linalg/index';
 export * as ma from './ma/index';
 

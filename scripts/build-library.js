@@ -9,7 +9,7 @@ const { deferModules } = require('./defer-modules');
 
 const DEFERRED = [
   ...['binning', 'order', 'random', 'sort', 'stats'],
-  ...['extension', 'fusion', 'io', 'iter', 'linalg', 'ma', 'print/text'],
+  ...['extension', 'fusion', 'io', 'iter', 'lab', 'linalg', 'ma', 'print/text'],
   ...['long-double', 'object', 'record', 'text', 'time'].map((name) => `${name}/family`),
   ...['long-double/range', 'record/from-records', 'time/as-string', 'time/range', 'time/scalars'],
   ...['arange', 'identity', 'linspace'].map((name) => `creation/${name}`),

@@ -7,7 +7,8 @@ import { isOverridden, normalizeOptions, offerCall } from '../core/override';
 import { operations, Request } from '../core/request';
 import { holdsObjects } from '../core/stand-in';
 import { objectHost } from '../dtype/family';
-import { describeLoops, Kernel } from '../ufunc/kernel';
+import { describeLoops, Kernel, withoutNamespace } from '../ufunc/kernel';
+import { readIntegerSettings } from '../ufunc/settings';
 import { GUFUNC_OPTIONS, putCall, readSettings, takeOutputs } from './arguments';
 import { callOnPair } from './pair-call';
 import { Signature } from './signature';
@@ -36,6 +37,7 @@ export class GufuncKernel {
   call(values: readonly unknown[], options?: unknown, fn = this.name): NDArray[] {
     const { kernel, signature } = this.parts;
     const settings = readSettings(fn, signature, options);
+    if (kernel.settings) values = readIntegerSettings(fn, kernel, values);
     if (
       values.some(holdsObjects) ||
       settings.dtype?.kind === 'O' ||
@@ -89,7 +91,7 @@ export function publishGufunc<G extends GufuncInfo>({
     return nout === 1 ? results[0] : results;
   }
   return Object.defineProperties(call, {
-    name: { value: name },
+    name: { value: withoutNamespace(name) },
     nin: { get: () => signature().nin },
     nout: { get: () => signature().nout },
     signature: { get: () => signature().text },

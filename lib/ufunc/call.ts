@@ -11,6 +11,7 @@ import { hostOf, objectHost } from '../dtype/family';
 import { Code } from '../dtype/table';
 import type { Kernel } from './kernel';
 import { callPlainly } from './plain-call';
+import { readIntegerSettings } from './settings';
 import type { Ufunc } from './types';
 
 export const CALL_OPTIONS = ['out', 'where', 'dtype', 'casting', 'order'] as const;
@@ -72,6 +73,7 @@ export function callUfunc(
   const host = hostOf(dtype, hostedAmong(values), hostedAmong(outputs));
   const hosted = host?.call(name, kernel, values, options);
   if (hosted) return hosted;
+  if (kernel.settings) values = readIntegerSettings(name, kernel, values);
   const inputs = values.map((value) =>
     alone ? toNDArray(name, value) : toOperandAmong(name, value, values),
   );

@@ -3,7 +3,7 @@ import { checkArgumentCount } from '../core/arguments';
 import type { NDArray } from '../core/ndarray';
 import type { UfuncMethod } from '../core/override';
 import { callBinary, callUnary, dispatch, ufuncOfKernel } from './call';
-import { describeLoops, Kernel } from './kernel';
+import { describeLoops, Kernel, withoutNamespace } from './kernel';
 import type { Reducible, Searchable } from './method-types';
 import { overridable } from './offer-method';
 import type {
@@ -63,7 +63,7 @@ const COMPARISON = withMethods(UFUNC, COMPARISON_METHODS);
 function describeUfunc<U extends Ufunc>(kernel: Kernel, call: (...args: never[]) => unknown): U {
   const { name, nin, nout } = kernel;
   const ufunc = Object.defineProperties(Object.setPrototypeOf(call, UFUNC), {
-    name: { value: name },
+    name: { value: withoutNamespace(name) },
     nin: { value: nin },
     nout: { value: nout },
   }) as U;

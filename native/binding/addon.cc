@@ -132,12 +132,14 @@ private:
                              nd_builtin_index(info[0].As<Napi::String>().Utf8Value().c_str()));
   }
 
-  // describeUfunc(index) returns bytes: the identity, then the type numbers of each loop.
+  // describeUfunc(index) returns bytes: the identity, the numbers of inputs and outputs, which of
+  // the first eight inputs are settings, and then the type numbers of each loop.
   Napi::Value describe_ufunc(const Napi::CallbackInfo &info) {
     const nd_ufunc *ufunc = ufunc_at(info[0]);
     if (!ufunc) return refuse(info, "expected a ufunc's index, after connect");
     const nd_ufunc_spec &spec = ufunc->spec;
-    std::vector<uint8_t> bytes{uint8_t(spec.identity)};
+    std::vector<uint8_t> bytes{uint8_t(spec.identity), uint8_t(spec.nin), uint8_t(spec.nout),
+                               uint8_t(spec.settings)};
     const auto list = [&](const nd_ufunc_spec &part) {
       for (const nd_ufunc_loop *loop = part.loops; loop < part.loops + part.loop_count; loop++)
         bytes.insert(bytes.end(), loop->types, loop->types + spec.nin + spec.nout);

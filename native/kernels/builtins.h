@@ -25,6 +25,8 @@ void nd_initialize(nd_simd_level ceiling);
 const nd_ufunc *nd_builtin_at(nd_intp index);
 // -1 if there is none of that name.
 int nd_builtin_index(const char *name);
+// How many rows were invalid or found no room. The tests hold it to zero.
+int nd_refused_builtins(void);
 
 // Added ufuncs are known by index alone, so that none can stand in for another of its name.
 enum { ND_FIRST_ADDED_UFUNC = 4096, ND_MAX_ADDED_UFUNCS = 1024 };

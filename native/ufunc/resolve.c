@@ -102,8 +102,40 @@ nd_status nd_ufunc_init(nd_ufunc *ufunc, const nd_ufunc_spec *spec, nd_error *er
   return ND_OK;
 }
 
+static nd_type type_of_weak(nd_type common, nd_weakness weakness) {
+  return common != ND_TYPE_COUNT ? common : weakness == ND_WEAK_INT ? ND_i64 : ND_f64;
+}
+
+// For a bare setting, the loops' own integer type, or else one that every float loop takes.
+static nd_type type_of_bare_setting(const nd_ufunc_spec *spec, int input) {
+  const nd_type widest = spec->loops[spec->loop_count - 1].types[input];
+  return nd_descr_of(widest)->kind < ND_KIND_FLOAT ? widest : ND_f16;
+}
+
+static nd_status resolve_with_settings(const nd_ufunc *ufunc, nd_array *inputs,
+                                       const nd_descr *dtype, const nd_ufunc_loop **loop,
+                                       nd_error *error) {
+  const nd_ufunc_spec *spec = &ufunc->spec;
+  nd_type types[ND_MAX_OPERANDS];
+  nd_weakness weakness[ND_MAX_OPERANDS];
+  int data_count = 0;
+  for (int i = 0; i < spec->nin; i++) {
+    if (spec->settings >> i & 1) continue;
+    types[data_count] = inputs[i].descr->type;
+    weakness[data_count++] = inputs[i].weakness;
+  }
+  const nd_type common = data_count ? nd_result_type(data_count, types, weakness) : ND_TYPE_COUNT;
+  for (int i = 0; i < spec->nin; i++) {
+    types[i] = inputs[i].weakness == ND_STRONG ? inputs[i].descr->type
+               : spec->settings >> i & 1       ? type_of_bare_setting(spec, i)
+                                               : type_of_weak(common, inputs[i].weakness);
+  }
+  return search(ufunc, inputs, types, dtype, loop, error);
+}
+
 nd_status nd_resolve_call(const nd_ufunc *ufunc, nd_array *inputs, const nd_descr *dtype,
                           const nd_ufunc_loop **loop, nd_error *error) {
+  if (ufunc->spec.settings) return resolve_with_settings(ufunc, inputs, dtype, loop, error);
   const int nin = ufunc->spec.nin;
   nd_type types[ND_MAX_OPERANDS];
   nd_weakness weakness[ND_MAX_OPERANDS];
@@ -115,8 +147,7 @@ nd_status nd_resolve_call(const nd_ufunc *ufunc, nd_array *inputs, const nd_desc
   }
   const nd_type common = any_weak ? nd_result_type(nin, types, weakness) : inputs[0].descr->type;
   for (int i = 0; i < nin; i++) {
-    if (weakness[i] != ND_STRONG)
-      types[i] = common != ND_TYPE_COUNT ? common : weakness[i] == ND_WEAK_INT ? ND_i64 : ND_f64;
+    if (weakness[i] != ND_STRONG) types[i] = type_of_weak(common, weakness[i]);
     one_type &= types[i] == common;
   }
   // A promoter may want to see the value of a weak scalar.

@@ -71,6 +71,9 @@ struct nd_ufunc_spec {
   unsigned flags;
   nd_identity identity;
   nd_promoter promote;
+  // Bit i is set if input i is a setting, such as a count or a flag, and not data. It takes no part
+  // in promotion, and a bare number there adopts the loop's type.
+  uint8_t settings;
   float cost; // of one element, as the bytes that stream in the same time; zero if memory-bound
 
   // The rest is for gufuncs (ufunc/gufunc.h). Sizes are those of the distinct core dimensions.

@@ -260,3 +260,5 @@ TEST(assignment_broadcasts_casts_and_masks) {
     CHECK(same_bytes(&to, &expected));
   }
 }
+
+TEST(every_registry_row_is_accepted) { CHECK(nd_refused_builtins() == 0); }

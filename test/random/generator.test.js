@@ -188,7 +188,7 @@ test('the raw samplers refuse or survive any state, parameters and strides', () 
     )) {
       const id = addon.findUfunc(`random_${name}`);
       const width = name === 'permutation' ? 3 : 5;
-      const types = addon.describeUfunc(id).subarray(1);
+      const types = addon.describeUfunc(id).subarray(4);
       counts[name] = new Set();
       for (let round = 0; round < 2000; round++) {
         pick([
