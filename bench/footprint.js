@@ -102,6 +102,16 @@ const FOOTPRINTS = [
       ) - 80,
   },
   {
+    name: 'gendot of (20, 1e6) and (10, 1, 1e6), beyond inputs',
+    unit: 'MB',
+    limit: 50,
+    measure: () =>
+      beyondOperands(
+        'x = np.ones([20, 1e6]), y = np.ones([10, 1, 1e6])',
+        'np.lab.gendot(np.minimum, np.maximum)(x, y)',
+      ),
+  },
+  {
     name: '20,000 allocating adds of 1e5, whole process',
     unit: 'MB',
     limit: 250,

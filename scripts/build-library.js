@@ -13,7 +13,7 @@ const DEFERRED = [
   ...['long-double', 'object', 'record', 'text', 'time'].map((name) => `${name}/family`),
   ...['long-double/range', 'record/from-records', 'time/as-string', 'time/range', 'time/scalars'],
   ...['arange', 'identity', 'linspace'].map((name) => `creation/${name}`),
-  ...['define', 'vectorize', 'convolve'].map((name) => `gufunc/${name}`),
+  ...['composed', 'define', 'vectorize', 'convolve'].map((name) => `gufunc/${name}`),
   ...['masks', 'multi-index', 'take'].map((name) => `indexing/${name}`),
   ...['cross', 'dot'].map((name) => `products/${name}`),
   ...['call', 'runner'].map((name) => `promises/${name}`),

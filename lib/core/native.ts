@@ -27,6 +27,8 @@ type Operations = Readonly<
     | 'sharesMemory'
     | 'nonzero'
     | 'callGufunc'
+    | 'callGendot'
+    | 'describeGendot'
     | 'parseSignature'
     | 'planGufunc'
     | 'outlineIteration'

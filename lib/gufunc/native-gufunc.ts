@@ -9,6 +9,7 @@ import { holdsObjects } from '../core/stand-in';
 import { objectHost } from '../dtype/family';
 import { describeLoops, Kernel, withoutNamespace } from '../ufunc/kernel';
 import { readIntegerSettings } from '../ufunc/settings';
+import type { Ufunc } from '../ufunc/types';
 import { GUFUNC_OPTIONS, putCall, readSettings, takeOutputs } from './arguments';
 import { callOnPair } from './pair-call';
 import { Signature } from './signature';
@@ -100,13 +101,18 @@ export function publishGufunc<G extends GufuncInfo>({
   }) as unknown as G;
 }
 
+/** The core's side of each gufunc that has one. */
+export const gufuncKernels = new WeakMap<Ufunc, GufuncKernel>();
+
 export function builtinGufunc<G extends GufuncInfo>(name: string, id?: number): G {
   const gufunc = new GufuncKernel(name, id);
-  return publishGufunc({
+  const published = publishGufunc<G>({
     name,
     signature: () => gufunc.parts.signature,
     types: () => describeLoops(gufunc.parts.kernel.loops, gufunc.parts.kernel.nin),
     run: (inputs, options) => gufunc.call(inputs, options),
     runPair: (x, y) => callOnPair(gufunc.parts.kernel, gufunc.parts.signature, x, y),
   });
+  gufuncKernels.set(published, gufunc);
+  return published;
 }

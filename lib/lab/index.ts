@@ -4,3 +4,6 @@ export * from './special';
 export * from './search';
 export * from './statistics';
 export * from './sequences';
+
+export { gendot } from './gendot';
+export { ufuncInspector } from './inspector';

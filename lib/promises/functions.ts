@@ -54,4 +54,5 @@ export * from '../order/index';
 export * from '../sort/index';
 export * from '../stats/index';
 
+export * as lab from '../lab/index';
 export * as linalg from '../linalg/index';

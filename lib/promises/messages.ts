@@ -7,14 +7,18 @@ import type { Storage } from '../core/storage';
 import type { Warning } from '../core/warnings';
 import { portable, type PortableDType, readDType } from '../dtype/dtype';
 import type { Program } from '../fusion/prepared';
+import type { Recipe } from '../gufunc/composed';
 import type { Packed } from './values';
 
 /** The key, for `Symbol.for`, of the member of `np.promises` that makes a thread a runner. */
 export const SERVE = 'ndcore.serve';
 
-/** A function, by its place in functions.ts or in the core's registry, or as a fused program. */
+/** A function, by its place in functions.ts or in the core's registry, as a fused program, or as a composition. */
 export type Target =
-  { path: readonly string[] } | { extension: ExtensionUfunc } | { program: Program };
+  | { path: readonly string[] }
+  | { extension: ExtensionUfunc }
+  | { program: Program }
+  | { gendot: Recipe };
 
 /** An array, apart from its bytes. */
 export interface Layout {

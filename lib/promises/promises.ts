@@ -2,16 +2,19 @@
 import { readFunction } from '../core/arguments';
 import { extensionEntries } from '../extension/load';
 import { prepareFused } from '../fusion/prepared';
+import { recipeOf } from '../gufunc/composed';
 import { COMPARISON_METHODS, UFUNC_METHODS } from '../ufunc/ufunc-methods';
 import { callElsewhere, popSignal } from './call';
 import * as functions from './functions';
 import { SERVE, type Target } from './messages';
 import { serve } from './runner';
-import type { Promises } from './types';
+import type { Promises, Synchronous } from './types';
 
 type Members = Record<string, unknown>;
 
 const METHODS = [...Object.keys(UFUNC_METHODS), ...Object.keys(COMPARISON_METHODS)];
+
+const SYNCHRONOUS: readonly string[] = ['gendot', 'op', 'ufuncInspector'] satisfies Synchronous[];
 
 function asyncForm(fn: string, path: readonly string[]): object {
   const call = async (...args: unknown[]): Promise<unknown> =>
@@ -31,7 +34,7 @@ function asyncFunction(f: { name: string }, path: readonly string[]): object {
 function asyncMembers(namespace: Members, prefix: readonly string[]): Members {
   const members = Object.create(null) as Members;
   for (const name of Object.keys(namespace)) {
-    if (name < 'a') continue;
+    if (name < 'a' || SYNCHRONOUS.includes(name)) continue;
     let made: object | undefined;
     const get = (): object => {
       const [member, path] = [namespace[name], [...prefix, name]];
@@ -56,12 +59,14 @@ function pathTo(f: object, namespace: Members): string[] | undefined {
 function targetOf(f: object): Target {
   const extension = extensionEntries.get(f);
   if (extension) return { extension };
+  const gendot = recipeOf(f);
+  if (gendot) return { gendot };
   const path = pathTo(f, functions);
   if (path) return { path };
   throw new TypeError(
     'signature' in f
       ? `promises.call: this gufunc's kernel is JavaScript, which cannot move to another thread`
-      : `promises.call: 'f' must be a fused function, an extension's, or one that np.promises has`,
+      : `promises.call: 'f' must be a fused function, an extension's, a gendot, or one that np.promises has`,
   );
 }
 
@@ -77,7 +82,7 @@ async function call(f: unknown, ...args: unknown[]): Promise<unknown> {
 }
 
 /**
- * Ufuncs and their methods, gufuncs, reductions, products and `linalg`, run off the event loop. Each
+ * Ufuncs and their methods, gufuncs, reductions, products, `linalg` and `lab`, run off the event loop. Each
  * takes the arguments of its synchronous form, and the option `signal`. Errors reject the promise.
  * @example
  * const a = np.array([[1, 2], [3, 4]]);

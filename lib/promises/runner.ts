@@ -11,6 +11,7 @@ import { readDType } from '../dtype/dtype';
 import { typedArrayOver } from '../dtype/typed-arrays';
 import { publish } from '../extension/load';
 import { runPrepared } from '../fusion/prepared';
+import { composeInCore } from '../gufunc/composed';
 import * as functions from './functions';
 import {
   arrayOver,
@@ -30,6 +31,7 @@ type Callable = (...args: unknown[]) => unknown;
 
 function functionOf(target: Target): Callable {
   if ('program' in target) return (...args) => runPrepared(target.program, args);
+  if ('gendot' in target) return composeInCore(target.gendot) as unknown as Callable;
   if ('extension' in target) return publish(target.extension) as unknown as Callable;
   const member = (owner: unknown, key: string): unknown => (owner as Record<string, unknown>)[key];
   return target.path.reduce(member, functions) as Callable;

@@ -158,9 +158,12 @@ type AsyncCall<F> = F extends gufunc.GufuncInfo
       ? Overloads<F>
       : Reducing<KindOf<F>>;
 
+/** The members of `lab` that compute nothing on arrays. */
+export type Synchronous = 'gendot' | 'op' | 'ufuncInspector';
+
 type AsyncMembers<Namespace> = {
   readonly [
-    Name in keyof Namespace as Name extends Capitalize<Name & string> ? never : Name
+    Name in keyof Namespace as Name extends Capitalize<Name & string> | Synchronous ? never : Name
   ]: Name extends keyof StatisticKinds
     ? Reducing<StatisticKinds[Name]>
     : Namespace[Name] extends Callable

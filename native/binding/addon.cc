@@ -58,6 +58,8 @@ const struct {
     {"sharesMemory", enter<shares_memory>},
     {"nonzero", enter<nonzero>},
     {"callGufunc", enter<call_gufunc>},
+    {"callGendot", enter<call_gendot>},
+    {"describeGendot", enter<describe_gendot>},
     {"parseSignature", enter<parse_signature>},
     {"planGufunc", enter<plan_gufunc>},
     {"outlineIteration", enter<outline_iteration>},

@@ -13,6 +13,7 @@ extern "C" {
 #include "transfer/loops.h"
 #include "ufunc/at.h"
 #include "ufunc/fusion.h"
+#include "ufunc/gendot.h"
 #include "ufunc/gufunc.h"
 #include "ufunc/search.h"
 }

@@ -68,16 +68,44 @@ void reply_view(Request &request, const nd_array &view) {
   }
 }
 
-} // namespace
-
-nd_status call_gufunc(Request &request) {
-  const nd_ufunc *gufunc;
+nd_status read_and_run(Request &request, const nd_ufunc *gufunc) {
   GufuncCall call;
-  ND_TRY(request.read_ufunc(&gufunc, true));
   ND_TRY(call.read(request, gufunc->signature));
   int fp_flags;
   ND_TRY(nd_gufunc_run(gufunc, &call, &fp_flags, &request.error));
   return request.reply_results(fp_flags);
+}
+
+nd_status read_gendot(Request &request, nd_gendot *gendot) {
+  const nd_ufunc *product = nd_ufunc_at_index(request.read_integer(0, INT32_MAX));
+  const nd_ufunc *sum = nd_ufunc_at_index(request.read_integer(0, INT32_MAX));
+  ND_TRY(request.finish_reading());
+  if (!product || !sum) return nd_fail(&request.error, ND_VALUE_ERROR, "there is no such ufunc");
+  return nd_gendot_compose(gendot, product, sum, &request.error);
+}
+
+} // namespace
+
+nd_status call_gufunc(Request &request) {
+  const nd_ufunc *gufunc;
+  ND_TRY(request.read_ufunc(&gufunc, true));
+  return read_and_run(request, gufunc);
+}
+
+nd_status call_gendot(Request &request) {
+  nd_gendot gendot;
+  ND_TRY(read_gendot(request, &gendot));
+  return read_and_run(request, &gendot.gufunc);
+}
+
+nd_status describe_gendot(Request &request) {
+  nd_gendot gendot;
+  ND_TRY(read_gendot(request, &gendot));
+  request.reply(gendot.loop_count);
+  for (int k = 0; k < gendot.loop_count; k++) {
+    for (int i = 0; i < 3; i++) request.reply(gendot.loops[k].types[i]);
+  }
+  return ND_OK;
 }
 
 nd_status parse_signature(Request &request) {

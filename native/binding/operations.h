@@ -44,6 +44,10 @@ nd_status shares_memory(Request &request);
 // gufunc_operations.cc gives the form of a signature's text and of a gufunc call.
 // gufunc, gufunc call -> FP flags, allocated outputs
 nd_status call_gufunc(Request &request);
+// product, sum, gufunc call -> FP flags, allocated outputs
+nd_status call_gendot(Request &request);
+// product, sum -> loops, and the three type numbers of each
+nd_status describe_gendot(Request &request);
 // text -> inputs, outputs, names, (start, length)..., and for each operand (count, names...)
 nd_status parse_signature(Request &request);
 // text, loops, dtypes..., completes, [sizes...], gufunc call

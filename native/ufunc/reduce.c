@@ -20,23 +20,29 @@ static nd_status check_call(const nd_ufunc_spec *spec, const nd_reduce_call *cal
   return nd_check_reduce_shape(&call->shape, call->input, error);
 }
 
+static const nd_f64 IDENTITIES[] = {
+    [ND_IDENTITY_ONE] = 1, [ND_IDENTITY_MINUS_ONE] = -1, [ND_IDENTITY_MINUS_INFINITY] = -INFINITY};
+
+nd_status nd_put_identity(char *item, nd_identity identity, const nd_descr *descr,
+                          nd_error *error) {
+  if (identity == ND_IDENTITY_MINUS_ONE)
+    return nd_convert_item(item, descr, &(nd_i64){-1}, nd_descr_of(ND_i64), error);
+  if (identity != ND_IDENTITY_ZERO)
+    return nd_convert_item(item, descr, &IDENTITIES[identity], nd_descr_of(ND_f64), error);
+  memset(item, 0, (size_t)descr->itemsize);
+  return ND_OK;
+}
+
 static nd_status choose_start(nd_reduction *self, const nd_reduce_call *call,
                               const nd_descr *result, nd_error *error) {
-  static const nd_f64 IDENTITIES[] = {[ND_IDENTITY_ONE] = 1,
-                                      [ND_IDENTITY_MINUS_ONE] = -1,
-                                      [ND_IDENTITY_MINUS_INFINITY] = -INFINITY};
-  const nd_descr *descr = self->descrs[0], *f64 = nd_descr_of(ND_f64);
+  const nd_descr *descr = self->descrs[0];
   const nd_identity identity = self->spec->identity;
   self->has_initial = call->initial || (identity != ND_NO_IDENTITY && !call->without_identity);
   if (call->initial) {
     if (call->initial->weakness != ND_STRONG) ND_TRY(nd_weak_adopt(call->initial, result, error));
     ND_TRY(nd_convert_item(self->initial, descr, call->initial->data, call->initial->descr, error));
-  } else if (identity == ND_IDENTITY_ZERO) {
-    memset(self->initial, 0, sizeof self->initial);
-  } else if (identity == ND_IDENTITY_MINUS_ONE) {
-    ND_TRY(nd_convert_item(self->initial, descr, &(nd_i64){-1}, nd_descr_of(ND_i64), error));
   } else if (self->has_initial) {
-    ND_TRY(nd_convert_item(self->initial, descr, &IDENTITIES[identity], f64, error));
+    ND_TRY(nd_put_identity(self->initial, identity, descr, error));
   }
   if (!call->shape.where) return ND_OK;
   if (!self->has_initial) {

@@ -54,4 +54,6 @@ nd_status nd_ufunc_accumulate(const nd_ufunc *ufunc, const nd_axis_call *call, i
 nd_status nd_ufunc_reduceat(const nd_ufunc *ufunc, const nd_axis_call *call, nd_array *indices,
                             int *fp_flags, nd_error *error);
 
+nd_status nd_put_identity(char *item, nd_identity identity, const nd_descr *descr, nd_error *error);
+
 #endif

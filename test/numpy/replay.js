@@ -18,10 +18,13 @@ function checkSame(what, ours, theirs) {
   if (!isDeepStrictEqual(ours, theirs)) differ(what, ours, theirs);
 }
 
+const member = (path) => path.split('.').reduce((owner, key) => owner[key], np);
+
 function invoke(path, args) {
   if (path.startsWith('masked')) return invokeMasked(path, args, invoke);
   if (path === 'fuse')
     return np.fuse(new Function('np', `return ${args[0]}`)(np))(...args.slice(1));
+  if (path === 'gendot') return np.lab.gendot(member(args[0]), member(args[1]))(...args.slice(2));
   if (path === 'inspect') return inspect(args[0]);
   if (path === 'random') return invokeRandom(args);
   const [root, rest] = path.startsWith('.') ? [args[0], args.slice(1)] : [np, args];
