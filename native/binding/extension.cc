@@ -58,7 +58,7 @@ struct Extension : nd_ufunc {
 
   auto key() const {
     return std::tie(name, signature_text, spec.nin, spec.nout, spec.flags, spec.identity, spec.cost,
-                    hook, hook_data, loops);
+                    spec.settings, hook, hook_data, loops);
   }
 };
 
@@ -179,6 +179,8 @@ nd_status check(const ndcore_ufunc &given, nd_error *error) {
           "only an element-wise ufunc with two inputs and one output has an 'identity'");
   REQUIRE(given.identity || !(given.flags & NDCORE_REORDERABLE),
           "NDCORE_REORDERABLE needs an 'identity'");
+  REQUIRE(given.settings >> std::min(given.nin, 8) == 0,
+          "'settings', %#x, must name inputs among the first eight", given.settings);
   REQUIRE(given.nanoseconds >= 0 && given.nanoseconds <= 1e9, "'nanoseconds' must be 0 to 1e9");
   REQUIRE(given.signature || !given.process_core_dims, "'process_core_dims' needs a 'signature'");
   REQUIRE(!given.signature ||
@@ -219,6 +221,7 @@ nd_status copy(Extension &self, const ndcore_ufunc &given, nd_error *error) {
   if (given.flags & NDCORE_QUIET) spec.flags |= ND_UFUNC_QUIET;
   if (given.flags & NDCORE_REORDERABLE) spec.flags |= ND_UFUNC_REORDERABLE;
   spec.identity = kIdentities[given.identity];
+  spec.settings = uint8_t(given.settings);
   spec.cost = float(given.nanoseconds * kBytesPerNanosecond);
   if (given.signature) {
     spec.flags |= ND_UFUNC_ZEROED_OUTPUTS;

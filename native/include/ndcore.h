@@ -110,6 +110,9 @@ typedef struct {
   const char *signature; // such as "(n)->(p)", which makes it a gufunc
   ndcore_hook process_core_dims;
   void *data; // for the hook; it must last as long as the process
+  // Bit i, of the first eight, is set if input i is a setting, such as a count or a flag. It takes
+  // no part in promotion, and plain JavaScript numbers there adopt the loop's type.
+  uint32_t settings;
 } ndcore_ufunc;
 
 typedef struct {

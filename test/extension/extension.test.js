@@ -134,6 +134,16 @@ test.each([0, 1])('a long double loop with %d core axes has its flags and no pad
   expectError(byZero, 'FloatingPointError', /divide/);
 });
 
+test('plain numbers serve for an integer input only if it is a setting', () => {
+  const x = np.ones(2);
+  for (const count of [3, [3, 4]]) {
+    expect(variant('settings', 2)(x, count).shape).toEqual([2]);
+    expectError(() => variant('settings', 0)(x, count), 'TypeError', /no loop/);
+  }
+  expectError(() => variant('settings', 2)(x, 0.5), 'TypeError', /whole numbers/);
+  expectError(() => variant('settings', 2)(x, 2 ** 31), 'OverflowError', /int32/);
+});
+
 test('unwritten gufunc outputs are zeros, and sizes from a hook are checked', () => {
   for (let i = 0; i < 50; i++) {
     np.ones(5000);
@@ -156,6 +166,7 @@ test.each([
   ['identity', 0, /needs an 'identity'/],
   ['identity', 9, /'identity' 9/],
   ['nanoseconds', -1, /'nanoseconds'/],
+  ['settings', 4, /'settings'/],
   ['signature', 0, /2 inputs/],
 ])('a bad %s (%d) is refused', (name, number, message) => {
   expectError(() => variant(name, number), 'ValueError', message);

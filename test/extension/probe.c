@@ -67,6 +67,7 @@ static napi_value define(napi_env env, napi_callback_info info) {
   if (IS("flags")) ufunc.flags = n;
   if (IS("identity")) ufunc.identity = n, ufunc.flags = NDCORE_REORDERABLE;
   if (IS("nanoseconds")) ufunc.nanoseconds = n;
+  if (IS("settings")) ufunc.settings = n, types[1] = NDCORE_INT32, loop.function = idle;
   if (IS("signature")) ufunc.signature = "(n)->()";
   if (IS("long double")) {
     types[0] = types[1] = types[2] = NDCORE_LONGDOUBLE;
