@@ -140,7 +140,8 @@ test('plain numbers serve for an integer input only if it is a setting', () => {
     expect(variant('settings', 2)(x, count).shape).toEqual([2]);
     expectError(() => variant('settings', 0)(x, count), 'TypeError', /no loop/);
   }
-  expectError(() => variant('settings', 2)(x, 0.5), 'TypeError', /whole numbers/);
+  expectError(() => variant('settings', 2)(x, 0.5), 'TypeError', /float64 to int32/);
+  expectError(() => variant('settings', 2)(x, [0.5]), 'TypeError', /whole numbers/);
   expectError(() => variant('settings', 2)(x, 2 ** 31), 'OverflowError', /int32/);
 });
 
