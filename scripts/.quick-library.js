@@ -1,0 +1,81 @@
+// Builds dist/: a CommonJS bundle, with parts that load on first use; an ES
+// module that re-exports the very same objects; and the type declarations.
+const { execFileSync } = require('node:child_process');
+const fs = require('node:fs');
+const path = require('node:path');
+const { transform } = require('esbuild');
+const { rollup } = require('rollup');
+const { deferModules } = require('./defer-modules');
+
+const DEFERRED = [
+  ...['binning', 'order', 'random', 'sort', 'stats'],
+  ...['extension', 'fusion', 'io', 'iter', 'lab', 'linalg', 'ma', 'print/text'],
+  ...['long-double', 'object', 'record', 'text', 'time'].map((name) => `${name}/family`),
+  ...['long-double/range', 'record/from-records', 'time/as-string', 'time/range', 'time/scalars'],
+  ...['arange', 'identity', 'linspace'].map((name) => `creation/${name}`),
+  ...['define', 'vectorize', 'convolve'].map((name) => `gufunc/${name}`),
+  ...['masks', 'multi-index', 'take'].map((name) => `indexing/${name}`),
+  ...['cross', 'dot'].map((name) => `products/${name}`),
+  ...['call', 'runner'].map((name) => `promises/${name}`),
+  ...'apply axes block diagonal differences edit gradient grids pad repeat roll'
+    .split(' ')
+    .map((name) => `shape/${name}`),
+];
+
+process.chdir(process.cwd());
+
+function compile() {
+  for (const folder of ['dist', '.cache/lib']) fs.rmSync(folder, { recursive: true, force: true });
+  const folders = ['--noCheck', '--declaration', 'false', '--outDir', '.cache/lib'];
+  execFileSync(process.execPath, [require.resolve('typescript/bin/tsc'), ...folders], {
+    stdio: 'inherit',
+  });
+}
+
+// Start-up time follows the length of the source, and V8 keeps pure ASCII in one byte a character.
+const compact = {
+  name: 'compact',
+  renderChunk: (code) =>
+    transform(code, { minifyWhitespace: true, lineLimit: 120, charset: 'ascii' }).then(
+      (result) => result.code,
+    ),
+};
+
+// Rollup keeps `const` and `class` as written, which lets V8 treat them as constants in hot code.
+async function bundle() {
+  const build = await rollup({
+    input: '.cache/lib/index.js',
+    external: (id) => id.startsWith('node:'),
+    treeshake: false,
+    plugins: [deferModules(path.resolve('.cache/lib'), DEFERRED), compact],
+    onwarn(warning) {
+      throw new Error(warning.message); // import cycles among them
+    },
+  });
+  const { output } = await build.write({
+    dir: 'dist',
+    chunkFileNames: ({ moduleIds }) =>
+      moduleIds.some((id) => id.endsWith('native.js')) ? 'core.js' : 'part-[name].js',
+    hoistTransitiveImports: false,
+    format: 'cjs',
+    esModule: true,
+    generatedCode: { constBindings: true },
+  });
+  return output.find(({ fileName }) => fileName === 'index.js').exports;
+}
+
+// Some names, such as `var`, cannot be declared, only exported.
+function writeModule(names) {
+  fs.writeFileSync('dist/index.d.mts', `export * from './index.js';\n`);
+  fs.writeFileSync(
+    'dist/index.mjs',
+    [
+      `import np from './index.js';`,
+      ...names.map((name) => `const $${name} = np.${name};`),
+      `export { ${names.map((name) => `$${name} as ${name}`).join(', ')} };\n`,
+    ].join('\n'),
+  );
+}
+
+compile();
+bundle().then(writeModule);
