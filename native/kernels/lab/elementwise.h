@@ -23,16 +23,16 @@
 
 // The loop `name`, whose operands all have the type `tag`. The copies of `args` and `steps` can
 // stay in registers, which a store of a result might otherwise have changed.
-#define ND_LAB_LOOP(name, tag, nin, function)                                                     \
-  static nd_status name(ND_LOOP_PARAMETERS) {                                                     \
-    char *items[nin + 1];                                                                         \
-    nd_intp strides[nin + 1];                                                                     \
-    memcpy(items, args, sizeof items);                                                            \
-    memcpy(strides, steps, sizeof strides);                                                       \
-    for (nd_intp i = 0, n = dimensions[0]; i < n; i++)                                            \
-      nd_put_##tag(items[nin] + i * strides[nin], 0,                                              \
-                   (nd_##tag)function(ND_LAB_EACH_##nin(ND_LAB_INPUT_, tag)));                    \
-    return ND_OK;                                                                                 \
+#define ND_LAB_LOOP(name, tag, nin, function)                                  \
+  static nd_status name(ND_LOOP_PARAMETERS) {                                  \
+    char *items[nin + 1];                                                      \
+    nd_intp strides[nin + 1];                                                  \
+    memcpy(items, args, sizeof items);                                         \
+    memcpy(strides, steps, sizeof strides);                                    \
+    for (nd_intp i = 0, n = dimensions[0]; i < n; i++)                         \
+      nd_put_##tag(items[nin] + i * strides[nin], 0,                           \
+                   (nd_##tag)function(ND_LAB_EACH_##nin(ND_LAB_INPUT_, tag))); \
+    return ND_OK;                                                              \
   }
 
 #define ND_LAB_LONG_LOOP(name, nin, function)  \

@@ -9,7 +9,8 @@ const decode = ({ dtype, shape, bytes }) =>
 
 /** A row for each point, in which a complex number is its two parts. */
 function realParts(output, count) {
-  const parts = output.dtype.kind === 'c' ? np.stack([output.real, output.imag], { axis: -1 }) : output;
+  const parts =
+    output.dtype.kind === 'c' ? np.stack([output.real, output.imag], { axis: -1 }) : output;
   return parts.reshape([count, -1]);
 }
 
@@ -26,7 +27,10 @@ function worstPoint(name, batch) {
   if (got !== wanted) throw new Error(`${name} gave ${got} for ${wanted}`);
   const gaps = np.where(np.equal(results, nearest), 0, np.subtract(results, nearest));
   const errors = np.absolute(np.subtract(np.divide(gaps, ulp).astype('float64'), rest));
-  const finite = errors.toArray().flat().map((error) => (error < 1e300 ? error : 1e300));
+  const finite = errors
+    .toArray()
+    .flat()
+    .map((error) => (error < 1e300 ? error : 1e300));
   const error = finite.reduce((a, b) => Math.max(a, b));
   const index = Math.floor(finite.indexOf(error) / width);
   const show = (array) => String(np.take(array, [index], { axis: 0 }).astype('U').toArray());

@@ -29,7 +29,11 @@ const { values: options, positionals: names } = parseArgs({
 function references() {
   const [seed, scale] = [Number(options.seed), Number(options.scale)];
   if (!(scale > 0)) throw new Error('--scale must be a positive number');
-  const args = ['-B', path.join(__dirname, 'references.py'), JSON.stringify({ names, seed, scale })];
+  const args = [
+    '-B',
+    path.join(__dirname, 'references.py'),
+    JSON.stringify({ names, seed, scale }),
+  ];
   const output = execFileSync('python3', args, {
     encoding: 'utf8',
     stdio: ['ignore', 'pipe', 'inherit'],
@@ -59,7 +63,10 @@ async function writeTable(rows) {
       row ? `${roundedUp(worstOf(row.worst.flat()).error)} (${row.bound})` : '',
     );
     const count = Math.min(...own.map(pointCount)).toLocaleString('en-US');
-    lineOf.set(name, `| \`${name}\`${own[0].ofTerms ? ' †' : ''} | ${errors.join(' | ')} | ${count} |`);
+    lineOf.set(
+      name,
+      `| \`${name}\`${own[0].ofTerms ? ' †' : ''} | ${errors.join(' | ')} | ${count} |`,
+    );
   }
   const body = [...lineOf.keys()].sort().map((name) => lineOf.get(name));
   const text = page.replace(table, `${[titles, rule, ...body].join('\n')}\n`);
@@ -70,7 +77,11 @@ function onePoint({ inputs, nearest, ulp, rest }, index) {
   const pick = ({ dtype, shape: [count, ...core], bytes }) => {
     const all = Buffer.from(bytes, 'base64');
     const size = all.length / count;
-    return { dtype, shape: [1, ...core], bytes: all.toString('base64', index * size, (index + 1) * size) };
+    return {
+      dtype,
+      shape: [1, ...core],
+      bytes: all.toString('base64', index * size, (index + 1) * size),
+    };
   };
   return { inputs: inputs.map(pick), nearest: pick(nearest), ulp: pick(ulp), rest: pick(rest) };
 }
@@ -97,7 +108,8 @@ for (const { name, dtype, bound, worst } of rows) {
   const points = worst.map((batches, i) => ({ ...worstOf(batches), level: levels[i] }));
   console.log(name, dtype, points.map((at) => `${at.level} ${roundedUp(at.error)}`).join(', '));
   const failures = points.filter(({ error }) => error > bound);
-  if (failures.length > 0) console.log(`  FAIL above ${bound} ULP: ${worstOf(failures).call.slice(0, 500)}`);
+  if (failures.length > 0)
+    console.log(`  FAIL above ${bound} ULP: ${worstOf(failures).call.slice(0, 500)}`);
   failed += failures.length;
 }
 console.log(`${rows.length * levels.length - failed} passed, ${failed} failed`);
