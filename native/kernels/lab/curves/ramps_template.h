@@ -26,7 +26,10 @@ ND_INLINE F(twofold) F(full_product)(REAL x, REAL y) {
                       a.high * b.high - high + a.high * b.low + a.low * b.high + a.low * b.low};
 }
 
-static REAL F(underflowed)(REAL sign) { return F(copysign)(LIMIT(MIN), sign) * LIMIT(MIN); }
+static REAL F(underflowed)(REAL sign) {
+  npy_set_floatstatus(NPY_FPE_UNDERFLOW);
+  return F(copysign)(0, sign);
+}
 
 static REAL F(swish)(REAL x, REAL beta) {
   if (isunordered(x, beta)) return x + beta;

@@ -12,6 +12,11 @@ FADING = by_dtype(uniform(-110, -85), uniform(-755, -705), uniform(-11415, -1135
 SIGMOID = [ANY, magnitudes(1e-12, 1), uniform(-2, 2), uniform(-50, 50), TAILS, FADING]
 
 
+def scalar(float64, longdouble=None):
+    """The bounds of a function that computes float32 in float64."""
+    return {"float32": 0.51, "float64": float64, "longdouble": longdouble or float64}
+
+
 def exp(x):
     """Beyond these limits nothing changes in any dtype, and mpmath would be slow."""
     return mp.exp(max(-1e5, min(x, 1e5)))
@@ -112,7 +117,7 @@ def semivar(name, curve, bound):
     def exact(h, nugget, sill, rng):
         return nugget + (sill - nugget) * curve(h / rng)
 
-    return Function(f"semivar.{name}", exact, bound, LAGS)
+    return Function(f"semivar.{name}", exact, scalar(bound), LAGS)
 
 
 FUNCTIONS = [
@@ -124,14 +129,14 @@ FUNCTIONS = [
         0.5,
         [inputs(x, uniform(-2, 0), uniform(0, 2)) for x in (ANY, uniform(-9, 9))],
     ),
-    Function("linearstep", transition(lambda u: u), 4, STEPS),
-    Function("smoothstep3", transition(lambda u: 3 * u**2 - 2 * u**3), 8, STEPS),
-    Function("smoothstep5", transition(lambda u: 10 * u**3 - 15 * u**4 + 6 * u**5), 12, STEPS),
-    Function("invsmoothstep3", inverse_cubic, 8, INVERSES),
+    Function("linearstep", transition(lambda u: u), scalar(4), STEPS),
+    Function("smoothstep3", transition(lambda u: 3 * u**2 - 2 * u**3), scalar(8), STEPS),
+    Function("smoothstep5", transition(lambda u: u**3 * (10 - 15 * u + 6 * u**2)), scalar(12), STEPS),
+    Function("invsmoothstep3", inverse_cubic, scalar(8), INVERSES),
     Function(
         "trapezoidPulse",
         pulse,
-        4,
+        scalar(4),
         [inputs(x, *KNOTS, uniform(-1, 1)) for x in (SMALL, uniform(0, 2.4), near(0.7, 1.1, 2.3))],
     ),
     Function("logistic", logistic, 3, SIGMOID),
@@ -150,11 +155,11 @@ FUNCTIONS = [
             deepest(lambda t, x: [x, t / x]),
         ],
     ),
-    Function("hyperbolicRamp", hyperbolic_ramp, 4, RAMPS),
+    Function("hyperbolicRamp", hyperbolic_ramp, scalar(4), RAMPS),
     Function(
         "exponentialRamp",
         lambda x, a: a * softplus(x / a * mp.ln2) / mp.ln2,
-        4,
+        scalar(4, 6),
         [
             *RAMPS,
             derived(lambda t, a: 1.45 * t * a, TAILS, MODERATE),
