@@ -8,6 +8,9 @@
 #include "kernels/math/log.h"
 #include "kernels/vector_loops.h"
 
+// For ~sign_set(x), GCC picks an AVX-512 instruction that waits for the previous vector's result.
+ND_INLINE mask sign_clear(reals x) { return sign_set(-x); }
+
 // exp(-|x|). In the `absorbed` lanes it matters only beside 1, so it stops short of underflow.
 ND_INLINE reals decay(reals x, mask absorbed) {
   reals a = magnitude(x);
@@ -21,7 +24,7 @@ ND_INLINE reals logistic_of_decay(reals e, mask negative) {
 }
 
 ND_INLINE reals vector_logistic(reals x) {
-  return logistic_of_decay(decay(x, ~sign_set(x)), sign_set(x));
+  return logistic_of_decay(decay(x, sign_clear(x)), sign_set(x));
 }
 
 // With (1 + e)^2 as (1 - e)^2 + 4 e, rounding cannot take the result above 1 / 4.
@@ -31,7 +34,7 @@ ND_INLINE reals vector_logisticDeriv(reals x) {
 }
 
 ND_INLINE reals vector_logLogistic(reals x) {
-  return -(vector_log1p(decay(x, sign_set(x))) - zeroed(~sign_set(x), x));
+  return -(vector_log1p(decay(x, sign_set(x))) - zeroed(sign_clear(x), x));
 }
 
 // Whether a lane is NaN, or so large or small that an exact product could leave the range.
