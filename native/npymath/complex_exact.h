@@ -31,7 +31,7 @@ static inline Pair exact_product(Real a, Real b) {
 }
 
 // x^2 + y^2 + addend as if in threefold precision: SumK of Ogita, Rump and Oishi.
-static Real squares_plus(Real x, Real y, Real addend) {
+static inline Real squares_plus(Real x, Real y, Real addend) {
   const Real rough = x * x + y * y + addend;
   if (addend >= 0) return rough;
   const Pair xx = exact_product(x, x), yy = exact_product(y, y);
