@@ -1,4 +1,4 @@
-"""Prints native/kernels/lab/special/constants_53.h or constants_113.h, given 53 or 113.
+"""Prints native/kernels/lab/special/constants_BITS.h, given 53, 64 or 113 for BITS.
 
 Pass the output through clang-format.
 """
@@ -19,6 +19,10 @@ def erfcx(x):
 
 def erfcx_tail(t):
     return erfcx(t**-0.5) / mp.sqrt(t) if t else 1 / mp.sqrt(mp.pi)
+
+
+def expint_rest(t):
+    return mp.hyp2f2(1, 1, 2, 2, -t)
 
 
 def expint_tail(t):
@@ -54,7 +58,7 @@ def stirling_rest(t):
 FITS = [
     ("ERFCX", "erfcx(t)", erfcx, 0, 8, -3),
     ("ERFCX_TAIL", "x erfcx(x) at t = 1 / x^2", erfcx_tail, 0, 1 / 64, -1 / 32),
-    ("EXPINT_SMALL", "(E1(t) + ln t + gamma) / t", lambda t: mp.hyp2f2(1, 1, 2, 2, -t), 0, 0.5, None),
+    ("EXPINT_SMALL", "(E1(t) + ln t + gamma) / t", expint_rest, 0, 0.5, None),
     ("EXPINT", "e^t E1(t)", lambda t: mp.exp(t) * mp.e1(t), 0.5, 4, 0),
     ("EXPINT_TAIL", "x e^x E1(x) at t = 1 / x", expint_tail, 0, 0.25, -1 / 32),
     (
@@ -76,7 +80,7 @@ FITS = [
         9,
         0,
     ),
-    ("STIRLING", "x times the error of Stirling's formula at t = 1 / x^2", stirling_rest, 0, 1 / 64, -1 / 32),
+    ("STIRLING", "x (Stirling's error) at t = 1 / x^2", stirling_rest, 0, 1 / 64, -1 / 32),
 ]
 
 
@@ -84,13 +88,13 @@ def literal(value, bits):
     if bits == 53:
         return hex_float(value, bits)
     fraction, exponent = mp.frexp(rounded(abs(value), bits))
-    digits = f"{int(mp.ldexp(fraction, bits)):x}"
+    digits = f"{int(mp.ldexp(fraction, 113)):x}"
     sign = "-" if value < 0 else ""
     return f"{sign}0x1.{digits[1:]}".rstrip("0").rstrip(".") + f"p{exponent - 1:+}L"
 
 
 def main(bits):
-    print(f"// Printed by scripts/coefficients/special.py, for up to {bits} bits. A table has the")
+    print(f"// Printed by scripts/coefficients/special.py, for {bits} bits. A table has the")
     print("// coefficients of a numerator and a denominator side by side, from the constant term up.")
     for name, meaning, function, low, high, pole in FITS:
         p, q, error = rational(function, low, high, pole, bits + 1)
@@ -103,7 +107,8 @@ def main(bits):
     print(f"static const Real LOG_SQRT_2PI = {literal(mp.log(2 * mp.pi) / 2, bits)};")
     if bits == 53:
         print()
-        show("LOG_FACTORIALS", [mp.loggamma(k + 1) for k in range(128)], "f64")
+        items = "".join(f"{literal(mp.loggamma(k + 1), bits)}, " for k in range(128))
+        print(f"static const double LOG_FACTORIALS[] = {{{items}}};")
 
 
 if __name__ == "__main__":

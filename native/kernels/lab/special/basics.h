@@ -9,8 +9,10 @@
 #include "kernels/lab/special/special.h"
 #include "npymath/complex_exact.h"
 
-#if LIMIT(MANT_DIG) > 53
+#if LIMIT(MANT_DIG) > 64
 #include "kernels/lab/special/constants_113.h"
+#elif LIMIT(MANT_DIG) > 53
+#include "kernels/lab/special/constants_64.h"
 #else
 #include "kernels/lab/special/constants_53.h"
 #endif

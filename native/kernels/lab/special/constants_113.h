@@ -1,4 +1,4 @@
-// Printed by scripts/coefficients/special.py, for up to 113 bits. A table has the
+// Printed by scripts/coefficients/special.py, for 113 bits. A table has the
 // coefficients of a numerator and a denominator side by side, from the constant term up.
 
 // erfcx(t) on [0, 8]. Error 2^-117.7.
@@ -187,7 +187,7 @@ static const Real LOG_GAMMA[][2] = {
     {0x1.2c62ec4008a451b5d984d80a9efdp-31L, 0x1.cf8ba116ad3492a8d106f0da7a4p-21L},
 };
 
-// x times the error of Stirling's formula at t = 1 / x^2 on [0, 0.015625]. Error 2^-121.9.
+// x (Stirling's error) at t = 1 / x^2 on [0, 0.015625]. Error 2^-121.9.
 static const Real STIRLING[][2] = {
     {0x1.5555555555555555555555555555p-4L, 0x1p+0L},
     {0x1.05d659149f290b6129260b867b55p+3L, 0x1.88e3a7c110dfb333dfdb336bdb21p+6L},

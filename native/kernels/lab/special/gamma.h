@@ -20,12 +20,12 @@ Real F(nd_log_gamma1p)(Real x) {
   return x > -1 ? moderate_log_gamma1p(1 + x) - F(log)(1 + x) : invalid_nan();
 }
 
-// ln |Gamma(x)|.
-static Real log_gamma(Real x) {
+// ln |Gamma(x + low)|. The low part of a sum matters only beside the negative poles.
+static Real log_gamma(Real x, Real low) {
   if (!isfinite(x)) return F(fabs)(x);
   if (x >= 0.5) return F(nd_log_gamma1p)(x - 1);
   if (x > -0.5) return (F(fabs)(x) < NEGLIGIBLE ? 0 : moderate_log_gamma1p(x)) - F(log)(F(fabs)(x));
-  const Real offset = F(fabs)(x - F(round)(x));
+  const Real offset = F(fabs)(x - F(round)(x) + low);
   if (offset == 0) return pole();
   return F(log)(F(NPY_PI) / F(sin)(F(NPY_PI) * offset)) - F(nd_log_gamma1p)(-x);
 }
@@ -57,9 +57,10 @@ static Real log_beta_by_definition(const Vector *x) {
   for (nd_intp i = 0; i < x->n; i++) {
     const Real value = element(x, i);
     accumulate(&sum, value);
-    accumulate(&result, log_gamma(value));
+    accumulate(&result, log_gamma(value, 0));
   }
-  accumulate(&result, -log_gamma(total(sum)));
+  if (isfinite(sum.high)) sum = exact_sum(sum.high, sum.low);
+  accumulate(&result, -log_gamma(sum.high, sum.low));
   return total(result);
 }
 
@@ -73,7 +74,8 @@ static Real log_beta_by_ratios(const Vector *x, nd_intp place, Real largest) {
     const Real value = element(x, i);
     accumulate(&others, value);
     if (value < STIRLING_FROM) {
-      accumulate(&result, log_gamma(value) + (value < NEGLIGIBLE ? 0 : value * (1 - log_largest)));
+      accumulate(&result,
+                 log_gamma(value, 0) + (value < NEGLIGIBLE ? 0 : value * (1 - log_largest)));
     } else {
       const Real minor_terms = LOG_SQRT_2PI - F(log)(value) / 2 + stirling_error(value);
       accumulate(&result, value * F(log)(value / largest) + minor_terms);

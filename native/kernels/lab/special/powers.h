@@ -13,6 +13,12 @@ enum { LARGE_EXPONENT = 6 };
 
 static inline Pair exactly(Real x) { return (Pair){x, 0}; }
 
+// For finite x > -1. C libraries tune log far better than log1p.
+static inline Real log_of_one_plus(Real x) {
+  const Real sum = 1 + x;
+  return F(log)(sum) + (x - (sum - 1)) / sum;
+}
+
 // a b, if that is at most ROOMY. One factor may be larger.
 static Pair wide_product(Pair a, Real b) {
   const Real shift = F(fabs)(a.high) > ROOMY ? 0x1p-64 : F(fabs)(b) > ROOMY ? 0x1p64 : 1;
@@ -45,7 +51,7 @@ static Real root_of_power(Pair x, Pair y, Real logarithm) {
 
 // ((1 + x)^y - 1) / divisor, for finite x > -1. Neither x nor y is zero.
 static inline Real scaled_growth(Real x, Pair y, Real divisor) {
-  const Real logarithm = F(log1p)(x), t = exponent_of(y.high, logarithm);
+  const Real logarithm = log_of_one_plus(x), t = exponent_of(y.high, logarithm);
   if (t <= LARGE_EXPONENT) return F(expm1)(t) / divisor;
   if (isinf(y.high)) return INFINITY;
   if (t > HOPELESS_EXPONENT) return overflowed();
@@ -66,7 +72,7 @@ Real F(nd_pow1pm1)(Real x, Real y) {
 static inline Real transform(Real x, Pair lambda) {
   const Real size = F(fabs)(lambda.high);
   if (isinf(x)) return lambda.high < 0 ? -1 / lambda.high : x;
-  if (size < NEGLIGIBLE || (x < NEGLIGIBLE && size < 1)) return F(log1p)(x);
+  if (size < NEGLIGIBLE || (x < NEGLIGIBLE && size < 1)) return log_of_one_plus(x);
   return scaled_growth(x, lambda, lambda.high);
 }
 
@@ -84,15 +90,15 @@ static Real huge_inverse_transform(Real y, Pair lambda) {
 static inline Real inverse_transform(Real y, Pair lambda) {
   const Real size = F(fabs)(lambda.high);
   if (isinf(y) || isinf(size)) return lambda.high < 0 ? invalid_nan() : isinf(y) ? y : 0;
-  if (size < NEGLIGIBLE * EPSILON ? y < 1 / EPSILON : y < NEGLIGIBLE && size < 1)
-    return F(expm1)(y);
+  if (size == 0 || (size < NEGLIGIBLE * EPSILON && y < 1 / EPSILON)) return F(expm1)(y);
+  if (y < NEGLIGIBLE && size < 1) return y;
   if (size > 1 ? y > ROOMY / size : y * size > ROOMY)
     return lambda.high < 0 ? invalid_nan() : huge_inverse_transform(y, lambda);
 
   const Real x = lambda.high * y;
   Real logarithm;
   if (x > -0.5) {
-    logarithm = F(log1p)(x);
+    logarithm = log_of_one_plus(x);
   } else {
     const Real base = 1 + x + wide_product(lambda, y).low;
     // The transform's limit, -1 / lambda, may round to just beyond the pole.
@@ -106,20 +112,20 @@ static inline Real inverse_transform(Real y, Pair lambda) {
   return root * root - 1;
 }
 
-// 2 - lambda.
-static inline Pair mirrored(Real lambda) {
-  const Real size = F(fabs)(lambda);
-  return size < NEGLIGIBLE || size > 1 / NEGLIGIBLE ? exactly(2 - lambda) : exact_sum(2, -lambda);
+// lambda for a positive x, and 2 - lambda for a negative one. Tables spare a branch on the sign.
+static inline Pair lambda_for(Real x, Real lambda) {
+  static const Real offsets[] = {0, 2}, signs[] = {1, -1};
+  const Real offset = offsets[x < 0], term = signs[x < 0] * lambda, size = F(fabs)(lambda);
+  if (size < NEGLIGIBLE || size > 1 / NEGLIGIBLE) return exactly(offset + term);
+  return exact_sum(offset, term);
 }
 
 Real F(nd_yeo_johnson)(Real x, Real lambda) {
   if (isnan(x) || isnan(lambda)) return x + lambda;
-  if (x == 0) return x;
-  return x > 0 ? transform(x, exactly(lambda)) : -transform(-x, mirrored(lambda));
+  return x == 0 ? x : F(copysign)(transform(F(fabs)(x), lambda_for(x, lambda)), x);
 }
 
 Real F(nd_inv_yeo_johnson)(Real y, Real lambda) {
   if (isnan(y) || isnan(lambda)) return y + lambda;
-  if (y == 0) return y;
-  return y > 0 ? inverse_transform(y, exactly(lambda)) : -inverse_transform(-y, mirrored(lambda));
+  return y == 0 ? y : F(copysign)(inverse_transform(F(fabs)(y), lambda_for(y, lambda)), y);
 }

@@ -14,6 +14,7 @@ from draws import (
     inputs,
     magnitudes,
     near,
+    points,
     signs,
     uniform,
     vectors,
@@ -22,7 +23,7 @@ from draws import (
 FORMULAS = runpy.run_path(Path(__file__).parents[2] / "special_formulas.py")["FORMULAS"]
 ANY, POSITIVE = magnitudes(), magnitudes(signed=False)
 MODERATE = magnitudes(1e-20, 1e20)
-LAMBDAS = [uniform(-3, 5), near(2), magnitudes(high=1e-3)]
+LAMBDAS = [uniform(-3, 5), near(2), magnitudes(high=1e-3), points(0, 2)]
 
 
 def up_to_overflow(rng, dtype, count):
