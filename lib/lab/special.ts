@@ -84,7 +84,7 @@ export const yeoJohnson = labUfunc<[x: In, lmbda: In], 'real'>('yeoJohnson');
  * is infinite at the bound and NaN beyond it.
  *
  * @example
- * np.lab.invYeoJohnson([0, 2, 3], -0.5).toArray(); // [0, Infinity, NaN]
+ * np.lab.invYeoJohnson(1, -0.5).item().toFixed(6); // '3.000000'
  */
 export const invYeoJohnson = labUfunc<[y: In, lmbda: In], 'real'>('invYeoJohnson');
 

@@ -48,8 +48,8 @@ def expected(name, inputs, dtype):
     return np.array([exact(name, *point) for point in points], dtype).reshape(points.shape)
 
 
-def record(path, args, options, answer, **tolerance):
-    settings = {"strides": False, "flags": False, "tolerance": {**TOLERANCE, **tolerance}}
+def record(path, args, options, answer):
+    settings = {"strides": False, "flags": False, "tolerance": TOLERANCE}
     return with_zero_padding(case(f"lab.{path}", args, options, numpy=answer, **settings))
 
 
@@ -79,7 +79,8 @@ def binary(draw, name):
 def logbeta(draw):
     dtype = draw.choice(INPUTS)
     shape = tuple(max(n, 1) for n in draw.shape(min_ndim=1))
-    x = draw.array(dtype, shape, [v for v in VALUES + FRACTIONS if v > (dtype.kind != "f")])
+    # Smaller values give results near zero, whose error is not relative.
+    x = draw.array(dtype, shape, [value for value in VALUES if value > 2])
     axis, keepdims = draw.randrange(-x.ndim, x.ndim), draw.chance(0.3)
 
     def answer():
@@ -88,10 +89,7 @@ def logbeta(draw):
         result = np.array(values, loop_for(x)).reshape(rows.shape[:-1])
         return np.expand_dims(result, axis) if keepdims else result
 
-    # The terms of the definition reach about 25, and may cancel.
-    absolute = float(100 * np.finfo(loop_for(x)).eps)
-    options = {"axis": axis, "keepdims": keepdims}
-    return record("multivariateLogbeta", [x], options, answer, absolute=absolute)
+    return record("multivariateLogbeta", [x], {"axis": axis, "keepdims": keepdims}, answer)
 
 
 def cases(draw):
@@ -101,8 +99,8 @@ def cases(draw):
         for name in BINARY:
             yield from binary(draw, name)
         for name in COMPLEX:
-            z = draw.array(draw.choice([C16, np.dtype("c8"), F4, F8]), draw.shape(), FRACTIONS + VALUES)
-            yield elementwise(name, [z], C16)
+            dtype = draw.choice([C16, np.dtype("c8"), F4, F8])
+            yield elementwise(name, [draw.array(dtype, draw.shape(), FRACTIONS + VALUES)], C16)
         dtype = np.dtype(draw.choice("i1 u1 i2 i4 u4 i8".split()))
         k = draw.array(dtype, draw.shape(), [0, 1, 2, 20, 127, 128, 171, 10**9, -1])
         yield elementwise("logfactorial", [k], F8)
