@@ -96,18 +96,24 @@ ND_INLINE void sum_of_products(summary *to, const sample *s, nd_intp start, nd_i
                         read_block(&s->y, start, count, &y_room), count);
 }
 
-// Products that overflow may yet cancel. They are scaled down no further than is needed.
+// Products that overflow may yet cancel, and those that underflow may add up. Each vector is
+// brought near the root of the largest real, but never down for a tiny sum, which its least values
+// may make.
 static __attribute__((noinline)) real vdot_again(sample *s, real first_try) {
-  const real x_size = largest_in(s, &s->x), y_size = largest_in(s, &s->y);
-  if (!isnormal(x_size) || !isnormal(y_size)) return first_try;
-  rescale(&s->x, x_size, REAL_MAX_EXP / 2 - 32);
-  rescale(&s->y, y_size, REAL_MAX_EXP / 2 - 32);
-  return times_power_of_two(reduce(s, sum_of_products, add_values), s->x.exponent + s->y.exponent);
+  series *const vectors[] = {&s->x, &s->y};
+  for (int k = 0; k < 2; k++) {
+    const real size = largest_in(s, vectors[k]);
+    if (size == 0 || !isfinite(size)) return first_try;
+    rescale(vectors[k], size, REAL_MAX_EXP / 2 - 32);
+    if (isfinite(first_try) && vectors[k]->exponent > 0) vectors[k]->exponent = 0;
+  }
+  const real sum = reduce(s, sum_of_products, add_values);
+  return isfinite(sum) ? times_power_of_two(sum, s->x.exponent + s->y.exponent) : first_try;
 }
 
 ND_INLINE void vdot(real *result, sample *s) {
   const real sum = reduce(s, sum_of_products, add_values);
-  *result = isfinite(sum) ? sum : vdot_again(s, sum);
+  *result = sum == 0 || (isfinite(sum) && real_size(sum) >= TINY) ? sum : vdot_again(s, sum);
 }
 
 STATISTIC_LOOP(rms, OF_VECTOR)
