@@ -16,6 +16,7 @@ enum { LANES = ND_LANES(double), REAL_MAX_EXP = DBL_MAX_EXP };
 ND_INLINE pack load(const real *from) { return nd_load_f64(from); }
 ND_INLINE pack splat(real x) { return nd_splat_f64(x); }
 ND_INLINE pack exchange(pack x, int distance) { return nd_exchange_f64(x, distance); }
+ND_INLINE real first_lane(pack x) { return x[0]; }
 ND_INLINE pack pack_size(pack x) { return nd_abs_f64(x); }
 ND_INLINE pack pack_max(pack a, pack b) { return nd_select_f64((a > b) | (a != a), a, b); }
 ND_INLINE pack pack_min(pack a, pack b) { return nd_select_f64((a < b) | (a != a), a, b); }

@@ -12,6 +12,7 @@ enum { LANES = 1, REAL_MAX_EXP = LDBL_MAX_EXP };
 ND_INLINE pack load(const real *from) { return *from; }
 ND_INLINE pack splat(real x) { return x; }
 ND_INLINE pack exchange(pack x, int distance) { return x; }
+ND_INLINE real first_lane(pack x) { return x; }
 ND_INLINE pack pack_size(pack x) { return fabsl(x); }
 ND_INLINE pack pack_max(pack a, pack b) { return a > b || a != a ? a : b; }
 ND_INLINE pack pack_min(pack a, pack b) { return a < b || a != a ? a : b; }

@@ -73,33 +73,40 @@ ND_INLINE real real_size(real x) { return MATH(fabs)(x); }
 ND_INLINE real real_max(real a, real b) { return a != a ? a : a > b ? a : b; }
 ND_INLINE real real_min(real a, real b) { return a != a ? a : a < b ? a : b; }
 
-// Fills the array `results`, in an order that depends on `count` alone. STEP(T, into) takes item i
-// into the running values `into`, where T is `pack` or `real`; `combine` is add, max or min.
-#define FOLD(results, count, combine, identity, STEP)                                          \
-  do {                                                                                         \
-    enum { WIDTH = ND_COUNT_OF(results) };                                                     \
-    nd_intp i = 0;                                                                             \
-    for (int k = 0; k < WIDTH; k++) results[k] = identity;                                     \
-    if ((count) >= LANES) {                                                                    \
-      pack chains[CHAINS][WIDTH];                                                              \
-      ND_UNROLLED                                                                              \
-      for (int k = 0; k < CHAINS * WIDTH; k++) chains[k / WIDTH][k % WIDTH] = splat(identity); \
-      while (i + CHAINS * LANES <= (count)) {                                                  \
-        ND_UNROLLED                                                                            \
-        for (int chain = 0; chain < CHAINS; chain++, i += LANES) STEP(pack, chains[chain]);    \
-      }                                                                                        \
-      for (; i + LANES <= (count); i += LANES) STEP(pack, chains[0]);                          \
-      ND_UNROLLED                                                                              \
-      for (int k = 0; k < WIDTH; k++) {                                                        \
-        pack all = pack_##combine(pack_##combine(chains[0][k], chains[1][k]),                  \
-                                  pack_##combine(chains[2][k], chains[3][k]));                 \
-        if (LANES > 4) all = pack_##combine(all, exchange(all, 4 % LANES));                    \
-        if (LANES > 2) all = pack_##combine(all, exchange(all, 2 % LANES));                    \
-        if (LANES > 1) all = pack_##combine(all, exchange(all, 1));                            \
-        memcpy(&results[k], &all, sizeof(real));                                               \
-      }                                                                                        \
-    }                                                                                          \
-    for (; i < (count); i++) STEP(real, results);                                              \
+// Spelled out for each chain, since GCC leaves a loop over them rolled and the chains in memory.
+#define FOR_CHAINS(X, ...) X(0, __VA_ARGS__) X(1, __VA_ARGS__) X(2, __VA_ARGS__) X(3, __VA_ARGS__)
+#define START_CHAIN(number, start) pack chain##number[2] = {start, start};
+#define ADVANCE_CHAIN(number, STEP) \
+  STEP(pack, chain##number);        \
+  i += LANES;
+
+#define JOIN_CHAINS(result, k, combine)                                               \
+  do {                                                                                \
+    pack all = combine(combine(chain0[k], chain1[k]), combine(chain2[k], chain3[k])); \
+    if (LANES > 4) all = combine(all, exchange(all, 4 % LANES));                      \
+    if (LANES > 2) all = combine(all, exchange(all, 2 % LANES));                      \
+    if (LANES > 1) all = combine(all, exchange(all, 1));                              \
+    result = first_lane(all);                                                         \
+  } while (0)
+
+// Fills the one or two `results`, in an order that depends on `count` alone. STEP(T, into) takes
+// item i into the running values `into`, where T is `pack` or `real`; `combine` is add, max or min.
+#define FOLD(results, count, combine, identity, STEP)                 \
+  do {                                                                \
+    enum { LAST = ND_COUNT_OF(results) - 1 };                         \
+    nd_intp i = 0;                                                    \
+    results[0] = identity;                                            \
+    results[LAST] = identity;                                         \
+    if ((count) >= LANES) {                                           \
+      FOR_CHAINS(START_CHAIN, splat(identity))                        \
+      while (i + CHAINS * LANES <= (count)) {                         \
+        FOR_CHAINS(ADVANCE_CHAIN, STEP)                               \
+      }                                                               \
+      for (; i + LANES <= (count); i += LANES) STEP(pack, chain0);    \
+      JOIN_CHAINS(results[0], 0, pack_##combine);                     \
+      if (LAST > 0) JOIN_CHAINS(results[LAST], LAST, pack_##combine); \
+    }                                                                 \
+    for (; i < (count); i++) STEP(real, results);                     \
   } while (0)
 
 ND_INLINE real block_sum(const real *x, nd_intp count) {
