@@ -65,6 +65,14 @@ describe('edges', () => {
     [
       'vdot',
       [
+        [MIN, MIN, MIN, MIN],
+        [0.75, 0.75, 0.75, 0.75],
+      ],
+      3 * MIN,
+    ],
+    [
+      'vdot',
+      [
         [2 ** 600, 2 ** 600, 2 ** 500],
         [2 ** 600, -(2 ** 600), 2 ** 500],
       ],
@@ -217,6 +225,11 @@ describe('exact results', () => {
     expect(strictly('meanvar', from([1, 2, 4, 5]), 0)).toEqual([Number(base + 3n), 2.5]);
     expect(strictly('pearsonCorr', from([1, 2, 3]), from([1, 3, 2]))).toBe(0.5);
     expect(strictly('percentileofscore', from([1, 2, 3, 4]), base + 2n, 1)).toBe(50);
+  });
+
+  test('the mean of 64-bit integers that cancel is exact', () => {
+    const x = np.array([2n ** 62n + 1n, -(2n ** 62n)], { dtype: 'int64' });
+    expect(strictly('meanvar', x, 0)).toEqual([0.5, 2 ** 124]);
   });
 
   test('a score may lie outside the range of the dtype', () => {

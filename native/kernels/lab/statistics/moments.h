@@ -84,13 +84,16 @@ ND_INLINE bool is_concentrated(const moments *m, nd_intp n) {
   return isfinite(m->squares) && m->squares <= (real)n * m->mean.high * m->mean.high;
 }
 
+// Whether x may hold integers that a double does not.
+ND_INLINE bool may_have_rounded(const series *x, const moments *m) {
+  return (x->type == ND_i64 || x->type == ND_u64) &&
+         m->mean.high * m->mean.high + m->squares >= 0x1p104;
+}
+
 // Changes how x is read if its first moments have lost digits, and says whether it did.
 ND_INLINE bool prepare_second_try(sample *s, series *x, const moments *m) {
   const real mean_squared = m->mean.high * m->mean.high;
-  if (x->type == ND_i64 || x->type == ND_u64) {
-    const bool may_have_rounded = mean_squared + m->squares >= 0x1p104;
-    return x->from_first = may_have_rounded && is_concentrated(m, s->n);
-  }
+  if (may_have_rounded(x, m)) return x->from_first = is_concentrated(m, s->n);
   // Values that differ from a mean of this size do so by enough to be squared.
   if (isfinite(m->squares) && (m->squares >= TINY || mean_squared >= TINY)) return false;
   const real size = largest_in(s, x);
@@ -109,6 +112,27 @@ ND_INLINE real mean_from(const moments *m, nd_intp n) {
   return is_concentrated(m, n) ? m->mean.high + m->mean.low : m->total / (real)n;
 }
 
+static void sum_of_integers(summary *to, const sample *s, nd_intp start, nd_intp count) {
+  __int128 total = 0;
+  for (nd_intp i = start; i < start + count; i++) {
+    const uint64_t bits = *(const uint64_t *)(const void *)(s->x.data + i * s->x.step);
+    total += s->x.type == ND_i64 ? (__int128)(int64_t)bits : (__int128)bits;
+  }
+  to->whole = total;
+}
+
+static void add_integers(summary *a, const summary *b, real a_count, real b_count) {
+  a->whole += b->whole;
+}
+
+// For 64-bit integers, which may cancel down to the bits that a double drops.
+static __attribute__((noinline)) real mean_of_integers(sample *s) {
+  summary all;
+  summarise(&all, s, sum_of_integers, add_integers);
+  const __int128 whole = all.whole / s->n;
+  return (real)whole + (real)(int64_t)(all.whole - whole * s->n) / (real)s->n;
+}
+
 static __attribute__((noinline)) void meanvar_again(sample *s, real *mean, real *squares) {
   summary all;
   summarise(&all, s, moments_of_x, merge_x);
@@ -125,6 +149,7 @@ ND_INLINE void meanvar(real *results, sample *s) {
   summary all;
   summarise(&all, s, moments_of_x, merge_x);
   real mean = mean_from(&all.centred.x, s->n), squares = all.centred.x.squares;
+  if (may_have_rounded(&s->x, &all.centred.x)) mean = mean_of_integers(s);
   if (prepare_second_try(s, &s->x, &all.centred.x)) meanvar_again(s, &mean, &squares);
   const real variance = quotient(s, real_max(squares, 0), real_max((real)s->n - ddof, 0));
   results[0] = mean;

@@ -27,6 +27,7 @@ typedef struct {
 
 typedef union {
   real value, sums[2];
+  __int128 whole;
   struct {
     moments x, y;
     real products; // of the deviations
