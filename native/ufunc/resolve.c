@@ -21,11 +21,15 @@ static const nd_ufunc_loop *first_safe_loop(const nd_ufunc_spec *spec, const nd_
   return NULL;
 }
 
+static bool is_integer_setting(const nd_ufunc_spec *spec, const nd_ufunc_loop *loop, int input) {
+  return spec->settings >> input & 1 && nd_descr_of(loop->types[input])->kind < ND_KIND_FLOAT;
+}
+
 // The loop that works wholly in one type, whatever casts that takes.
 static const nd_ufunc_loop *uniform_loop(const nd_ufunc_spec *spec, nd_type type) {
   for (const nd_ufunc_loop *loop = spec->loops; loop < spec->loops + spec->loop_count; loop++) {
     int i = 0;
-    while (i < spec->nin && loop->types[i] == type) i++;
+    while (i < spec->nin && (loop->types[i] == type || is_integer_setting(spec, loop, i))) i++;
     if (i == spec->nin && outputs_are(spec, loop, type)) return loop;
   }
   return NULL;
@@ -108,8 +112,8 @@ static nd_type type_of_weak(nd_type common, nd_weakness weakness) {
 
 // For a bare setting, the loops' own integer type, or else one that every float loop takes.
 static nd_type type_of_bare_setting(const nd_ufunc_spec *spec, int input) {
-  const nd_type widest = spec->loops[spec->loop_count - 1].types[input];
-  return nd_descr_of(widest)->kind < ND_KIND_FLOAT ? widest : ND_f16;
+  const nd_ufunc_loop *widest = &spec->loops[spec->loop_count - 1];
+  return is_integer_setting(spec, widest, input) ? widest->types[input] : ND_f16;
 }
 
 static nd_status resolve_with_settings(const nd_ufunc *ufunc, nd_array *inputs,

@@ -288,3 +288,9 @@ describe('long vectors', () => {
     }
   });
 });
+
+test("'dtype' picks the loop of the data, whatever the settings", () => {
+  const result = np.lab.meanvar([1, 3], 0, { dtype: 'float32' });
+  expect([result.dtype.name, result.toArray()]).toEqual(['float32', [2, 1]]);
+  expect(np.lab.mad([1, 3], true, { dtype: 'float32' }).dtype.name).toBe('float32');
+});
