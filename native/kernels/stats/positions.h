@@ -2,19 +2,8 @@
 #ifndef ND_KERNELS_STATS_POSITIONS_H
 #define ND_KERNELS_STATS_POSITIONS_H
 
-#include "dtype/loop.h"
-
-// At least one item. The first NaN or NaT wins, unless NaNs are skipped: then each stands for the
-// infinity that loses to everything else.
-typedef struct {
-  const char *items;
-  nd_intp n, step;
-  const nd_descr *descr;
-  bool skips_nan;
-} nd_line;
-
-// The most bytes of a row that `in_columns` takes, and the fewest.
-enum { ND_WIDEST_STRIP = 4096, ND_NARROWEST_STRIP = 64 };
+#include "kernels/stats/lines.h"
+#include "simd/cpu.h"
 
 // How one type finds one extreme. Positions are in range even if the items change meanwhile.
 typedef struct {
@@ -23,6 +12,20 @@ typedef struct {
   void (*in_columns)(const nd_line *line, nd_intp count, nd_i64 *positions);
   bool (*is_nan)(const char *item); // for the types that can skip NaN
 } nd_finder;
+
+// The finder of argmax, or else of argmin.
+typedef const nd_finder *nd_finder_lookup(nd_type type, bool highest);
+ND_DECLARE_TARGETED(nd_finder_lookup, nd_finder_for);
+
+// Finders that take turns on each segment, while it is in the cache.
+typedef struct {
+  int count;
+  const nd_finder *each[2];
+} nd_finders;
+
+// For a group of nd_visit_groups. `positions` is indexed by finder and then by line.
+nd_status nd_find_positions(const nd_finders *finders, const nd_lines *group, bool may_share,
+                            nd_i64 *positions, nd_error *error);
 
 // (m?,n)->(m?), with an nd_finder as their data. Seeing m lines at once, they can read along m.
 nd_status nd_position_loop(ND_LOOP_PARAMETERS);

@@ -71,6 +71,13 @@ static nd_status describe_as_given(const nd_descr *const *inputs, nd_descr *desc
 POSITION_TABLES(ARGMIN, lowest)
 POSITION_TABLES(ARGMAX, highest)
 
+const nd_finder *ND_TARGETED(nd_finder_for)(nd_type type, bool highest) {
+  for (int i = 0; i < ND_COUNT_OF(ARGMIN); i++) {
+    if (ARGMIN[i].types[0] == type) return (highest ? ARGMAX : ARGMIN)[i].data;
+  }
+  return NULL;
+}
+
 // `unless` masks bits, because the compiler will not vectorise arithmetic under a condition.
 #define REAL_TERMS(tag, unused)                                        \
   ND_INLINE nd_##tag squared_##tag(nd_##tag x) { return x * x; }       \
