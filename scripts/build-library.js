@@ -15,6 +15,7 @@ const DEFERRED = [
   ...['arange', 'identity', 'linspace'].map((name) => `creation/${name}`),
   ...['define', 'vectorize', 'convolve'].map((name) => `gufunc/${name}`),
   ...['masks', 'multi-index', 'take'].map((name) => `indexing/${name}`),
+  ...['products', 'searches'].map((name) => `object/${name}`),
   ...['cross', 'dot'].map((name) => `products/${name}`),
   ...['call', 'runner'].map((name) => `promises/${name}`),
   ...'apply axes block diagonal differences edit gradient grids pad repeat roll'

@@ -4,6 +4,7 @@ import type { Casting } from '../core/arguments';
 import type { Operand } from '../core/frame';
 import type { NDArray } from '../core/ndarray';
 import type { Settings } from '../gufunc/arguments';
+import type { ObjectLoop } from '../gufunc/object-loop';
 import type { Signature } from '../gufunc/signature';
 import type { Selection } from '../indexing/selection';
 import type { ElementStyle } from '../print/elements';
@@ -97,7 +98,7 @@ export interface ObjectHost extends Host {
   at(fn: string, kernel: Kernel, selection: Selection, b: unknown): void;
   callGufunc(
     fn: string,
-    kernel: Kernel,
+    loop: ObjectLoop | undefined,
     signature: Signature,
     values: readonly unknown[],
     settings: Settings,

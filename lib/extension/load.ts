@@ -25,7 +25,7 @@ export function publish(entry: ExtensionUfunc): Ufunc {
   const { index, name, nin, nout, generalized } = entry;
   const ufunc =
     published.get(index) ??
-    (generalized ? builtinGufunc(name, index) : elementwise(name, nin, nout, index));
+    (generalized ? builtinGufunc(name, undefined, index) : elementwise(name, nin, nout, index));
   published.set(index, ufunc);
   extensionEntries.set(ufunc, entry);
   return ufunc;

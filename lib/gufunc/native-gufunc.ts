@@ -7,9 +7,11 @@ import { isOverridden, normalizeOptions, offerCall } from '../core/override';
 import { operations, Request } from '../core/request';
 import { holdsObjects } from '../core/stand-in';
 import { objectHost } from '../dtype/family';
+import { Code } from '../dtype/table';
 import { describeLoops, Kernel, withoutNamespace } from '../ufunc/kernel';
 import { readIntegerSettings } from '../ufunc/settings';
 import { GUFUNC_OPTIONS, putCall, readSettings, takeOutputs } from './arguments';
+import type { ObjectLoop } from './object-loop';
 import { callOnPair } from './pair-call';
 import { Signature } from './signature';
 import type { GufuncInfo } from './types';
@@ -20,6 +22,7 @@ export class GufuncKernel {
 
   constructor(
     readonly name: string,
+    private readonly objectLoop?: ObjectLoop,
     private readonly id?: number,
   ) {}
 
@@ -33,6 +36,12 @@ export class GufuncKernel {
     });
   }
 
+  get types(): string[] {
+    const { loops, nin } = this.parts.kernel;
+    const ofObjects = this.objectLoop?.types.map((type) => ({ type }));
+    return describeLoops(ofObjects ? [...loops, ofObjects] : loops, nin);
+  }
+
   /** Returns the outputs. `fn` is the name that errors carry. */
   call(values: readonly unknown[], options?: unknown, fn = this.name): NDArray[] {
     const { kernel, signature } = this.parts;
@@ -43,7 +52,7 @@ export class GufuncKernel {
       settings.dtype?.kind === 'O' ||
       settings.outputs.some(holdsObjects)
     )
-      return objectHost().callGufunc(fn, kernel, signature, values, settings);
+      return objectHost().callGufunc(fn, this.objectLoop, signature, values, settings);
     const inputs = values.map((value) => toOperand(fn, value));
     const request = new Request(fn);
     request.put(kernel.id);
@@ -100,13 +109,20 @@ export function publishGufunc<G extends GufuncInfo>({
   }) as unknown as G;
 }
 
-export function builtinGufunc<G extends GufuncInfo>(name: string, id?: number): G {
-  const gufunc = new GufuncKernel(name, id);
+export function builtinGufunc<G extends GufuncInfo>(
+  name: string,
+  objectLoop?: ObjectLoop,
+  id?: number,
+): G {
+  const gufunc = new GufuncKernel(name, objectLoop, id);
   return publishGufunc({
     name,
     signature: () => gufunc.parts.signature,
-    types: () => describeLoops(gufunc.parts.kernel.loops, gufunc.parts.kernel.nin),
+    types: () => gufunc.types,
     run: (inputs, options) => gufunc.call(inputs, options),
-    runPair: (x, y) => callOnPair(gufunc.parts.kernel, gufunc.parts.signature, x, y),
+    runPair: (x, y) =>
+      x.dtype.code === Code.Object || y.dtype.code === Code.Object
+        ? gufunc.call([x, y])[0]
+        : callOnPair(gufunc.parts.kernel, gufunc.parts.signature, x, y),
   });
 }

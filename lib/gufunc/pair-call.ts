@@ -7,8 +7,6 @@ import { frame, Slot } from '../core/native';
 import type { NDArray } from '../core/ndarray';
 import { failureOf, operations, storageOfResult } from '../core/request';
 import { slab } from '../core/storage';
-import { objectHost } from '../dtype/family';
-import { Code } from '../dtype/table';
 import type { Kernel } from '../ufunc/kernel';
 import { DEFAULTS } from './arguments';
 import type { Signature } from './signature';
@@ -17,9 +15,8 @@ const { callGufunc } = operations;
 const CASTING = CASTINGS.indexOf(DEFAULTS.casting);
 const ORDER = ORDERS.indexOf(DEFAULTS.order);
 
+/** Neither array holds objects. */
 export function callOnPair(kernel: Kernel, signature: Signature, x: NDArray, y: NDArray): NDArray {
-  if (x.dtype.code === Code.Object || y.dtype.code === Code.Object)
-    return objectHost().callGufunc(kernel.name, kernel, signature, [x, y], DEFAULTS)[0];
   const offered = slab;
   const first = x.storage.memoryFor(kernel.name);
   const second = y.storage.memoryFor(kernel.name);

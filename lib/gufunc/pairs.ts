@@ -1,3 +1,4 @@
+import { allEqualOfObjects } from '../object/products';
 import { builtinGufunc } from './native-gufunc';
 import type { BinaryGufunc, UnaryGufunc } from './types';
 
@@ -7,7 +8,10 @@ import type { BinaryGufunc, UnaryGufunc } from './types';
  * @example
  * np.allEqual([[1, 1], [1, 2]], 1).toArray(); // [true, false]
  */
-export const allEqual = builtinGufunc<BinaryGufunc<'bool'>>('allEqual');
+export const allEqual = builtinGufunc<BinaryGufunc<'bool'>>('allEqual', {
+  types: ['object', 'object', 'bool'],
+  run: allEqualOfObjects,
+});
 
 /**
  * The distance between each pair of n points in d dimensions, `(n,d)->(p)` with p = n(n-1)/2, in the

@@ -1,6 +1,7 @@
 // Turns the rows that the core registers under `lab.` into functions.
 import { addon } from '../core/native';
 import { builtinGufunc } from '../gufunc/native-gufunc';
+import type { ObjectLoop } from '../gufunc/object-loop';
 import { Described } from '../ufunc/kernel';
 import { elementwise } from '../ufunc/ufunc';
 import type { Inputs, LabGufunc, LabUfunc, Outcome } from './types';
@@ -20,6 +21,6 @@ export function labGufunc<
   I extends Inputs,
   O extends Outcome | Outcome[],
   Settings extends number = never,
->(name: string): LabGufunc<I, O, Settings> {
-  return builtinGufunc(`lab.${name}`);
+>(name: string, objectLoop?: ObjectLoop): LabGufunc<I, O, Settings> {
+  return builtinGufunc(`lab.${name}`, objectLoop);
 }

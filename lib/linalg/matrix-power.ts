@@ -4,11 +4,12 @@ import { checkArgumentCount, type Integer, readInteger, unwrapIntegers } from '.
 import { allocate, type NDArray, viewOf } from '../core/ndarray';
 import type { Inexact } from '../dtype/result-types';
 import { GufuncKernel } from '../gufunc/native-gufunc';
+import { MATMUL_OF_OBJECTS } from '../products/object-loops';
 import { readSquareMatrices } from './arguments';
 import { invert } from './square';
 
 const FN = 'matrixPower';
-const MATMUL = new GufuncKernel('matmul');
+const MATMUL = new GufuncKernel('matmul', MATMUL_OF_OBJECTS);
 
 function product(a: NDArray, b: NDArray): NDArray {
   return MATMUL.call([a, b], undefined, FN)[0];

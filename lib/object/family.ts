@@ -5,8 +5,8 @@ import { callOnObjects, testObjects } from './call';
 import { assignObjects, completeFromObjects } from './casts';
 import { foldAlong, reduceObjects } from './folds';
 import { box, objectsFromValues } from './from-values';
+import { gufuncOnObjects } from './gufuncs';
 import { applyAtObjects, gatherObjects, scatterObjects } from './indexing';
-import { gufuncOnObjects } from './products';
 import { objectStyle } from './style';
 
 const host: ObjectHost = {

@@ -20,6 +20,7 @@ import { multiply } from '../ufunc/arithmetic';
 import { callUfunc, readOutputs } from '../ufunc/call';
 import type { Result } from '../ufunc/types';
 import { kernelOf } from '../ufunc/ufunc';
+import { MATMUL_OF_OBJECTS, VECDOT_OF_OBJECTS } from './object-loops';
 
 /** The product of two arrays. */
 export type Product<A, B> = NDArray<Result<'common', NameOfData<A>, NameOfData<B>>>;
@@ -27,8 +28,8 @@ export type Product<A, B> = NDArray<Result<'common', NameOfData<A>, NameOfData<B
 export type WeakProduct<A, B> = NDArray<Result<'common', NameOfOperand<A>, NameOfOperand<B>>>;
 export type NoOut = { out?: null } | null;
 
-const matmul = new GufuncKernel('matmul');
-const vecdot = new GufuncKernel('vecdot');
+const matmul = new GufuncKernel('matmul', MATMUL_OF_OBJECTS);
+const vecdot = new GufuncKernel('vecdot', VECDOT_OF_OBJECTS);
 
 function readOut(fn: string, options: unknown): NDArray | undefined {
   return readOutputs(fn, readOptions(fn, options, ['out']).out, 1)[0];

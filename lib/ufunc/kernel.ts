@@ -18,7 +18,10 @@ export function withoutNamespace(name: string): string {
   return name.slice(name.lastIndexOf('.') + 1);
 }
 
-export function describeLoops(loops: readonly (readonly DType[])[], nin: number): string[] {
+export function describeLoops(
+  loops: readonly (readonly Pick<DType, 'type'>[])[],
+  nin: number,
+): string[] {
   return loops
     .map((loop) => loop.map(({ type }) => type))
     .map((types) => `${types.slice(0, nin).join(',')}->${types.slice(nin).join(',')}`);
