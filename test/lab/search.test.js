@@ -161,6 +161,20 @@ test.each([[[300007]], [[100003, 3]], [[1201, 600]]])(
   },
 );
 
+test.each(['int8', 'float32', 'float64', 'longdouble'])(
+  'blocks of a long %s line tie to the first',
+  (dtype) => {
+    const n = 50021;
+    for (const place of [0, 8335, 8336, 8337, 25010, n - 3]) {
+      const x = np.zeros(n, dtype);
+      x.set([place, n - 2], -1);
+      x.set([place + 1, n - 1], 1);
+      expect(lab.argminmax(x).toArray()).toEqual([place, place + 1]);
+      expect(lab.argminmax(x.get('::-1')).toArray()).toEqual([place === n - 3 ? 2 : 1, 0]);
+    }
+  },
+);
+
 test('minmax puts -0 below 0 in any order', () => {
   for (const dtype of ['float32', 'float64', 'longdouble'])
     expect(

@@ -7,14 +7,19 @@
 
 enum { ITEMS_BETWEEN_CHECKS = 1 << 18 };
 
-static void search_directly(const nd_finder *finder, const nd_lines *group, nd_i64 *positions) {
+static void search_directly(const nd_finders *finders, const nd_lines *group, nd_i64 *positions) {
+  const nd_finder *finder = finders->each[0];
   if (finder->in_columns && nd_are_columns(group)) {
-    finder->in_columns(&group->first, group->count, positions);
+    for (int f = 0; f < finders->count; f++)
+      finders->each[f]->in_columns(&group->first, group->count, positions + f * group->count);
     return;
   }
   for (nd_intp k = 0; k < group->count; k++) {
     const nd_line line = nd_line_of(group, k);
-    positions[k] = finder->in_line(&line);
+    if (finders->in_line)
+      finders->in_line(finders, &line, positions + k, group->count);
+    else
+      positions[k] = finder->in_line(&line);
   }
 }
 
@@ -39,11 +44,7 @@ static nd_status search_segment(const void *finders, const nd_lines *group, char
 
 nd_status nd_find_positions(const nd_finders *finders, const nd_lines *group, bool may_share,
                             nd_i64 *positions, nd_error *error) {
-  if (!nd_needs_segments(group)) {
-    for (int f = 0; f < finders->count; f++)
-      search_directly(finders->each[f], group, positions + f * group->count);
-    return ND_OK;
-  }
+  if (!nd_needs_segments(group)) return search_directly(finders, group, positions), ND_OK;
   const nd_intp total = finders->count * group->count;
   nd_segments segments;
   const nd_status status = nd_summarize_segments(group, may_share, search_segment, finders,

@@ -18,9 +18,12 @@ typedef const nd_finder *nd_finder_lookup(nd_type type, bool highest);
 ND_DECLARE_TARGETED(nd_finder_lookup, nd_finder_for);
 
 // Finders that take turns on each segment, while it is in the cache.
-typedef struct {
+typedef struct nd_finders {
   int count;
   const nd_finder *each[2];
+  // Only where there are two: does the work of both on a line, and stores `spacing` apart.
+  void (*in_line)(const struct nd_finders *finders, const nd_line *line, nd_i64 *positions,
+                  nd_intp spacing);
 } nd_finders;
 
 // For a group of nd_visit_groups. `positions` is indexed by finder and then by line.

@@ -90,7 +90,8 @@ ND_INLINE nd_intp nd_first_set_byte(nd_u64v mask) {
   static nd_intp name##_in_line(const nd_line *line) {                                           \
     enum { WIDTH = ND_VECTOR_BYTES, BLOCK = ND_FINDER_BLOCK_BYTES };                             \
     const nd_intp size = ND_SIZE(tag), bytes = line->n * size, last = bytes - WIDTH;             \
-    if (line->step != size || bytes < WIDTH || line->n < 16) return name##_scan(line);           \
+    if (line->step != size || bytes < WIDTH || line->n < nd_max(16, 4 * size))                   \
+      return name##_scan(line);                                                                  \
     const char *items = line->items;                                                             \
     name##_vector best = (nd_##tag)(worst) - (name##_vector){0};                                 \
     nd_intp winner = -1;                                                                         \

@@ -64,9 +64,34 @@ nd_status nd_lab_max_argmax(ND_LOOP_PARAMETERS) {
   return find_extreme(args, dimensions, steps, context, true, 2);
 }
 
+// A long line is read once, for the range of each block, and then only the two blocks that hold an
+// extreme are searched. Blocks overlap a little, so that all have one length.
+static void find_both(const nd_finders *finders, const nd_line *line, nd_i64 *positions,
+                      nd_intp spacing) {
+  enum { BLOCK_BYTES = 8192, FEWEST_BLOCKS = 4, MOST_BLOCKS = 64 };
+  const nd_intp size = line->descr->itemsize,
+                count = nd_min(line->n * size / BLOCK_BYTES, MOST_BLOCKS);
+  if (count < FEWEST_BLOCKS) {
+    for (int f = 0; f < 2; f++) positions[f * spacing] = finders->each[f]->in_line(line);
+    return;
+  }
+  const nd_intp advance = line->n / count;
+  const nd_lines blocks = {{line->items, line->n - advance * (count - 1), line->step, line->descr},
+                           count,
+                           advance * line->step};
+  nd_fld ranges[2 * MOST_BLOCKS];
+  (*ND_SELECTED(nd_find_ranges))(&blocks, (char *)ranges);
+  for (int f = 0; f < 2; f++) {
+    const nd_line ends = {(char *)ranges + f * count * size, count, size, line->descr};
+    const nd_intp winner = finders->each[f]->in_line(&ends);
+    const nd_line block = nd_line_of(&blocks, winner);
+    positions[f * spacing] = winner * advance + finders->each[f]->in_line(&block);
+  }
+}
+
 nd_status nd_lab_argminmax(ND_LOOP_PARAMETERS) {
   const nd_lines lines = nd_lines_of_loop(args, dimensions, steps, context, 2);
-  const position_job job = {{2, {finder_of(context, false), finder_of(context, true)}},
+  const position_job job = {{2, {finder_of(context, false), finder_of(context, true)}, find_both},
                             {args[1], steps[1], steps[3]}};
   return nd_visit_groups(&lines, put_positions, &job, context->error);
 }
