@@ -10,6 +10,7 @@ import { objectHost } from '../dtype/family';
 import { Code } from '../dtype/table';
 import { describeLoops, Kernel, withoutNamespace } from '../ufunc/kernel';
 import { readIntegerSettings } from '../ufunc/settings';
+import type { Ufunc } from '../ufunc/types';
 import { GUFUNC_OPTIONS, putCall, readSettings, takeOutputs } from './arguments';
 import type { ObjectLoop } from './object-loop';
 import { callOnPair } from './pair-call';
@@ -109,13 +110,16 @@ export function publishGufunc<G extends GufuncInfo>({
   }) as unknown as G;
 }
 
+/** The core's side of each gufunc that has one. */
+export const gufuncKernels = new WeakMap<Ufunc, GufuncKernel>();
+
 export function builtinGufunc<G extends GufuncInfo>(
   name: string,
   objectLoop?: ObjectLoop,
   id?: number,
 ): G {
   const gufunc = new GufuncKernel(name, objectLoop, id);
-  return publishGufunc({
+  const published = publishGufunc<G>({
     name,
     signature: () => gufunc.parts.signature,
     types: () => gufunc.types,
@@ -125,4 +129,6 @@ export function builtinGufunc<G extends GufuncInfo>(
         ? gufunc.call([x, y])[0]
         : callOnPair(gufunc.parts.kernel, gufunc.parts.signature, x, y),
   });
+  gufuncKernels.set(published, gufunc);
+  return published;
 }
