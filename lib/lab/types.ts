@@ -17,9 +17,12 @@ export type Inputs = In[];
 type Real = 'float32' | 'float64' | 'float128';
 
 /** The dtypes of the inputs that are data, in order. */
-type DataNames<A, Settings, Before extends unknown[] = []> = A extends [infer Head, ...infer Rest]
+type DataNames<A, Settings, Before extends unknown[] = []> = A extends [
+  infer Head extends In,
+  ...infer Rest,
+]
   ? [
-      ...(Before['length'] extends Settings ? [] : [NameOfOperand<Head & In>]),
+      ...(Before['length'] extends Settings ? [] : [NameOfOperand<Head>]),
       ...DataNames<Rest, Settings, [...Before, Head]>,
     ]
   : [];
