@@ -6,6 +6,7 @@
 #include "transfer/loop_templates.h"
 
 enum { STREAMS = 4 }; // parts of a line that are read in step, to shorten the chain of comparisons
+enum { LONG_VECTORS = 256 };
 
 #define LESSER(x, y) ((x) < (y) ? (x) : (y))
 #define GREATER(x, y) ((x) > (y) ? (x) : (y))
@@ -57,18 +58,22 @@ FLOAT_KEYS(f64, 64, 0x7ff0000000000000, 0x7ff8000000000000)
       *high = GREATER(most, *high);                                                              \
     }                                                                                            \
   }                                                                                              \
-  /* At least a vector's worth. The streams overlap where they must, so nothing is left over. */ \
+  /* At least a vector's worth. A long line's streams are aligned, and a short one's overlap. */ \
   ND_INLINE void widen_contiguous_##tag(const char *items, nd_intp n, nd_##lane *low,            \
                                         nd_##lane *high) {                                       \
-    const nd_intp size = ND_SIZE(lane), lanes = ND_LANES(nd_##lane);                             \
-    const nd_intp head =                                                                         \
-        n > 64 * lanes ? (nd_intp)(-(uintptr_t)items % ND_VECTOR_BYTES) / size : 0;              \
-    widen_##tag(items, head, size, low, high);                                                   \
-    const nd_intp length = (n - head + STREAMS * lanes - 1) / (STREAMS * lanes) * lanes;         \
+    const nd_intp size = ND_SIZE(lane), lanes = ND_LANES(nd_##lane), round = STREAMS * lanes;    \
+    if (n > LONG_VECTORS * lanes) {                                                              \
+      const nd_intp head = (nd_intp)(-(uintptr_t)items % ND_VECTOR_BYTES) / size,                \
+                    tail = (n - head) % round;                                                   \
+      widen_##tag(items, head, size, low, high);                                                 \
+      widen_##tag(items + (n - tail) * size, tail, size, low, high);                             \
+      items += head * size;                                                                      \
+      n -= head + tail;                                                                          \
+    }                                                                                            \
+    const nd_intp length = (n + round - 1) / round * lanes;                                      \
     const char *from[STREAMS];                                                                   \
     ND_UNROLLED                                                                                  \
-    for (int s = 0; s < STREAMS; s++)                                                            \
-      from[s] = items + nd_min(head + s * length, n - length) * size;                            \
+    for (int s = 0; s < STREAMS; s++) from[s] = items + nd_min(s * length, n - length) * size;   \
     widen_streams_##tag(from, length, low, high);                                                \
   }                                                                                              \
   static void in_lines_##tag(const nd_lines *group, char *ranges) {                              \
