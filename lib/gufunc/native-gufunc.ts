@@ -7,10 +7,12 @@ import { isOverridden, normalizeOptions, offerCall } from '../core/override';
 import { operations, Request } from '../core/request';
 import { holdsObjects } from '../core/stand-in';
 import { objectHost } from '../dtype/family';
+import { Code } from '../dtype/table';
 import { describeLoops, Kernel, withoutNamespace } from '../ufunc/kernel';
 import { readIntegerSettings } from '../ufunc/settings';
 import type { Ufunc } from '../ufunc/types';
 import { GUFUNC_OPTIONS, putCall, readSettings, takeOutputs } from './arguments';
+import type { ObjectLoop } from './object-loop';
 import { callOnPair } from './pair-call';
 import { Signature } from './signature';
 import type { GufuncInfo } from './types';
@@ -21,6 +23,7 @@ export class GufuncKernel {
 
   constructor(
     readonly name: string,
+    private readonly objectLoop?: ObjectLoop,
     private readonly id?: number,
   ) {}
 
@@ -34,6 +37,12 @@ export class GufuncKernel {
     });
   }
 
+  get types(): string[] {
+    const { loops, nin } = this.parts.kernel;
+    const ofObjects = this.objectLoop?.types.map((type) => ({ type }));
+    return describeLoops(ofObjects ? [...loops, ofObjects] : loops, nin);
+  }
+
   /** Returns the outputs. `fn` is the name that errors carry. */
   call(values: readonly unknown[], options?: unknown, fn = this.name): NDArray[] {
     const { kernel, signature } = this.parts;
@@ -44,7 +53,7 @@ export class GufuncKernel {
       settings.dtype?.kind === 'O' ||
       settings.outputs.some(holdsObjects)
     )
-      return objectHost().callGufunc(fn, kernel, signature, values, settings);
+      return objectHost().callGufunc(fn, this.objectLoop, signature, values, settings);
     const inputs = values.map((value) => toOperand(fn, value));
     const request = new Request(fn);
     request.put(kernel.id);
@@ -104,14 +113,21 @@ export function publishGufunc<G extends GufuncInfo>({
 /** The core's side of each gufunc that has one. */
 export const gufuncKernels = new WeakMap<Ufunc, GufuncKernel>();
 
-export function builtinGufunc<G extends GufuncInfo>(name: string, id?: number): G {
-  const gufunc = new GufuncKernel(name, id);
+export function builtinGufunc<G extends GufuncInfo>(
+  name: string,
+  objectLoop?: ObjectLoop,
+  id?: number,
+): G {
+  const gufunc = new GufuncKernel(name, objectLoop, id);
   const published = publishGufunc<G>({
     name,
     signature: () => gufunc.parts.signature,
-    types: () => describeLoops(gufunc.parts.kernel.loops, gufunc.parts.kernel.nin),
+    types: () => gufunc.types,
     run: (inputs, options) => gufunc.call(inputs, options),
-    runPair: (x, y) => callOnPair(gufunc.parts.kernel, gufunc.parts.signature, x, y),
+    runPair: (x, y) =>
+      x.dtype.code === Code.Object || y.dtype.code === Code.Object
+        ? gufunc.call([x, y])[0]
+        : callOnPair(gufunc.parts.kernel, gufunc.parts.signature, x, y),
   });
   gufuncKernels.set(published, gufunc);
   return published;
