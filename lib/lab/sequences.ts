@@ -1,1 +1,3 @@
-export {};
+export * from './filters';
+export * from './geometry';
+export * from './sized';
