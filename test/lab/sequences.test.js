@@ -130,6 +130,7 @@ describe('chosen lengths', () => {
     ['ValueError', /'n' must be/, (out) => lab.oneHot([1, 0], 2.5, { out })],
     ['ValueError', /'m' must be/, (out) => lab.bincount([1], { m: -1, out })],
     ['ValueError', /integers, not float64/, (out) => lab.oneHot(np.zeros([2]), 3, { out })],
+    ['ValueError', /integers, not float64/, (out) => lab.oneHot([1, np.array(1.5)], 3, { out })],
     ['ValueError', /integers, not bool/, (out) => lab.bincount([true], { out })],
     ['ValueError', /one dimension/, (out) => lab.bincount(1, { out })],
     ['ValueError', /'weights' must hold/, (out) => lab.bincount([1], { weights: [true], out })],

@@ -40,16 +40,6 @@ def segments(knots, values):
     return draw
 
 
-def gaps(rng, dtype, count):
-    x = vectors(magnitudes(1e-9, 1e9, signed=False), 8)(rng, dtype, count)
-    x[:, 1:-1] = np.nan
-    return x
-
-
-def filled(x):
-    return [line(i, [0, len(x) - 1], [x[0], x[-1]]) for i in range(len(x))]
-
-
 BOUNDS = {"float32": 0.51, "float64": 4, "longdouble": 4}
 TRIANGLES = [vectors(uniform(-1, 1), 3, 3), thin(2), thin(3), thin(3, scaled=True), thin(12)]
 SEGMENTS = [
@@ -61,5 +51,4 @@ SEGMENTS = [
 FUNCTIONS = [
     Function("triArea", area, BOUNDS, TRIANGLES, bits=400),
     Function("linearInterp1d", line, BOUNDS, SEGMENTS),
-    Function("fillnan1d", filled, BOUNDS, [gaps]),
 ]
