@@ -14,6 +14,13 @@ function findFraction(value: unknown): number | undefined {
   return undefined;
 }
 
+function holdsFloatArray(fn: string, value: unknown): boolean {
+  if (Array.isArray(value))
+    return value.some((item) => typeof item === 'object' && holdsFloatArray(fn, item));
+  const isArray = value instanceof NDArray || isTypedArray(value);
+  return isArray && toNDArray(fn, value).dtype.kind === 'f';
+}
+
 /** Indices, counts or the like. Plain whole numbers become `int64`; arrays keep their dtype. */
 export function toIndexArray(
   fn: string,
@@ -21,8 +28,7 @@ export function toIndexArray(
   Failure: new (message: string) => Error = TypeError,
 ): NDArray {
   const array = toNDArray(fn, value);
-  if (value instanceof NDArray || isTypedArray(value) || array.dtype !== dtypes.float64)
-    return array;
+  if (array.dtype !== dtypes.float64 || holdsFloatArray(fn, value)) return array;
   const fraction = findFraction(value);
   if (fraction !== undefined)
     throw new Failure(`${fn}: expected whole numbers, but found ${describe(fraction)}`);

@@ -1,12 +1,11 @@
 // What the functions with a chosen output length share: their arguments, and the call.
-import { fromValues, requireArray, toNDArray } from '../convert/from-values';
+import { fromValues, requireArray } from '../convert/from-values';
 import { readInteger } from '../core/arguments';
 import { describeShape } from '../core/describe';
 import { OverflowError, ValueError } from '../core/errors';
 import { checkSize, readAxis, sameShape } from '../core/layout';
-import { NDArray } from '../core/ndarray';
+import type { NDArray } from '../core/ndarray';
 import { type DType, dtypes, isInteger, nativeOf } from '../dtype/dtype';
-import { isTypedArray } from '../dtype/typed-arrays';
 import type { GufuncKernel } from '../gufunc/native-gufunc';
 import { toIndexArray } from '../indexing/index-array';
 import { commonShape } from '../shape/views';
@@ -21,12 +20,6 @@ export function wrongDType(fn: string, name: string, a: NDArray, wanted: string)
   return new ValueError(`${fn}: '${name}' must hold ${wanted}, not ${a.dtype.name}`);
 }
 
-function holdsFloatArray(fn: string, value: unknown): boolean {
-  if (Array.isArray(value)) return value.some((item) => holdsFloatArray(fn, item));
-  const isArray = value instanceof NDArray || isTypedArray(value);
-  return isArray && toNDArray(fn, value).dtype.kind === 'f';
-}
-
 /** Plain whole numbers become `int64`, or `uint64` if only that holds them. */
 function toWholeNumbers(fn: string, value: unknown): NDArray {
   try {
@@ -38,9 +31,7 @@ function toWholeNumbers(fn: string, value: unknown): NDArray {
 }
 
 export function readIntegerArray(fn: string, name: string, value: unknown): NDArray {
-  const converted = toWholeNumbers(fn, value);
-  // The conversion truncates the float arrays in a list.
-  const array = holdsFloatArray(fn, value) ? toNDArray(fn, value) : converted;
+  const array = toWholeNumbers(fn, value);
   if (isInteger(array.dtype)) return array;
   throw wrongDType(fn, name, array, 'integers');
 }

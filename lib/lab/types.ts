@@ -76,9 +76,23 @@ type Result<O, A, Settings, T> = O extends unknown[]
 
 type Given<O> = O extends unknown[] ? { readonly [K in keyof O]: NDArray } : NDArray;
 
+/** Exists only in the types, as the key of a function's form in `np.promises`. */
+export declare const asyncForm: unique symbol;
+
+interface AsyncCall<I extends Inputs, O, Settings, Options> {
+  <A extends I>(...inputs: A): Promise<Result<O, A, Settings, never>>;
+  <A extends I, T extends DTypeLike = never>(
+    ...args: [...inputs: A, options: WithDType<T, Options & { out?: null }> | null | undefined]
+  ): Promise<Result<O, A, Settings, T>>;
+  <Out extends Given<O>>(
+    ...args: [...inputs: I, options: Out | WithDType<DTypeLike, Options & { out: Out }>]
+  ): Promise<Out>;
+}
+
 interface Call<I extends Inputs, O, Settings, Options> extends OverriddenCall<{
   [K in keyof I]: unknown;
 }> {
+  readonly [asyncForm]: AsyncCall<I, O, Settings, Options & { signal?: AbortSignal | null }>;
   <A extends I>(...inputs: A): Result<O, A, Settings, never>;
   <A extends I, T extends DTypeLike = never>(
     ...args: [...inputs: A, options: WithDType<T, Options & { out?: null }> | null | undefined]

@@ -13,6 +13,7 @@ import type {
   ReductionResult,
 } from '../ufunc/reductions';
 import type * as ufunc from '../ufunc/types';
+import type { asyncForm } from '../lab/types';
 import type * as functions from './functions';
 
 export interface Abortable {
@@ -121,7 +122,9 @@ interface Reducing<K extends ReductionKind> {
 type Callable = (...args: never) => unknown;
 
 type Methods<F> = {
-  readonly [Name in keyof F as F[Name] extends Callable ? Name : never]: Overloads<F[Name]>;
+  readonly [Name in keyof F & string as F[Name] extends Callable ? Name : never]: Overloads<
+    F[Name]
+  >;
 };
 
 /** The kind of reduction that `F` is, if it is one. */
@@ -142,21 +145,23 @@ interface StatisticKinds {
   nanmax: 'extreme';
 }
 
-type AsyncCall<F> = F extends gufunc.GufuncInfo
-  ? F extends gufunc.UnaryGufunc<infer R>
-    ? Unary<R, gufunc.GufuncOptions>
-    : F extends gufunc.BinaryGufunc<infer R>
-      ? Binary<R, gufunc.GufuncOptions>
-      : Overloads<F>
-  : F extends ufunc.Ufunc
-    ? F extends ufunc.UnaryUfunc<infer R>
-      ? Unary<R, ufunc.UfuncOptions>
-      : F extends ufunc.BinaryUfunc<infer R>
-        ? Binary<R, ufunc.UfuncOptions>
+type AsyncCall<F> = F extends { [asyncForm]: infer Form }
+  ? Form
+  : F extends gufunc.GufuncInfo
+    ? F extends gufunc.UnaryGufunc<infer R>
+      ? Unary<R, gufunc.GufuncOptions>
+      : F extends gufunc.BinaryGufunc<infer R>
+        ? Binary<R, gufunc.GufuncOptions>
         : Overloads<F>
-    : [KindOf<F>] extends [never]
-      ? Overloads<F>
-      : Reducing<KindOf<F>>;
+    : F extends ufunc.Ufunc
+      ? F extends ufunc.UnaryUfunc<infer R>
+        ? Unary<R, ufunc.UfuncOptions>
+        : F extends ufunc.BinaryUfunc<infer R>
+          ? Binary<R, ufunc.UfuncOptions>
+          : Overloads<F>
+      : [KindOf<F>] extends [never]
+        ? Overloads<F>
+        : Reducing<KindOf<F>>;
 
 /** The members of `lab` that compute nothing on arrays. */
 export type Synchronous = 'gendot' | 'op' | 'ufuncInspector';

@@ -55,3 +55,9 @@ test('plain lists, typed arrays and empty lists index', () => {
     [[2, -3], new Uint8Array([1]), [], [true, false, true]].map((index) => a.get(index).toArray()),
   ).toEqual([[7, 5], [6], [], [5, 7]]);
 });
+
+test('a float array inside a list of indices is refused, not truncated', () => {
+  const indices = [0, np.array(1.5)];
+  expect(() => np.arange(3).get(indices)).toThrow(/float64/);
+  expect(() => np.bincount(indices)).toThrow(/float64/);
+});

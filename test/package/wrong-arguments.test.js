@@ -106,10 +106,18 @@ test('whatever the arguments, only our own errors come out, and the process live
     };
 
     // These change the process or the file system.
-    const SKIPPED = ['save', 'setThreads', 'seterr', 'setPrintoptions', 'constructor'];
+    const SKIPPED = [
+      'ufuncInspector',
+      'save',
+      'setThreads',
+      'seterr',
+      'setPrintoptions',
+      'constructor',
+    ];
     const isCalled = ([name, f]) =>
       typeof f === 'function' && !SKIPPED.includes(name) && !/^[A-Z]/.test(name);
-    const functions = [...Object.entries(np), ...Object.entries(np.linalg)].filter(isCalled);
+    const namespaces = [np, np.linalg, np.lab, np.lab.normal, np.lab.semivar];
+    const functions = namespaces.flatMap(Object.entries).filter(isCalled);
     for (const name of ['add', 'power', 'less', 'negative', 'divmod']) {
       for (const method of 'reduce accumulate reduceat outer at any first count'.split(' ')) {
         if (np[name][method]) functions.push([`${name}.${method}`, np[name][method]]);
@@ -136,8 +144,8 @@ test('whatever the arguments, only our own errors come out, and the process live
     let returned = 0;
     for (const [name, f] of functions) {
       for (let round = 0; round < Number(process.env.ROUNDS ?? 150); round++) {
-        const args = Array.from({ length: 1 + below(4) }, (_, i) =>
-          i === 0 && below(2) ? array() : value(),
+        const args = Array.from({ length: f.nin > 2 ? f.nin + below(2) : 1 + below(4) }, (_, i) =>
+          (i === 0 || i < f.nin) && below(2) ? array() : value(),
         );
         try {
           const result = f(...args);

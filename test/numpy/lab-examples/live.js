@@ -2,7 +2,7 @@
 // An example has `fn`, `args`, `opts`, `want` and `rtol`; an array is { dtype, shape, data }.
 const assert = require('node:assert/strict');
 const fs = require('node:fs');
-const np = require(process.cwd());
+const np = require('ndcore');
 
 const member = (path) => path.split('.').reduce((owner, key) => owner[key], np);
 const partsOf = ({ data }) => data.map((x) => (typeof x === 'string' ? Number(x) : x));
