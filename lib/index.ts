@@ -169,4 +169,7 @@ export {
 } from './print/options';
 export { array2string, arrayRepr, arrayStr } from './print/text';
 
-export { load, save, toNpy } from './io/files';
+export * from './arrow/index';
+export * from './csv/index';
+export * from './io/index';
+export * from './text-files/index';

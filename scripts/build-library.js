@@ -9,7 +9,8 @@ const { deferModules } = require('./defer-modules');
 
 const DEFERRED = [
   ...['binning', 'order', 'random', 'sort', 'stats'],
-  ...['extension', 'fusion', 'io', 'iter', 'lab', 'linalg', 'ma', 'print/text'],
+  ...['arrow', 'csv', 'io', 'text-files'],
+  ...['extension', 'fusion', 'iter', 'lab', 'linalg', 'ma', 'print/text'],
   ...['long-double', 'object', 'record', 'text', 'time'].map((name) => `${name}/family`),
   ...['long-double/range', 'record/from-records', 'time/as-string', 'time/range', 'time/scalars'],
   ...['arange', 'identity', 'linspace'].map((name) => `creation/${name}`),

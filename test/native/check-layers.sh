@@ -4,7 +4,7 @@
 cd "$1" || exit 1
 grep -rn '^ *# *include *"' -- */ | awk -F '"' '
   BEGIN {
-    count = split("include npymath simd runtime dtype transfer iter ufunc kernels binding", layers, " ")
+    count = split("include npymath simd runtime dtype transfer delimited iter ufunc kernels binding", layers, " ")
     for (i = 1; i <= count; i++) rank[layers[i]] = i
   }
   {

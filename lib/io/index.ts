@@ -1,0 +1,1 @@
+export { load, save, toNpy } from './files';
