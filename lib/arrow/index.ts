@@ -1,1 +1,2 @@
-export {};
+export { fromArrow } from './from-arrow';
+export { toArrow } from './to-arrow';
