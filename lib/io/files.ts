@@ -2,15 +2,20 @@
 import { constants } from 'node:buffer';
 import { toNDArray } from '../convert/from-values';
 import type { ArrayInput } from '../convert/value-types';
-import { checkArgumentCount } from '../core/arguments';
+import { checkArgumentCount, readChoice, readOptions } from '../core/arguments';
 import { ValueError } from '../core/errors';
 import { allocate, type NDArray } from '../core/ndarray';
 import type { BufferLike } from '../creation/buffer';
 import { dtypes } from '../dtype/dtype';
+import { mapNpy } from './memmap';
 import { encodeNpy, readNpy } from './npy';
-import { readPath } from './path';
+import { isPath, readPath } from './path';
 import { replaceFile } from './replace-file';
 import { withSource } from './source';
+
+const MAP_MODES = ['r', 'r+', 'c'] as const;
+
+type MapMode = (typeof MAP_MODES)[number];
 
 /**
  * Reads an `.npy` file, or the bytes of one, into a new array. The array keeps the file's byte
@@ -18,9 +23,17 @@ import { withSource } from './source';
  * @example
  * np.load(np.toNpy([[1, 2], [3, 4]])).toArray(); // [[1, 2], [3, 4]]
  */
-export function load(file: string | URL | BufferLike): NDArray {
-  checkArgumentCount('load', arguments.length, 1);
-  return withSource('load', file, (source) => readNpy('load', source));
+export function load(
+  file: string | URL | BufferLike,
+  options?: MapMode | null | { mmapMode?: MapMode | null },
+): NDArray {
+  checkArgumentCount('load', arguments.length, 2);
+  const { mmapMode } = readOptions('load', options, ['mmapMode']);
+  if (mmapMode === undefined || mmapMode === null)
+    return withSource('load', file, (source) => readNpy('load', source));
+  const mode = readChoice('load', 'mmapMode', mmapMode, MAP_MODES, 'r');
+  if (!isPath(file)) throw new TypeError("load: 'mmapMode' needs a path or a file URL");
+  return mapNpy('load', readPath('load', file), mode);
 }
 
 /**
