@@ -8,8 +8,9 @@ import type { DType } from '../dtype/dtype';
 import { type Literal, parseLiteral, Tuple } from './literal';
 import { descrText, dtypeOfDescr } from './npy-descr';
 import type { Source } from './source';
+import { isZipStart } from './zip-format';
 
-const MAGIC = '\x93NUMPY';
+export const MAGIC = '\x93NUMPY';
 const KEYS = ['descr', 'fortran_order', 'shape'];
 const MAX_HEADER_BYTES = 4 << 20;
 const DATA_ALIGNMENT = 64;
@@ -24,8 +25,8 @@ export interface Header {
 
 function wrongMagic(fn: string, start: string): ValueError {
   if (start === '') return new ValueError(`${fn}: the file is empty`);
-  if (start.startsWith('PK\x03\x04') || start.startsWith('PK\x05\x06'))
-    return new ValueError(`${fn}: the file is an .npz or other zip archive, not supported yet`);
+  if (isZipStart(Buffer.from(start, 'latin1')))
+    return new ValueError(`${fn}: the file is an .npz archive, not an .npy file`);
   // Pickles open with their protocol number or, before protocol 2, with the first object.
   const pickles = ['\x80\x02', '\x80\x03', '\x80\x04', '\x80\x05', 'cnumpy', '(dp', '(lp'];
   if (pickles.some((opening) => start.startsWith(opening)))

@@ -5,28 +5,21 @@ import { ValueError } from '../core/errors';
 import { sizeOf } from '../core/layout';
 import { allocate, type NDArray } from '../core/ndarray';
 import { reverseAxes } from '../shape/transpose';
-import { encodeHeader, readHeader } from './npy-header';
+import { encodeHeader, type Header, readHeader } from './npy-header';
 import { piecesOf, windowsOf } from './pieces';
-import type { Source } from './source';
+import { READ_AHEAD_PIECE_BYTES, readAhead, type Source } from './source';
 
-const READ_AHEAD_PIECE_BYTES = 1 << 20;
-/** A pipe's header is believed once this share of the data has arrived. */
+/** Where no size backs a header, it is believed once this share of the data has arrived. */
 const READ_AHEAD_SHARE = 1 / 8;
-
-/** Reads up to `count` bytes, allocating only as they arrive. */
-function readAhead(source: Source, count: number): Uint8Array[] {
-  const pieces: Uint8Array[] = [];
-  for (let done = 0; done < count; done += READ_AHEAD_PIECE_BYTES) {
-    const piece = new Uint8Array(Math.min(READ_AHEAD_PIECE_BYTES, count - done));
-    const got = source.read(piece);
-    pieces.push(piece.subarray(0, got));
-    if (got < piece.length) break;
-  }
-  return pieces;
-}
+/** Strings of length zero take no room in a file, but one character each in an array. */
+const MAX_EMPTY_STRINGS = 2 ** 24;
 
 export function readNpy(fn: string, source: Source): NDArray {
-  const { dtype, order, shape } = readHeader(fn, source);
+  return readData(fn, source, readHeader(fn, source));
+}
+
+/** Reads the array that a header describes. */
+export function readData(fn: string, source: Source, { dtype, order, shape }: Header): NDArray {
   const promised = sizeOf(shape) * dtype.itemsize;
   const truncated = (held: number): ValueError =>
     new ValueError(
@@ -35,13 +28,18 @@ export function readNpy(fn: string, source: Source): NDArray {
     );
   const { remaining } = source;
   if (remaining !== undefined && remaining < promised) throw truncated(remaining);
-  const proof = remaining === undefined ? Math.floor(promised * READ_AHEAD_SHARE) : 0;
+  const proof =
+    remaining === undefined || source.isUnproven ? Math.floor(promised * READ_AHEAD_SHARE) : 0;
   const early = readAhead(source, proof);
   const arrived = early.reduce((total, piece) => total + piece.length, 0);
   if (arrived < proof) throw truncated(arrived);
 
-  // Strings of length zero take no room in the file, but one character each here.
-  if (dtype.itemsize === 0) return allocate(fn, shape, dtype, order, true);
+  if (dtype.itemsize === 0) {
+    if (sizeOf(shape) <= MAX_EMPTY_STRINGS) return allocate(fn, shape, dtype, order, true);
+    throw new ValueError(
+      `${fn}: the header claims ${sizeOf(shape)} items of no size, over the limit of ${MAX_EMPTY_STRINGS}`,
+    );
+  }
   const result = allocate(fn, shape, dtype, order, false);
   let done = 0;
   for (const window of windowsOf(fn, result)) {
@@ -58,7 +56,10 @@ export function readNpy(fn: string, source: Source): NDArray {
   return result;
 }
 
-/** The file's length, and its bytes in pieces that are valid only until the next is asked for. */
+/**
+ * The file's length, and its bytes in pieces that are valid only until the next is asked for. They
+ * can be gone through more than once.
+ */
 export function encodeNpy(
   fn: string,
   a: NDArray,
@@ -69,5 +70,5 @@ export function encodeNpy(
     yield header;
     yield* piecesOf(fn, order === 'F' ? reverseAxes(a) : a);
   }
-  return { byteLength: header.length + a.nbytes, pieces: pieces() };
+  return { byteLength: header.length + a.nbytes, pieces: { [Symbol.iterator]: pieces } };
 }

@@ -5,10 +5,14 @@ import { describe } from '../core/describe';
 import { borrowStorage } from '../core/storage';
 import { isPath, namingErrors, readPath } from './path';
 
+export const READ_AHEAD_PIECE_BYTES = 1 << 20;
+
 /** Bytes that are read once, from front to back. */
 export interface Source {
   /** How many bytes are left, or `undefined` where that cannot be known, as for a pipe. */
   readonly remaining: number | undefined;
+  /** Set where `remaining` is only what the file claims, as for compressed bytes. */
+  readonly isUnproven?: boolean;
   /** Fills `target`, unless the bytes run out first, and returns how many it got. */
   read(target: Uint8Array): number;
 }
@@ -59,4 +63,35 @@ export function withSource<T>(fn: string, file: unknown, use: (source: Source) =
       closeSync(fd);
     }
   });
+}
+
+/** Reads up to `count` bytes, allocating only as they arrive. */
+export function readAhead(source: Source, count: number): Uint8Array[] {
+  const pieces: Uint8Array[] = [];
+  for (let done = 0; done < count; done += READ_AHEAD_PIECE_BYTES) {
+    const piece = new Uint8Array(Math.min(READ_AHEAD_PIECE_BYTES, count - done));
+    const got = source.read(piece);
+    pieces.push(piece.subarray(0, got));
+    if (got < piece.length) break;
+  }
+  return pieces;
+}
+
+/** Up to `count` first bytes, and a source to use from now on, which starts with them again. */
+export function peek(source: Source, count: number): [start: Buffer, whole: Source] {
+  const room = Buffer.alloc(count);
+  const start = room.subarray(0, source.read(room));
+  let unread = start;
+  const whole: Source = {
+    isUnproven: source.isUnproven,
+    get remaining() {
+      return source.remaining === undefined ? undefined : source.remaining + unread.length;
+    },
+    read(target) {
+      const copied = unread.copy(target);
+      unread = unread.subarray(copied);
+      return copied + source.read(target.subarray(copied));
+    },
+  };
+  return [start, whole];
 }

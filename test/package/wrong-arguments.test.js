@@ -109,6 +109,8 @@ test('whatever the arguments, only our own errors come out, and the process live
     const SKIPPED = [
       'ufuncInspector',
       'save',
+      'savez',
+      'savezCompressed',
       'setThreads',
       'seterr',
       'setPrintoptions',
