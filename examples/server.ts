@@ -33,7 +33,7 @@ async function readBody(request: IncomingMessage): Promise<Buffer> {
 
 function decode(body: Buffer): np.NDArray {
   try {
-    return np.load(body);
+    return np.load(body, { format: 'npy' });
   } catch (error) {
     if (error instanceof np.ValueError || error instanceof TypeError)
       throw new Refusal(400, error.message);
