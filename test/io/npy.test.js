@@ -35,7 +35,7 @@ test.each([
 test.each([
   [/is empty/, 'ValueError', Buffer.alloc(0)],
   [/magic/, 'ValueError', Buffer.from('a,b\n1,2\n')],
-  [/\.npz/, 'ValueError', Buffer.from('PK\x03\x04....')],
+  [/items of no size/, 'ValueError', npy(`'<U0'`, `(${1e10},)`)],
   [/pickled/, 'ValueError', Buffer.from([0x80, 4, 0x95, 0, 0, 0])],
   [/pickled/, 'ValueError', npy(`'|O'`)],
   [/pickled/, 'ValueError', npy(`[('a', '|O')]`)],
@@ -70,6 +70,16 @@ test('padding in a record is no field', () => {
   const a = np.load(Buffer.concat([start, Buffer.from([9, 9, 5, 0, 0, 0])]));
   expect(a.dtype.names.map((name) => a.dtype.fields[name][1])).toEqual([0, 4]);
   expect(a.toArray()).toEqual([{ f0: 1, f1: 5 }]);
+});
+
+test.each([20, 10_000])('a record of %d fields loads', (count) => {
+  const names = Array.from({ length: count }, (_, i) => (i ? `a long name ${i}` : '__proto__'));
+  const descr = `[${names.map((name) => `('${name}', '|u1')`).join(', ')}]`;
+  const text = `{'descr': ${descr}, 'fortran_order': False, 'shape': ()}`;
+  const values = names.map((_, i) => i % 256);
+  const a = np.load(withHeader(text, values));
+  expect(Object.entries(a.item())).toEqual(names.map((name, i) => [name, values[i]]));
+  expect(np.load(np.toNpy(a)).dtype).toBe(a.dtype);
 });
 
 test('strings of length zero load as empty strings', () => {

@@ -1,4 +1,4 @@
-// Checks against the cases that test/numpy/npy/cases.py prints.
+// Checks against the cases that the scripts in test/numpy/npy/ print.
 const assert = require('node:assert/strict');
 const fs = require('node:fs');
 const np = require('ndcore');
@@ -13,20 +13,35 @@ function checkLoaded(a, { dtype, shape, fortran, data }) {
   assert.ok(hex(a.tobytes()) === data, "the data differ from NumPy's");
 }
 
+function checkArchive(archive, members) {
+  const expected = new Map(members);
+  assert.deepEqual([...archive.keys()], [...expected.keys()]);
+  for (const [name, facts] of expected) {
+    checkLoaded(archive.get(name), facts);
+    const { dtype, shape } = archive.info(name);
+    assert.deepEqual([dtype, [...shape]], [np.dtype(facts.dtype), [...facts.shape]]);
+  }
+}
+
+/** The array, in its own layout, that NumPy saved for a case. */
+function arrayOf({ buffer, offset, strides, loaded: { shape, dtype } }) {
+  return np.ndarray(shape, { dtype, buffer: Buffer.from(buffer, 'hex'), offset, strides });
+}
+
 /** Reads each of NumPy's files and writes the first, in memory and at the path `file`. */
-function checkCase({ buffer, offset, strides, files, loaded }, file) {
+function checkCase(one, file) {
+  const { files, loaded } = one;
   for (const bytes of files.map((text) => Buffer.from(text, 'hex'))) {
     checkLoaded(np.load(bytes), loaded);
     fs.writeFileSync(file, bytes);
     checkLoaded(np.load(file), loaded);
     fs.rmSync(file);
   }
-  const { shape, dtype } = loaded;
-  const a = np.ndarray(shape, { dtype, buffer: Buffer.from(buffer, 'hex'), offset, strides });
+  const a = arrayOf(one);
   assert.ok(hex(np.toNpy(a)) === files[0], "toNpy's bytes differ from NumPy's");
   np.save(file, a);
   assert.ok(hex(fs.readFileSync(file)) === files[0], "save's bytes differ from NumPy's");
   fs.rmSync(file);
 }
 
-module.exports = { checkCase, checkLoaded };
+module.exports = { arrayOf, checkArchive, checkCase, checkLoaded };
