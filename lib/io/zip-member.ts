@@ -26,8 +26,12 @@ export interface MemberSource extends Source {
 /** Reads a member's bytes as the archive holds them. */
 type Input = (position: number, length: number) => Buffer;
 
-/** Fills `target` with the next contents. An empty one asks for a check that they have ended. */
-type Filler = (target: Uint8Array) => void;
+/** A member's contents, from front to back. */
+interface Contents {
+  fill(target: Uint8Array): void;
+  /** Throws if there is more than the declared size. */
+  checkEnd?(): void;
+}
 
 function dataStart(fn: string, bytes: Seekable, member: Member): number {
   const header = bytesAt(bytes, member.offset, LOCAL_HEADER.bytes + member.rawName.length);
@@ -88,7 +92,7 @@ function* inflateStream(fn: string, member: Member, input: Input): Generator<Uin
   }
 }
 
-function inflater(fn: string, member: Member, chunks: Iterator<Uint8Array>): Filler {
+function inflater(fn: string, member: Member, chunks: Iterator<Uint8Array>): Contents {
   let chunk: Uint8Array = new Uint8Array(0);
   let inflated = 0;
   function advance(): boolean {
@@ -98,8 +102,7 @@ function inflater(fn: string, member: Member, chunks: Iterator<Uint8Array>): Fil
     if ((inflated += chunk.length) > member.size) throw tooLong(fn, member);
     return true;
   }
-  return (target) => {
-    if (target.length === 0) while (advance());
+  function fill(target: Uint8Array): void {
     for (let filled = 0; filled < target.length;) {
       if (chunk.length === 0 && !advance())
         throw damaged(fn, `the member inflates to ${inflated} bytes instead of ${member.size}`);
@@ -108,7 +111,11 @@ function inflater(fn: string, member: Member, chunks: Iterator<Uint8Array>): Fil
       filled += part.length;
       chunk = chunk.subarray(part.length);
     }
-  };
+  }
+  function checkEnd(): void {
+    while (advance());
+  }
+  return { fill, checkEnd };
 }
 
 /** `fn` already names the member. */
@@ -118,8 +125,8 @@ export function openMember(fn: string, bytes: Seekable, member: Member): MemberS
   const isStored = member.method === METHOD.stored;
   const isStreamed = !isStored && Math.max(member.size, member.compressedSize) > AT_ONCE_BYTES;
   let [done, crc] = [0, 0];
-  const fill: Filler = isStored
-    ? (target) => bytes.readAt(target, start + done)
+  const contents: Contents = isStored
+    ? { fill: (target) => bytes.readAt(target, start + done) }
     : inflater(fn, member, (isStreamed ? inflateStream : inflateAtOnce)(fn, member, input));
   return {
     isUnproven: isStreamed,
@@ -130,7 +137,7 @@ export function openMember(fn: string, bytes: Seekable, member: Member): MemberS
       const count = Math.min(target.length, member.size - done);
       for (let at = 0; at < count; at += STEP_BYTES) {
         const step = target.subarray(at, Math.min(at + STEP_BYTES, count));
-        fill(step);
+        contents.fill(step);
         crc = crc32(step, crc);
         done += step.length;
       }
@@ -138,7 +145,7 @@ export function openMember(fn: string, bytes: Seekable, member: Member): MemberS
     },
     verify() {
       while (done < member.size) this.read(new Uint8Array(Math.min(STEP_BYTES, this.remaining)));
-      fill(new Uint8Array(0));
+      contents.checkEnd?.();
       if (crc !== member.crc) throw damaged(fn, "the member's CRC-32 checksum is wrong");
     },
   };

@@ -18,6 +18,7 @@ import {
 import { crc32, zlib } from './zlib';
 
 const BLOCK_BYTES = 4 << 20;
+const GATHER_BYTES = 64 << 10;
 const DEFLATE_WINDOW_BYTES = 32 << 10;
 /**
  * Some readers take a member's sizes from its local header alone, so up to this size the deflated
@@ -198,12 +199,7 @@ function* encodeMember(member: NewMember, entry: Draft): Generator<Uint8Array> {
   }
 }
 
-/** The archive's bytes, in pieces that are valid only until the next is asked for. */
-export function* encodeZip(
-  fn: string,
-  members: Iterable<NewMember>,
-  method: number,
-): Generator<Uint8Array> {
+function* records(fn: string, members: Iterable<NewMember>, method: number): Generator<Uint8Array> {
   const directory: Buffer[] = [];
   let [offset, directoryBytes] = [0, 0];
   for (const member of members) {
@@ -224,4 +220,32 @@ export function* encodeZip(
   }
   yield Buffer.concat(directory);
   yield* endRecords(directory.length, offset, directoryBytes);
+}
+
+/** Joins short pieces, each of which would cost a system call. */
+function* gather(pieces: Iterable<Uint8Array>): Generator<Uint8Array> {
+  const room = Buffer.allocUnsafe(GATHER_BYTES);
+  let filled = 0;
+  for (const piece of pieces) {
+    if (filled + piece.length > room.length) {
+      yield room.subarray(0, filled);
+      filled = 0;
+    }
+    if (piece.length > room.length) {
+      yield piece;
+    } else {
+      room.set(piece, filled);
+      filled += piece.length;
+    }
+  }
+  yield room.subarray(0, filled);
+}
+
+/** The archive's bytes, in pieces that are valid only until the next is asked for. */
+export function encodeZip(
+  fn: string,
+  members: Iterable<NewMember>,
+  method: number,
+): Iterable<Uint8Array> {
+  return gather(records(fn, members, method));
 }
