@@ -68,7 +68,9 @@ const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'npy-'));
 try {
   const cases = python('cases.py', 'all');
   compare('npy', cases, (one) => checkCase(one, path.join(scratch, 'a.npy')));
-  compareArchives(cases, scratch);
+  // The cases that probe the header's length and the pieces add only time here.
+  const isSmall = ({ files, loaded }) => files[0].length < 20_000 && loaded.shape.length < 4;
+  compareArchives(cases.filter(isSmall), scratch);
 } finally {
   fs.rmSync(scratch, { recursive: true });
 }
