@@ -43,43 +43,55 @@ async function callsPerRound(time) {
   }
 }
 
-async function prepare(numpy, testCase) {
-  const { name, inputs, python, tolerance = 0 } = testCase;
-  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'ndcore-bench-'));
-  try {
-    await numpy.ask('prepare', inputs, python, folder);
-    const arrays = Object.keys(inputs).map((input) => [
-      input,
-      np.load(path.join(folder, `${input}.npy`)),
-    ]);
-    const loop = compile(testCase, Object.fromEntries(arrays));
-    const result = loop(1);
-    const { dtype } = np.load(path.join(folder, 'expected.npy'));
+// A case with files names them in `paths`, and both sides get each as a variable. `before` is Python
+// that writes them. `comparable` turns `result` into what NumPy gives. With `saves`, the two
+// expressions themselves write expected.npy and actual.npy.
+async function prepare(numpy, testCase, folder) {
+  const { name, inputs, python, before = '', comparable = 'result', tolerance = 0 } = testCase;
+  const inFolder = (file) => path.join(folder, file);
+  const paths = Object.fromEntries(
+    Object.entries(testCase.paths ?? {}).map(([key, file]) => [key, inFolder(file)]),
+  );
+  await numpy.ask('prepare', inputs, python, folder, paths, before);
+  const arrays = Object.keys(inputs).map((input) => [input, np.load(inFolder(`${input}.npy`))]);
+  const loop = compile(testCase, { ...Object.fromEntries(arrays), ...paths });
+  const result = new Function('np', 'result', `return ${comparable};`)(np, loop(1));
+  if (!testCase.saves) {
+    const { dtype } = np.load(inFolder('expected.npy'));
     np.save(
-      path.join(folder, 'actual.npy'),
+      inFolder('actual.npy'),
       result instanceof np.NDArray ? result : np.array(result, dtype),
     );
-    if (!(await numpy.ask('agrees', folder, tolerance)))
-      throw new Error(`'${name}' disagrees with NumPy`);
-    return loop;
-  } finally {
-    fs.rmSync(folder, { recursive: true });
   }
+  if (!(await numpy.ask('agrees', folder, tolerance)))
+    throw new Error(`'${name}' disagrees with NumPy`);
+  // Otherwise the system would write these to the disk while something is being timed.
+  for (const file of fs.readdirSync(folder).map(inFolder))
+    if (!Object.values(paths).includes(file)) fs.rmSync(file);
+  return loop;
 }
 
-/** Median seconds per call on each side. */
-async function measure(numpy, testCase) {
-  const loop = await prepare(numpy, testCase);
+async function timeBoth(numpy, testCase, loop) {
   const sides = [(calls) => numpy.ask('time', calls), (calls) => timeLoop(loop, calls)];
   const calls = [await callsPerRound(sides[0]), await callsPerRound(sides[1])];
   const times = [[], []];
-  for (let round = 0; round < ROUNDS; round++) {
+  for (let round = 0; round < (testCase.rounds ?? ROUNDS); round++) {
     for (const side of [0, 1]) {
       if (testCase.usesBlas) await setTimeout(SETTLE_MILLISECONDS);
       times[side].push(await sides[side](calls[side]));
     }
   }
   return { numpy: median(times[0]), ndcore: median(times[1]) };
+}
+
+/** Median seconds per call on each side. */
+async function measure(numpy, testCase) {
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'ndcore-bench-'));
+  try {
+    return await timeBoth(numpy, testCase, await prepare(numpy, testCase, folder));
+  } finally {
+    fs.rmSync(folder, { recursive: true });
+  }
 }
 
 module.exports = { measure, median };

@@ -9,16 +9,19 @@ import numpy as np
 
 
 class Case:
-    def prepare(self, inputs, expression, folder):
+    def prepare(self, inputs, expression, folder, paths, before):
         """Makes the inputs and the expected result, and saves them for the other side."""
         rng = np.random.default_rng(0)
-        scope = {"np": np, "rng": rng, "random": lambda *shape: rng.random(shape)}
+        scope = {"np": np, "rng": rng, "random": lambda *shape: rng.random(shape), **paths}
         for name, source in inputs.items():
             scope[name] = eval(source, scope)
             np.save(os.path.join(folder, name), scope[name])
-        np.save(os.path.join(folder, "expected"), eval(expression, scope))
+        exec(before, scope)
+        expected = eval(expression, scope)
+        if expected is not None:
+            np.save(os.path.join(folder, "expected"), expected)
         # Local names, so that NumPy is not charged for dictionary look-ups.
-        names = ["np", *inputs]
+        names = ["np", *inputs, *paths]
         setup = "; ".join(f"{name} = scope[{name!r}]" for name in names)
         self.timer = timeit.Timer(expression, setup, globals={"scope": scope})
 
