@@ -2,6 +2,7 @@
 import './convert/methods';
 import './families';
 import './indexing/methods';
+import './memory/file-methods';
 import './memory/methods';
 import './object/array-types';
 import './print/methods';

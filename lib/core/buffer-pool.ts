@@ -32,6 +32,7 @@ export function takeBuffer(bytes: number): Memory | undefined {
 
 /** No array may use the buffer again. One that anything else can reach is left to the collector. */
 export function returnBuffer(memory: Memory): void {
+  if (memory.mapping) return memory.mapping.release();
   const length = memory.buffer.byteLength;
   if (!memory.isPrivate || length > POOL_BYTES) return;
   let pool = held?.deref();

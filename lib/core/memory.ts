@@ -1,6 +1,17 @@
 import { types } from 'node:util';
 import type { Handle } from './native';
 
+/** The file behind a buffer. */
+export interface Mapping {
+  /** Throws if some of the file can no longer be reached. */
+  check(fn: string): void;
+  flush(fn: string): void;
+  /** No array uses it any more. It closes now, or when the last async call returns it. */
+  release(): void;
+  /** An async call has finished with it. */
+  returned(): void;
+}
+
 /** A whole buffer, with the ways to reach it. */
 export class Memory {
   readonly handle: Handle;
@@ -8,6 +19,7 @@ export class Memory {
   isExposed = false;
   /** How many async calls are using the bytes. Meanwhile they are neither recycled nor exposed. */
   loans = 0;
+  mapping: Mapping | undefined = undefined;
   private cachedView: DataView | undefined = undefined;
   private cachedBytes: Uint8Array | undefined = undefined;
 
@@ -31,6 +43,7 @@ export class Memory {
   }
 
   get view(): DataView {
+    this.mapping?.check('NDArray');
     return (this.cachedView ??= new DataView(this.buffer));
   }
 

@@ -79,6 +79,20 @@ interface Addon {
   borrow(ticket: number): ArrayBuffer;
   beginBackground(flag: Int32Array): boolean;
   endBackground(): void;
+  // And native/binding/files.h these.
+  reserveFile(fd: number, position: number, length: number): number;
+  readFile(fd: number, target: Uint8Array, position: number): boolean;
+  mapFile(fd: number, length: number, shared: boolean): ArrayBuffer | number;
+  mapFileInto(
+    fd: number,
+    length: number,
+    shared: boolean,
+    buffer: SharedArrayBuffer,
+    host: DataView,
+  ): { start: number } | number;
+  flushMapping(buffer: ArrayBufferLike): number;
+  isMappingIntact(buffer: ArrayBufferLike): boolean;
+  closeMapping(buffer: ArrayBufferLike, inUse: boolean): void;
 }
 
 function loadAddon(): Addon {

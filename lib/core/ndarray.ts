@@ -201,7 +201,8 @@ export function allocate<D extends DTypeName>(
 
 /** @internal The array's whole buffer, for JavaScript to read or write at `byteOffsetOf(a)`. */
 export function bufferOf(fn: string, a: NDArray): ArrayBufferLike {
-  const { buffer } = a.storage.memoryFor(fn);
+  const { buffer, mapping } = a.storage.memoryFor(fn);
+  mapping?.check(fn);
   if (buffer.byteLength < a.storage.start + a.storage.byteLength) throw detachedError(fn);
   return buffer;
 }

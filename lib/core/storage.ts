@@ -79,11 +79,12 @@ export class Storage {
 
   /**
    * The buffer, for the user to hold. The bytes first move out of a buffer that has other bytes too,
-   * or away from an async call.
+   * or away from an async call. A mapped file stays, since it outlives any detaching.
    */
   expose(): ArrayBufferLike {
-    const { buffer, isExposed, isShared, loans } = this.memory;
-    if (!isShared && (loans > 0 || (!isExposed && buffer.byteLength !== this.byteLength))) {
+    const { buffer, isExposed, isShared, loans, mapping } = this.memory;
+    const canMove = !isShared && !mapping;
+    if (canMove && (loans > 0 || (!isExposed && buffer.byteLength !== this.byteLength))) {
       this.backing = new Memory(buffer.slice(this.start, this.start + this.byteLength));
       this.start = 0;
     }
@@ -155,7 +156,9 @@ function reserve(region: Region, bytes: number): number {
 
 function list(storage: Storage): void {
   const { region, byteLength } = storage;
-  if (region === outermost || region.large.length === POOL_BUFFERS) return;
+  if (region === outermost) return;
+  if (storage.memory.mapping) return void region.large.push(storage);
+  if (region.large.length >= POOL_BUFFERS) return;
   if (region.largeBytes + byteLength > POOL_BYTES) return;
   region.large.push(storage);
   region.largeBytes += byteLength;
@@ -239,6 +242,13 @@ export function tryAllocateSharedStorage(bytes: number): Storage | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** Storage in a mapped file, which the present scope closes when it ends. */
+export function mappedStorage(memory: Memory, start: number, byteLength: number): Storage {
+  const storage = new Storage(memory, start, byteLength);
+  list(storage);
+  return storage;
 }
 
 export function detachedError(fn: string): TypeError {

@@ -1,6 +1,6 @@
 // File names as arguments and in errors.
 import { fileURLToPath } from 'node:url';
-import { types } from 'node:util';
+import { getSystemErrorMap, types } from 'node:util';
 import { describe } from '../core/describe';
 import { ValueError } from '../core/errors';
 
@@ -36,4 +36,12 @@ export function namingErrors<T>(fn: string, path: string, action: () => T): T {
     const error = new Error(`${fn}: '${path}': ${cause.message.split(', ')[0]}`, { cause });
     throw Object.assign(error, cause, { path });
   }
+}
+
+/** The error that Node would throw for a number from the addon: `errno`, or Windows's own code. */
+export function systemError(syscall: string, number: number): Error {
+  const isWindows = process.platform === 'win32';
+  const known = isWindows ? undefined : getSystemErrorMap().get(-number);
+  const [code, text] = known ?? ['UNKNOWN', `system error ${number}`];
+  return Object.assign(new Error(`${code}: ${text}, ${syscall}`), { errno: -number, code, syscall });
 }

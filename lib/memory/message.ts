@@ -45,8 +45,8 @@ export function toMessage<D extends DTypeName>(a: NDArray<D>): ArrayMessage<D> {
   checkArgumentCount('toMessage', arguments.length, 1);
   const given = requireArray('toMessage', 'a', a);
   checkViewable('toMessage', given.dtype);
-  const { isShared } = given.storage.memoryFor('toMessage');
-  const sent = isShared ? given : copyAs('toMessage', given, given.dtype, 'K');
+  const { isShared, mapping } = given.storage.memoryFor('toMessage');
+  const sent = isShared && !mapping ? given : copyAs('toMessage', given, given.dtype, 'K');
   const buffer = sent.storage.expose();
   return {
     buffer,

@@ -6,7 +6,7 @@ declare module '../core/ndarray' {
   interface NDArray {
     /**
      * Recycles the memory now. The array, its views, and any array that it is a view of can no
-     * longer be used. Disposing twice does nothing.
+     * longer be used, and a mapped file is closed. Disposing twice does nothing.
      * @example
      * const a = np.ones(1e6);
      * a.dispose();

@@ -30,8 +30,9 @@ function placeOf(fn: string, a: NDArray): Place {
     throw new TypeError(`${fn}: objects cannot be passed to another thread`);
   bufferOf(fn, a);
   const { memory } = a.storage;
-  // The user could detach or shrink an exposed buffer under the runner.
-  return memory.isExposed && !memory.isShared
+  // The user could detach or shrink an exposed buffer under the runner. A mapping's bytes stay
+  // for as long as the loan holds its buffer, even a detached one.
+  return memory.isExposed && !memory.isShared && !memory.mapping
     ? snapshot(fn, a)
     : { memory, origin: byteOffsetOf(a) };
 }
@@ -70,6 +71,7 @@ export class Loan {
 
   /** The function's return value. Outputs that were written elsewhere are first brought up to date. */
   receive({ value, results, storages, outputs }: Success): unknown {
+    for (const { mapping } of this.memories) mapping?.check(this.fn);
     for (const index of outputs) this.copyBack(index);
     const received = storages.map(
       ({ buffer, byteLength }) => new Storage(new Memory(buffer), 0, byteLength),
@@ -85,8 +87,11 @@ export class Loan {
 
   /** No runner may be using the bytes any more. */
   end(): void {
-    if (this.tickets.every((ticket) => addon.reclaim(ticket)))
-      for (const memory of this.memories) memory.loans--;
+    if (!this.tickets.every((ticket) => addon.reclaim(ticket))) return;
+    for (const memory of this.memories) {
+      memory.loans--;
+      memory.mapping?.returned();
+    }
   }
 
   // The runner wrote to a snapshot, or to memory that the array has left since, by being exposed.

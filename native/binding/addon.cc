@@ -8,6 +8,7 @@
 
 #include "binding/background.h"
 #include "binding/extension.h"
+#include "binding/files.h"
 #include "binding/operations.h"
 
 namespace ndcore {
@@ -93,6 +94,7 @@ public:
                     InstanceMethod<&Addon::set_threads>("setThreads"),
                 });
     background_.add_functions(exports);
+    add_file_functions(exports);
   }
 
   // Node unloads the library with its last user, so no helper thread may be left running in it.

@@ -4,6 +4,10 @@
 #include <cmath>
 #include <cstring>
 
+extern "C" {
+#include "runtime/mapping.h"
+}
+
 namespace ndcore {
 
 Request::Request(napi_env env, napi_callback_info info) : nd_allocator{allocate_array}, env_(env) {
@@ -195,6 +199,13 @@ nd_status Request::reply_results(int fp_flags, const nd_array *model) {
 }
 
 napi_value Request::conclude(nd_status status) {
+  if (ND_UNLIKELY(nd_any_mapping_is_damaged()) && status != ND_HOST_ERROR) {
+    for (size_t index = 0; index < value_count_; index++) {
+      if (inspected_[index] && nd_is_damaged(buffers_[index].data, buffers_[index].length))
+        status = nd_fail(&error, ND_VALUE_ERROR,
+                         "the mapped file was truncated, or its disk is full or has failed");
+    }
+  }
   frame_[kStatus] = status;
   if (status == ND_OK || status == ND_HOST_ERROR) return nullptr;
   napi_value message = nullptr;

@@ -54,9 +54,11 @@ bool nd_thread_start(nd_thread *thread, nd_thread_entry *entry) {
   pthread_attr_t attributes;
   if (pthread_attr_init(&attributes) != 0) return false;
   pthread_attr_setstacksize(&attributes, STACK_BYTES);
-  // The new thread inherits a full signal mask, so the host's signals never land on it.
+  // The new thread inherits a full signal mask, so the host's signals never land on it. SIGBUS
+  // comes from its own reads of a mapped file, and would be fatal if blocked.
   sigset_t all, callers;
   sigfillset(&all);
+  sigdelset(&all, SIGBUS);
   pthread_sigmask(SIG_SETMASK, &all, &callers);
   bool started = pthread_create(thread, &attributes, enter, entry) == 0;
   pthread_sigmask(SIG_SETMASK, &callers, NULL);
