@@ -2,6 +2,7 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { types } from 'node:util';
 import { describe } from '../core/describe';
+import { addon } from '../core/native';
 import { borrowStorage } from '../core/storage';
 import { isPath, namingErrors, readPath } from './path';
 
@@ -15,6 +16,8 @@ export interface Source {
   readonly isUnproven?: boolean;
   /** Fills `target`, unless the bytes run out first, and returns how many it got. */
   read(target: Uint8Array): number;
+  /** Passes over up to `count` bytes without reading them, and returns how many. */
+  skip?(count: number): number;
 }
 
 function memorySource(fn: string, bytes: ArrayBufferLike | ArrayBufferView): Source {
@@ -31,19 +34,39 @@ function memorySource(fn: string, bytes: ArrayBufferLike | ArrayBufferView): Sou
   return source;
 }
 
-function fileSource(fd: number): Source {
+/** From this size, threads share a read. They repay it by sharing the page faults too. */
+const THREADED_READ_BYTES = 4 << 20;
+
+/** Fills `target` unless the file ends first. A pipe has no `position`. */
+export function readFully(fd: number, target: Uint8Array, position: number | null): number {
+  const isThreaded = position !== null && target.length >= THREADED_READ_BYTES;
+  if (isThreaded && addon.readFile(fd, target, position)) return target.length;
+  // After a failure there, this finds the end of the file or throws the system's error.
+  let filled = 0;
+  while (filled < target.length) {
+    const at = position === null ? null : position + filled;
+    const count = readSync(fd, target, filled, target.length - filled, at);
+    if (count === 0) break;
+    filled += count;
+  }
+  return filled;
+}
+
+/** A regular file is read from its start, wherever the descriptor stands. */
+export function fileSource(fd: number): Source {
   const stats = fstatSync(fd);
+  if (!stats.isFile()) return { remaining: undefined, read: (target) => readFully(fd, target, null) };
   const source = {
-    remaining: stats.isFile() ? stats.size : undefined,
+    remaining: stats.size,
     read(target: Uint8Array): number {
-      let filled = 0;
-      while (filled < target.length) {
-        const count = readSync(fd, target, filled, target.length - filled, null);
-        if (count === 0) break;
-        filled += count;
-      }
-      if (source.remaining !== undefined) source.remaining -= filled;
+      const filled = readFully(fd, target, stats.size - source.remaining);
+      source.remaining -= filled;
       return filled;
+    },
+    skip(count: number): number {
+      const skipped = Math.min(count, source.remaining);
+      source.remaining -= skipped;
+      return skipped;
     },
   };
   return source;
