@@ -43,5 +43,9 @@ export function systemError(syscall: string, number: number): Error {
   const isWindows = process.platform === 'win32';
   const known = isWindows ? undefined : getSystemErrorMap().get(-number);
   const [code, text] = known ?? ['UNKNOWN', `system error ${number}`];
-  return Object.assign(new Error(`${code}: ${text}, ${syscall}`), { errno: -number, code, syscall });
+  return Object.assign(new Error(`${code}: ${text}, ${syscall}`), {
+    errno: -number,
+    code,
+    syscall,
+  });
 }

@@ -1,5 +1,11 @@
 // Files that hold elements and nothing else.
-import { checkArgumentCount, type Integer, readInteger, readOptions, readString } from '../core/arguments';
+import {
+  checkArgumentCount,
+  type Integer,
+  readInteger,
+  readOptions,
+  readString,
+} from '../core/arguments';
 import { ValueError } from '../core/errors';
 import { allocate, type NDArray, viewOf } from '../core/ndarray';
 import type { BufferLike } from '../creation/buffer';
@@ -109,7 +115,8 @@ export function tofile(a: NDArray, file: unknown, options: unknown): void {
   const path = readPath(fn, file);
   const settings = readOptions(fn, options, ['sep', 'format']);
   const sep = readString(fn, 'sep', settings.sep ?? '');
-  const format = settings.format === undefined ? undefined : readString(fn, 'format', settings.format);
+  const format =
+    settings.format === undefined ? undefined : readString(fn, 'format', settings.format);
   a.storage.checkLive(fn);
   if (sep !== '') throw new ValueError(`${fn}: text is not supported yet`); // WRITE
   if (format !== undefined) throw new TypeError(`${fn}: 'format' is for text, so it needs a 'sep'`);

@@ -55,7 +55,8 @@ export function readFully(fd: number, target: Uint8Array, position: number | nul
 /** A regular file is read from its start, wherever the descriptor stands. */
 export function fileSource(fd: number): Source {
   const stats = fstatSync(fd);
-  if (!stats.isFile()) return { remaining: undefined, read: (target) => readFully(fd, target, null) };
+  if (!stats.isFile())
+    return { remaining: undefined, read: (target) => readFully(fd, target, null) };
   const source = {
     remaining: stats.size,
     read(target: Uint8Array): number {

@@ -111,6 +111,7 @@ test('whatever the arguments, only our own errors come out, and the process live
       'save',
       'savez',
       'savezCompressed',
+      'tofile',
       'setThreads',
       'seterr',
       'setPrintoptions',
