@@ -38,6 +38,7 @@ type Operations = Readonly<
     | 'continueProgression'
     | 'findTimeUnits'
     | 'formatDatetimes'
+    | 'countLines'
     | 'resultType'
     | 'canCast',
     Operation

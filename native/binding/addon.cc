@@ -69,6 +69,7 @@ const struct {
     {"continueProgression", enter<continue_progression>},
     {"findTimeUnits", enter<find_time_units>},
     {"formatDatetimes", enter<format_datetimes>},
+    {"countLines", enter<count_lines>},
     {"resultType", enter<result_type>},
     {"canCast", enter<can_cast>},
 };

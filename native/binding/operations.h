@@ -75,6 +75,9 @@ nd_status find_time_units(Request &request);
 // unit, nd_zone_style, length, datetimes, their offsets from UTC -> text
 nd_status format_datetimes(Request &request);
 
+// text -> one more than its line ends
+nd_status count_lines(Request &request);
+
 // count, (dtype, weakness)... -> dtype code, parameter
 nd_status result_type(Request &request);
 // from, to, casting -> whether allowed

@@ -1,0 +1,43 @@
+// The parts of a request that every reader of text has. lib/text-files/dialect.ts writes a dialect.
+#ifndef ND_BINDING_TEXT_REQUEST_H
+#define ND_BINDING_TEXT_REQUEST_H
+
+#include "binding/request.h"
+
+extern "C" {
+#include "delimited/tokenizer.h"
+}
+
+namespace ndcore {
+
+// A contiguous array of bytes.
+inline nd_status read_text(Request &request, const char **text, const char **end) {
+  nd_array array;
+  ND_TRY(request.read_operand(&array, nullptr));
+  if (array.descr->type != ND_u8 || array.ndim != 1 ||
+      (array.shape[0] > 1 && array.strides[0] != 1))
+    return nd_fail(&request.error, ND_TYPE_ERROR, "expected contiguous bytes");
+  *text = array.data;
+  *end = array.data + array.shape[0];
+  return ND_OK;
+}
+
+// length, bytes...
+inline void read_marker(Request &request, nd_marker *marker) {
+  marker->length = int(request.read_integer(0, ND_MAX_MARKER_BYTES));
+  for (int i = 0; i < marker->length; i++) marker->bytes[i] = char(request.read_integer(0, 255));
+}
+
+// delimiter, quote, count, comments..., quotes after spaces
+inline void read_dialect(Request &request, nd_dialect *dialect) {
+  read_marker(request, &dialect->delimiter);
+  read_marker(request, &dialect->quote);
+  dialect->comment_count = int(request.read_integer(0, ND_MAX_COMMENTS));
+  for (int i = 0; i < dialect->comment_count; i++) read_marker(request, &dialect->comments[i]);
+  dialect->quotes_after_spaces = request.read_integer(0, 1);
+  nd_prepare_dialect(dialect);
+}
+
+} // namespace ndcore
+
+#endif
