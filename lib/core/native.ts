@@ -39,6 +39,9 @@ type Operations = Readonly<
     | 'findTimeUnits'
     | 'formatDatetimes'
     | 'countLines'
+    | 'findTable'
+    | 'readTable'
+    | 'readSeparated'
     | 'resultType'
     | 'canCast',
     Operation

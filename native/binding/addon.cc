@@ -70,6 +70,9 @@ const struct {
     {"findTimeUnits", enter<find_time_units>},
     {"formatDatetimes", enter<format_datetimes>},
     {"countLines", enter<count_lines>},
+    {"findTable", enter<find_table>},
+    {"readTable", enter<read_table>},
+    {"readSeparated", enter<read_separated>},
     {"resultType", enter<result_type>},
     {"canCast", enter<can_cast>},
 };

@@ -77,6 +77,12 @@ nd_status format_datetimes(Request &request);
 
 // text -> one more than its line ends
 nd_status count_lines(Request &request);
+// text, dialect, skipped lines, most rows -> begin, end, rows, columns
+nd_status find_table(Request &request);
+// text, dialect, begin, rows, columns, runs as bytes, output? -> measure
+nd_status read_table(Request &request);
+// text, begin, separator, is final, output -> count, end
+nd_status read_separated(Request &request);
 
 // count, (dtype, weakness)... -> dtype code, parameter
 nd_status result_type(Request &request);
