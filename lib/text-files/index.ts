@@ -1,1 +1,2 @@
-export {};
+export { loadtxt } from './loadtxt';
+export type { Converter, LoadtxtOptions } from './loadtxt';

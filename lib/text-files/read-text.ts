@@ -9,6 +9,8 @@ import { decoderFor, findMark } from './encodings';
 const PIECE_BYTES = 1 << 16;
 const WINDOW_BYTES = 1 << 24;
 const LONGEST_MARK = 4;
+const GZIP_MAGIC = [0x1f, 0x8b, 8];
+const MAX_INFLATED_BYTES = 2 ** 31;
 
 export interface Text {
   /** UTF-8, without a byte-order mark. Unless another encoding was decoded, it is not yet checked. */
@@ -71,6 +73,37 @@ function prefixed(head: Uint8Array, source: Source): Source['read'] {
   };
 }
 
+/** Node has no way to inflate synchronously in pieces, so this takes the whole. */
+function gunzipped(fn: string, read: Source['read'], expected: number): Uint8Array {
+  const list = new ByteList(fn, expected + 1);
+  for (const feed = copying(read, expected, true); feed(list);) continue;
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- slow to load, and seldom needed
+  const { gunzipSync } = require('node:zlib') as typeof import('node:zlib');
+  try {
+    return gunzipSync(windowOf(fn, list.bytes, 0, list.length), {
+      maxOutputLength: MAX_INFLATED_BYTES,
+    });
+  } catch (cause) {
+    const reason =
+      (cause as NodeJS.ErrnoException).code === 'ERR_BUFFER_TOO_LARGE'
+        ? 'it holds over 2 GiB of text; unpack it first'
+        : (cause as Error).message;
+    throw new ValueError(`${fn}: cannot read the gzip data: ${reason}`, { cause });
+  }
+}
+
+/** `withSource`, which inflates the bytes if they are gzip. */
+function withPlainSource<T>(fn: string, file: unknown, use: (source: Source) => T): T {
+  return withSource(fn, file, (source) => {
+    const { remaining } = source;
+    const start = new Uint8Array(GZIP_MAGIC.length);
+    const head = start.subarray(0, source.read(start));
+    const read = prefixed(head, source);
+    if (!GZIP_MAGIC.every((byte, i) => head[i] === byte)) return use({ remaining, read });
+    return withSource(fn, gunzipped(fn, read, remaining ?? 0), use);
+  });
+}
+
 /** `readText` for a source that is open. */
 export function readSourceText(
   fn: string,
@@ -89,7 +122,7 @@ export function readSourceText(
       ? copying(read, expected, !isEnough)
       : decoding(fn, read, encoding);
   const list = new ByteList(fn, isEnough ? 0 : expected + 1);
-  for (let asked = 0; feed(list); ) {
+  for (let asked = 0; feed(list);) {
     if (!isEnough || list.length < 2 * asked) continue;
     if (isEnough(list.bytes)) break;
     asked = list.length;
@@ -98,8 +131,9 @@ export function readSourceText(
 }
 
 /**
- * The text of a path, a file URL or bytes. `encoding` comes from `readEncoding`, and a byte-order
- * mark overrules it. `isEnough` is asked each time that the text has doubled, and can stop the reading.
+ * The text of a path, a file URL or bytes, which may be gzip. `encoding` comes from `readEncoding`,
+ * and a byte-order mark overrules it. `isEnough` is asked each time that the text has doubled, and
+ * can stop the reading.
  */
 export function readText(
   fn: string,
@@ -107,7 +141,7 @@ export function readText(
   encoding: string | undefined,
   isEnough?: (bytes: NDArray) => boolean,
 ): Text {
-  return withSource(fn, file, (source) => readSourceText(fn, source, encoding, isEnough));
+  return withPlainSource(fn, file, (source) => readSourceText(fn, source, encoding, isEnough));
 }
 
 /** UTF-8 from bytes that turned out to be in another encoding. */
@@ -123,7 +157,7 @@ export function decodeText(fn: string, bytes: NDArray, encoding: string): NDArra
 
 /** The offset of the first byte that is not UTF-8, or -1. It narrows down a faulty window by halves. */
 export function findInvalidUtf8(fn: string, text: NDArray): number {
-  for (let start = 0, step = WINDOW_BYTES; start < text.size; ) {
+  for (let start = 0, step = WINDOW_BYTES; start < text.size;) {
     const window = windowOf(fn, partOf(text, start), 0, step + 3);
     let length = Math.min(step, window.length);
     while (length < window.length && (window[length] & 0xc0) === 0x80) length++;
