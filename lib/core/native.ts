@@ -38,6 +38,10 @@ type Operations = Readonly<
     | 'continueProgression'
     | 'findTimeUnits'
     | 'formatDatetimes'
+    | 'countLines'
+    | 'findTable'
+    | 'readTable'
+    | 'readSeparated'
     | 'resultType'
     | 'canCast',
     Operation
