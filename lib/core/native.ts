@@ -36,6 +36,7 @@ type Operations = Readonly<
     | 'assign'
     | 'assignTogether'
     | 'continueProgression'
+    | 'writeRows'
     | 'findTimeUnits'
     | 'formatDatetimes'
     | 'countLines'

@@ -1,1 +1,1 @@
-export {};
+export { writeCsv, type WriteCsvOptions } from './write-csv';

@@ -1,1 +1,1 @@
-export {};
+export { savetxt, type SavetxtOptions } from './savetxt';

@@ -67,6 +67,7 @@ const struct {
     {"assign", enter<assign>},
     {"assignTogether", enter<assign_together>},
     {"continueProgression", enter<continue_progression>},
+    {"writeRows", enter<write_rows>},
     {"findTimeUnits", enter<find_time_units>},
     {"formatDatetimes", enter<format_datetimes>},
     {"countLines", enter<count_lines>},

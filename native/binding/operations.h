@@ -78,6 +78,11 @@ nd_status format_datetimes(Request &request);
 // text -> one more than its line ends
 nd_status count_lines(Request &request);
 
+// first group, groups, groups per row, delimiter, folds signs, the lengths of the text between and
+// after groups, values, cells, literals, hosted values, text, mask? -> groups, bytes
+// delimited/row_writer.h explains these, and row_operations.cc gives the form of the cells.
+nd_status write_rows(Request &request);
+
 // count, (dtype, weakness)... -> dtype code, parameter
 nd_status result_type(Request &request);
 // from, to, casting -> whether allowed
