@@ -4,6 +4,7 @@ import { constants } from 'node:os';
 import { dirname, isAbsolute, sep } from 'node:path';
 import { addon } from '../core/native';
 import { namingErrors, systemError } from './path';
+import { standardStreamOf, writeToStream } from './standard-streams';
 
 /** From this size, a file's blocks are reserved and the file that it replaces is freed later. */
 const LARGE_FILE_BYTES = 4 << 20;
@@ -108,6 +109,8 @@ function writeAndRename(
 /** Writes the pieces in order. Pipes and devices cannot be replaced, so they are written directly. */
 export function replaceFile(fn: string, path: string, pieces: Iterable<Uint8Array>): void {
   namingErrors(fn, path, () => {
+    const stream = standardStreamOf(path);
+    if (stream !== undefined) return writeToStream(stream, pieces);
     const earlier = fs.statSync(path, { throwIfNoEntry: false });
     if (earlier === undefined || earlier.isFile())
       writeAndRename(followLinks(path), earlier, (fd) => writeAll(fd, reserving(fd, pieces)));
