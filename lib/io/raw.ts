@@ -6,6 +6,7 @@ import type { BufferLike } from '../creation/buffer';
 import { checkViewable, type DType, type DTypeLike, dtypes, readAnyDType } from '../dtype/dtype';
 import type { Chosen, DTypeOr } from '../dtype/option';
 import { unfolded } from '../record/fields';
+import { writeSeparated } from '../text-files/write-separated';
 import { readPath } from './path';
 import { piecesOf, windowsOf } from './pieces';
 import { replaceFile } from './replace-file';
@@ -111,7 +112,7 @@ export function tofile(a: NDArray, file: unknown, options: unknown): void {
   const sep = readString(fn, 'sep', settings.sep ?? '');
   const format = settings.format === undefined ? undefined : readString(fn, 'format', settings.format);
   a.storage.checkLive(fn);
-  if (sep !== '') throw new ValueError(`${fn}: text is not supported yet`); // WRITE
+  if (sep !== '') return writeSeparated(fn, path, a, sep, format);
   if (format !== undefined) throw new TypeError(`${fn}: 'format' is for text, so it needs a 'sep'`);
   checkViewable(fn, a.dtype);
   replaceFile(fn, path, piecesOf(fn, a));
