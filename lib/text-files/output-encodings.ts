@@ -3,6 +3,7 @@ import { TextDecoder } from 'node:util';
 import { readString } from '../core/arguments';
 import { describe } from '../core/describe';
 import { ValueError } from '../core/errors';
+import { crc32, zlib } from '../io/zlib';
 import { readEncoding } from './encodings';
 
 export type Filter = (pieces: Iterable<Uint8Array>) => Iterable<Uint8Array>;
@@ -86,16 +87,15 @@ export function encoderFor(fn: string, value: unknown): Filter {
 
 /** One gzip member. Node has no synchronous stream, so each piece is deflated alone and flushed. */
 export function* gzipped(pieces: Iterable<Uint8Array>): Generator<Uint8Array> {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- slow to load, and seldom needed
-  const zlib = require('node:zlib') as typeof import('node:zlib');
+  const { constants, deflateRawSync } = zlib();
   yield Uint8Array.of(0x1f, 0x8b, 8, 0, 0, 0, 0, 0, 0, 0xff);
   let [checksum, length] = [0, 0];
   for (const piece of pieces) {
     if (piece.length === 0) continue;
-    checksum = zlib.crc32(piece, checksum);
+    checksum = crc32(piece, checksum);
     length += piece.length;
-    yield zlib.deflateRawSync(piece, { finishFlush: zlib.constants.Z_SYNC_FLUSH });
+    yield deflateRawSync(piece, { finishFlush: constants.Z_SYNC_FLUSH });
   }
-  yield zlib.deflateRawSync('');
+  yield deflateRawSync('');
   yield new Uint8Array(Uint32Array.of(checksum, length).buffer);
 }

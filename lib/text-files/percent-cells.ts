@@ -19,8 +19,9 @@ function isWrittenByCore(letter: string, dtype: DType, asItem: boolean): boolean
   const { kind } = dtype;
   if ('sra'.includes(letter))
     return 'biufc'.includes(kind) || (letter === 's' && (asItem ? 'U' : 'UmM').includes(kind));
-  if (kind === 'i' || kind === 'u' || (kind === 'b' && asItem)) return true;
-  return REAL_LETTERS.includes(letter) && (kind === 'b' || kind === 'f' || isCountedTime(dtype));
+  const becomesInt = kind === 'b' || isCountedTime(dtype);
+  if (kind === 'i' || kind === 'u' || (becomesInt && asItem)) return true;
+  return REAL_LETTERS.includes(letter) && (becomesInt || kind === 'f');
 }
 
 function integerOf(fn: string, value: number | bigint | boolean): bigint {

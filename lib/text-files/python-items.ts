@@ -60,7 +60,7 @@ function timeRepr(fn: string, time: NDArray): string {
   const count = countOf(fn, time);
   const unit = /\[(.*)\]/.exec(name)?.[1];
   const value = count === NAT || kind === 'M' ? `'${plainStr(fn, time)}'` : count;
-  const isImplied = kind === 'M' && count !== NAT && !/^(\d.*|W|h)$/.test(unit ?? '');
+  const isImplied = kind === 'M' && count !== NAT && !/^(\d.*|h)$/.test(unit ?? '');
   return `np.${type}(${value}${unit === undefined || isImplied ? '' : `,'${unit}'`})`;
 }
 

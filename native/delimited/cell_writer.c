@@ -30,7 +30,7 @@ bool nd_can_write_cell(const nd_percent *spec, const nd_descr *descr) {
                                                           [ND_KIND_SIGNED] = "vsrdeEfFgGoxXc",
                                                           [ND_KIND_FLOAT] = "vsrdeEfFgG",
                                                           [ND_KIND_COMPLEX] = "vsr",
-                                                          [ND_KIND_TIME] = "vsdeEfFgG",
+                                                          [ND_KIND_TIME] = "vsdeEfFgGoxXc",
                                                           [ND_KIND_TEXT] = "vs",
                                                           [ND_KIND_VOID] = "",
                                                           [ND_KIND_OBJECT] = ""};

@@ -111,6 +111,8 @@ test('whatever the arguments, only our own errors come out, and the process live
       'save',
       'savez',
       'savezCompressed',
+      'savetxt',
+      'writeCsv',
       'setThreads',
       'seterr',
       'setPrintoptions',
