@@ -1,1 +1,2 @@
-export {};
+export { readCsv } from './read-csv';
+export type { ReadCsvOptions } from './read-options';

@@ -72,6 +72,10 @@ const struct {
     {"countLines", enter<count_lines>},
     {"resultType", enter<result_type>},
     {"canCast", enter<can_cast>},
+    {"listCsvCells", enter<list_csv_cells>},
+    {"skipCsvRows", enter<skip_csv_rows>},
+    {"surveyCsv", enter<survey_csv>},
+    {"fillCsv", enter<fill_csv>},
 };
 
 // One per load of the addon: the main thread and each worker have their own.

@@ -83,6 +83,16 @@ nd_status result_type(Request &request);
 // from, to, casting -> whether allowed
 nd_status can_cast(Request &request);
 
+// These begin with text and a format, as csv_operations.cc gives it.
+// most rows, table for (start, begin, end, next, traits, flags)... -> cells
+nd_status list_csv_cells(Request &request);
+// lines, rows -> the offset after them
+nd_status skip_csv_rows(Request &request);
+// table for facts, table for (end, rows so far)... -> pieces, threads
+nd_status survey_csv(Request &request);
+// table of columns, table of pieces, threads, records, mask? -> offset of a misfit or -1, column
+nd_status fill_csv(Request &request);
+
 } // namespace ndcore
 
 #endif
