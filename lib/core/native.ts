@@ -44,6 +44,9 @@ type Operations = Readonly<
     | 'findTimeUnits'
     | 'formatDatetimes'
     | 'countLines'
+    | 'findTable'
+    | 'readTable'
+    | 'readSeparated'
     | 'resultType'
     | 'canCast',
     Operation
