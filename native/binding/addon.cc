@@ -68,6 +68,7 @@ const struct {
     {"assign", enter<assign>},
     {"assignTogether", enter<assign_together>},
     {"continueProgression", enter<continue_progression>},
+    {"writeRows", enter<write_rows>},
     {"findTimeUnits", enter<find_time_units>},
     {"formatDatetimes", enter<format_datetimes>},
     {"countLines", enter<count_lines>},
@@ -76,6 +77,10 @@ const struct {
     {"readSeparated", enter<read_separated>},
     {"resultType", enter<result_type>},
     {"canCast", enter<can_cast>},
+    {"listCsvCells", enter<list_csv_cells>},
+    {"skipCsvRows", enter<skip_csv_rows>},
+    {"surveyCsv", enter<survey_csv>},
+    {"fillCsv", enter<fill_csv>},
 };
 
 // One per load of the addon: the main thread and each worker have their own.

@@ -112,6 +112,8 @@ test('whatever the arguments, only our own errors come out, and the process live
       'savez',
       'savezCompressed',
       'tofile',
+      'savetxt',
+      'writeCsv',
       'setThreads',
       'seterr',
       'setPrintoptions',
