@@ -13,6 +13,8 @@ import { checkViewable, type DType, type DTypeLike, dtypes, readAnyDType } from 
 import type { Chosen, DTypeOr } from '../dtype/option';
 import { unfolded } from '../record/fields';
 import { writeSeparated } from '../text-files/write-separated';
+import { readSeparated } from '../text-files/separated';
+import { writeSeparated } from '../text-files/write-separated';
 import { readPath } from './path';
 import { piecesOf, windowsOf } from './pieces';
 import { replaceFile } from './replace-file';
@@ -99,7 +101,7 @@ export function fromfile(file: unknown, options?: unknown): NDArray {
   checkViewable(fn, dtype);
   if (sep !== '') {
     if (offset !== 0) throw new TypeError(`${fn}: 'offset' is for binary files, not with 'sep'`);
-    throw new ValueError(`${fn}: text is not supported yet`); // READ
+    return readSeparated(fn, file, dtype, sep, count);
   }
   if (offset < 0) throw new ValueError(`${fn}: 'offset' cannot be negative, but is ${offset}`);
   return withSource(fn, file, (source) => {

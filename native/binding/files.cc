@@ -44,22 +44,29 @@ void stay_loaded() {
 // The buffer object and the engine's store of its bytes each own a share, since `transfer` can part
 // the two. The addresses stay valid until both are gone: Node's own background work, such as
 // zlib's, holds the object and goes on using them after a detach.
-class Mapping {
+class Mapping : public std::enable_shared_from_this<Mapping> {
 public:
   explicit Mapping(napi_env env) : env_(env) {}
 
   ~Mapping() {
     if (!has_escaped_) nd_mapping_free(&core);
-    if (!buffer_) return;
-    napi_remove_env_cleanup_hook(env_, end_with_thread, this);
-    napi_delete_reference(env_, buffer_);
+    drop_references();
   }
 
-  // Holds a host strongly and its own buffer weakly. Hooks run last first, so this must come after
-  // the buffer is made, whose own hook detaches it.
+  // Holds a host strongly and its own buffer weakly. At a thread's end Node detaches external
+  // buffers, the newest first and ahead of any clean-up hook. So the finalizer of a newer one is
+  // the last chance to see whether the bytes had moved. In any other order, they would merely be
+  // kept.
   void follow(napi_value buffer) {
-    if (napi_create_reference(env_, buffer, core.is_hosted, &buffer_) == napi_ok)
-      napi_add_env_cleanup_hook(env_, end_with_thread, this);
+    napi_create_reference(env_, buffer, core.is_hosted, &buffer_);
+    const auto notify = [](napi_env, void *data, void *) {
+      const std::unique_ptr<Watcher> watcher(static_cast<Watcher *>(data));
+      if (const auto mapping = watcher->lock()) mapping->end_with_thread();
+    };
+    napi_value sentinel;
+    if (napi_create_external_arraybuffer(env_, new Watcher(weak_from_this()), 1, notify, nullptr,
+                                         &sentinel) == napi_ok)
+      napi_create_reference(env_, sentinel, 1, &sentinel_);
   }
 
   void close(bool in_use) { nd_mapping_close(&core, !detach() || in_use); }
@@ -78,17 +85,22 @@ private:
   }
 
   // Node is about to run the finalizers, even for bytes that have moved to another thread.
-  static void end_with_thread(void *self) {
-    Mapping &mapping = *static_cast<Mapping *>(self);
-    const Napi::HandleScope scope(mapping.env_);
-    mapping.has_escaped_ = !mapping.detach();
-    if (mapping.core.is_hosted) nd_mapping_free(&mapping.core);
-    napi_delete_reference(mapping.env_, mapping.buffer_);
-    mapping.buffer_ = nullptr;
+  void end_with_thread() {
+    has_escaped_ = !detach();
+    if (core.is_hosted) nd_mapping_free(&core);
+    drop_references();
   }
 
+  void drop_references() {
+    if (buffer_) napi_delete_reference(env_, buffer_);
+    if (sentinel_) napi_delete_reference(env_, sentinel_);
+    buffer_ = sentinel_ = nullptr;
+  }
+
+  using Watcher = std::weak_ptr<Mapping>;
+
   const napi_env env_;
-  napi_ref buffer_ = nullptr;
+  napi_ref buffer_ = nullptr, sentinel_ = nullptr;
   bool is_detached_ = false, has_escaped_ = false;
 };
 

@@ -23,8 +23,9 @@ test.each(recorded.filter(({ loaded }) => loaded.shape.length > 0))(
   "reads NumPy's files: case %#",
   async ({ files, loaded }) => {
     for (const text of files) {
-      const chunks = await all(Buffer.from(text, 'hex'), 2);
-      expect(chunks.length).toBe(Math.ceil(loaded.shape[0] / 2));
+      const rows = Math.ceil((loaded.shape[0] + 1) / 3);
+      const chunks = await all(Buffer.from(text, 'hex'), rows);
+      expect(chunks.length).toBe(Math.ceil(loaded.shape[0] / rows));
       expect(Buffer.concat(chunks.map((chunk) => chunk.tobytes())).toString('hex')).toBe(
         loaded.data,
       );

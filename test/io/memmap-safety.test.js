@@ -84,23 +84,29 @@ test("Node's own background work survives dispose", () => {
   expect(output).toBe('null');
 });
 
-test('bytes that were moved to another buffer outlive dispose, collection and their thread', () => {
-  const output = run((np) => {
-    const { Worker } = require('node:worker_threads');
-    // A byte stream takes over any buffer, as `transfer` does from Node 21 on.
-    async function inWorker() {
-      const a = require('ndcore').load(process.env.FILE, 'r+');
-      const start = (controller) => controller.enqueue(a.toTypedArray());
-      const { value } = await new ReadableStream({ type: 'bytes', start }).getReader().read();
-      a.dispose();
-      require('node:worker_threads').parentPort.postMessage(value, [value.buffer]);
-    }
-    let moved;
-    new Worker(`(${inWorker})()`, { eval: true })
-      .on('message', (bytes) => (moved = bytes))
-      .on('exit', () => (globalThis.gc(), console.log(np.frombuffer(moved).sum())));
-  });
-  expect(output).toBe(String(2 ** 20));
+onPosix.each([
+  ['', 2 ** 20],
+  ['disposed', 0],
+])('bytes that moved to another thread outlive their own: %j', (DISPOSED, sum) => {
+  const output = run(
+    (np) => {
+      const { Worker } = require('node:worker_threads');
+      // A byte stream takes over any buffer, as `transfer` does from Node 21 on.
+      async function inWorker() {
+        const a = require('ndcore').load(process.env.FILE, 'r+');
+        const start = (controller) => controller.enqueue(a.toTypedArray());
+        const { value } = await new ReadableStream({ type: 'bytes', start }).getReader().read();
+        if (process.env.DISPOSED) a.dispose();
+        require('node:worker_threads').parentPort.postMessage(value, [value.buffer]);
+      }
+      let moved;
+      new Worker(`(${inWorker})()`, { eval: true })
+        .on('message', (bytes) => (moved = bytes))
+        .on('exit', () => (globalThis.gc(), console.log(np.frombuffer(moved).sum())));
+    },
+    { DISPOSED },
+  );
+  expect(output).toBe(String(sum));
 });
 
 onLinux('a terminated worker, and the collector, close their maps', () => {

@@ -55,6 +55,17 @@ test.each([1, 3])('reads a large range on %i threads', (count) => {
   expect(np.arrayEqual(back, a.get('3:'))).toBe(true);
 });
 
+test('writes and reads text', () => {
+  np.array([
+    [1.5, 2],
+    [3, -4],
+  ]).T.tofile(scratch.file, ', ');
+  expect(fs.readFileSync(scratch.file, 'utf8')).toBe('1.5, 3.0, 2.0, -4.0');
+  expect(np.fromfile(scratch.file, { sep: ',', count: 3 }).toArray()).toEqual([1.5, 3, 2]);
+  np.arange(2).tofile(scratch.file, { sep: ' ', format: '%03d' });
+  expect(fs.readFileSync(scratch.file, 'utf8')).toBe('000 001');
+});
+
 test('a sub-array dtype adds axes', () => {
   expect(np.fromfile(BYTES, '(3,)u1').toArray()).toEqual([
     [9, 0, 1],
