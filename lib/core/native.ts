@@ -35,9 +35,18 @@ type Operations = Readonly<
     | 'mergeAxes'
     | 'assign'
     | 'assignTogether'
+    | 'listCsvCells'
+    | 'skipCsvRows'
+    | 'surveyCsv'
+    | 'fillCsv'
     | 'continueProgression'
+    | 'writeRows'
     | 'findTimeUnits'
     | 'formatDatetimes'
+    | 'countLines'
+    | 'findTable'
+    | 'readTable'
+    | 'readSeparated'
     | 'resultType'
     | 'canCast',
     Operation
@@ -79,6 +88,20 @@ interface Addon {
   borrow(ticket: number): ArrayBuffer;
   beginBackground(flag: Int32Array): boolean;
   endBackground(): void;
+  // And native/binding/files.h these.
+  reserveFile(fd: number, position: number, length: number): number;
+  readFile(fd: number, target: Uint8Array, position: number): boolean;
+  mapFile(fd: number, length: number, shared: boolean): ArrayBuffer | number;
+  mapFileInto(
+    fd: number,
+    length: number,
+    shared: boolean,
+    buffer: SharedArrayBuffer,
+    host: DataView,
+  ): { start: number } | number;
+  flushMapping(buffer: ArrayBufferLike): number;
+  isMappingIntact(buffer: ArrayBufferLike): boolean;
+  closeMapping(buffer: ArrayBufferLike, inUse: boolean): void;
 }
 
 function loadAddon(): Addon {

@@ -8,6 +8,7 @@
 
 #include "binding/background.h"
 #include "binding/extension.h"
+#include "binding/files.h"
 #include "binding/operations.h"
 
 namespace ndcore {
@@ -67,10 +68,19 @@ const struct {
     {"assign", enter<assign>},
     {"assignTogether", enter<assign_together>},
     {"continueProgression", enter<continue_progression>},
+    {"writeRows", enter<write_rows>},
     {"findTimeUnits", enter<find_time_units>},
     {"formatDatetimes", enter<format_datetimes>},
+    {"countLines", enter<count_lines>},
+    {"findTable", enter<find_table>},
+    {"readTable", enter<read_table>},
+    {"readSeparated", enter<read_separated>},
     {"resultType", enter<result_type>},
     {"canCast", enter<can_cast>},
+    {"listCsvCells", enter<list_csv_cells>},
+    {"skipCsvRows", enter<skip_csv_rows>},
+    {"surveyCsv", enter<survey_csv>},
+    {"fillCsv", enter<fill_csv>},
 };
 
 // One per load of the addon: the main thread and each worker have their own.
@@ -93,6 +103,7 @@ public:
                     InstanceMethod<&Addon::set_threads>("setThreads"),
                 });
     background_.add_functions(exports);
+    add_file_functions(exports);
   }
 
   // Node unloads the library with its last user, so no helper thread may be left running in it.

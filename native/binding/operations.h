@@ -75,10 +75,34 @@ nd_status find_time_units(Request &request);
 // unit, nd_zone_style, length, datetimes, their offsets from UTC -> text
 nd_status format_datetimes(Request &request);
 
+// text -> one more than its line ends
+nd_status count_lines(Request &request);
+// text, dialect, skipped lines, most rows -> begin, end, rows, columns
+nd_status find_table(Request &request);
+// text, dialect, begin, rows, columns, runs as bytes, output? -> measure
+nd_status read_table(Request &request);
+// text, begin, separator, is final, output -> count, end
+nd_status read_separated(Request &request);
+
+// first group, groups, groups per row, delimiter, folds signs, the lengths of the text between and
+// after groups, values, cells, literals, hosted values, text, mask? -> groups, bytes
+// delimited/row_writer.h explains these, and row_operations.cc gives the form of the cells.
+nd_status write_rows(Request &request);
+
 // count, (dtype, weakness)... -> dtype code, parameter
 nd_status result_type(Request &request);
 // from, to, casting -> whether allowed
 nd_status can_cast(Request &request);
+
+// These begin with text and a format, as csv_operations.cc gives it.
+// most rows, table for (start, begin, end, next, traits, flags)... -> cells
+nd_status list_csv_cells(Request &request);
+// lines, rows -> the offset after them
+nd_status skip_csv_rows(Request &request);
+// table for facts, table for (end, rows so far)... -> pieces, threads
+nd_status survey_csv(Request &request);
+// table of columns, table of pieces, threads, records, mask? -> offset of a misfit or -1, column
+nd_status fill_csv(Request &request);
 
 } // namespace ndcore
 
