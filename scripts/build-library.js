@@ -1,5 +1,5 @@
 // Builds dist/: a CommonJS bundle, with parts that load on first use; an ES
-// module that re-exports the very same objects; and the type declarations.
+// module that re-exports the very same objects; the type declarations; and the command.
 const { execFileSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
@@ -43,16 +43,48 @@ const compact = {
     ),
 };
 
+// All that the command takes from the library, and the files in which it finds that.
+const LIBRARY = path.resolve('.cache/lib/index.js');
+const REPLACE_FILE = path.resolve('.cache/lib/io/replace-file.js');
+const LINKS = { [LIBRARY]: 'index.js', [REPLACE_FILE]: 'part-io-replace-file.js' };
+
+const exposeReplaceFile = {
+  name: 'expose-replace-file',
+  buildStart() {
+    this.emitFile({
+      type: 'chunk',
+      id: REPLACE_FILE,
+      fileName: LINKS[REPLACE_FILE],
+      preserveSignature: 'allow-extension',
+      implicitlyLoadedAfterOneOf: [LIBRARY],
+    });
+  },
+};
+
+const linkLibrary = {
+  name: 'link-library',
+  resolveId(source, importer) {
+    if (!importer) return null;
+    const target = path.resolve(path.dirname(importer), `${source}.js`);
+    if (LINKS[target]) return { id: `./${LINKS[target]}`, external: true };
+    if (path.dirname(target) === path.dirname(importer)) return null;
+    throw new Error(`${importer} would bundle a second copy of ${source}`);
+  },
+};
+
+// Import cycles are among the warnings.
+function onwarn(warning) {
+  throw new Error(warning.message);
+}
+
 // Rollup keeps `const` and `class` as written, which lets V8 treat them as constants in hot code.
 async function bundle() {
   const build = await rollup({
     input: '.cache/lib/index.js',
     external: (id) => id.startsWith('node:'),
     treeshake: false,
-    plugins: [deferModules(path.resolve('.cache/lib'), DEFERRED), compact],
-    onwarn(warning) {
-      throw new Error(warning.message); // import cycles among them
-    },
+    plugins: [deferModules(path.resolve('.cache/lib'), DEFERRED), exposeReplaceFile, compact],
+    onwarn,
   });
   const { output } = await build.write({
     dir: 'dist',
@@ -79,5 +111,23 @@ function writeModule(names) {
   );
 }
 
+// The command has bundles of its own, so that the library's start-up pays nothing for it.
+async function bundleCommand() {
+  for (const [entry, file] of [
+    ['main', 'dist/cli.js'],
+    ['worker', 'dist/cli-worker.js'],
+  ]) {
+    const build = await rollup({
+      input: `.cache/lib/cli/${entry}.js`,
+      external: (id) => id.startsWith('node:'),
+      makeAbsoluteExternalsRelative: false,
+      plugins: [linkLibrary, compact],
+      onwarn,
+    });
+    await build.write({ file, format: 'cjs', interop: 'esModule' });
+  }
+  fs.rmSync('dist/cli', { recursive: true, force: true });
+}
+
 compile();
-bundle().then(writeModule);
+bundleCommand().then(bundle).then(writeModule);
