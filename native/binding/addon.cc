@@ -8,6 +8,7 @@
 
 #include "binding/background.h"
 #include "binding/extension.h"
+#include "binding/files.h"
 #include "binding/operations.h"
 
 namespace ndcore {
@@ -67,8 +68,10 @@ const struct {
     {"assign", enter<assign>},
     {"assignTogether", enter<assign_together>},
     {"continueProgression", enter<continue_progression>},
+    {"writeRows", enter<write_rows>},
     {"findTimeUnits", enter<find_time_units>},
     {"formatDatetimes", enter<format_datetimes>},
+    {"countLines", enter<count_lines>},
     {"resultType", enter<result_type>},
     {"canCast", enter<can_cast>},
 };
@@ -93,6 +96,7 @@ public:
                     InstanceMethod<&Addon::set_threads>("setThreads"),
                 });
     background_.add_functions(exports);
+    add_file_functions(exports);
   }
 
   // Node unloads the library with its last user, so no helper thread may be left running in it.
