@@ -43,21 +43,25 @@ const compact = {
     ),
 };
 
-// All that the command takes from the library, and the files in which it finds that.
+// Besides the public interface, the command uses these modules, which get chunks with known names.
 const LIBRARY = path.resolve('.cache/lib/index.js');
-const REPLACE_FILE = path.resolve('.cache/lib/io/replace-file.js');
-const LINKS = { [LIBRARY]: 'index.js', [REPLACE_FILE]: 'part-io-replace-file.js' };
+const SHARED = new Map(
+  ['io/replace-file', 'csv/write-csv'].map((name) => [
+    path.resolve(`.cache/lib/${name}.js`),
+    `part-${name.replace('/', '-')}.js`,
+  ]),
+);
 
-const exposeReplaceFile = {
-  name: 'expose-replace-file',
+const exposeShared = {
+  name: 'expose-shared',
   buildStart() {
-    this.emitFile({
-      type: 'chunk',
-      id: REPLACE_FILE,
-      fileName: LINKS[REPLACE_FILE],
-      preserveSignature: 'allow-extension',
-      implicitlyLoadedAfterOneOf: [LIBRARY],
-    });
+    for (const [id, fileName] of SHARED) {
+      const loading = {
+        preserveSignature: 'allow-extension',
+        implicitlyLoadedAfterOneOf: [LIBRARY],
+      };
+      this.emitFile({ type: 'chunk', id, fileName, ...loading });
+    }
   },
 };
 
@@ -66,7 +70,8 @@ const linkLibrary = {
   resolveId(source, importer) {
     if (!importer) return null;
     const target = path.resolve(path.dirname(importer), `${source}.js`);
-    if (LINKS[target]) return { id: `./${LINKS[target]}`, external: true };
+    const file = target === LIBRARY ? 'index.js' : SHARED.get(target);
+    if (file) return { id: `./${file}`, external: true };
     if (path.dirname(target) === path.dirname(importer)) return null;
     throw new Error(`${importer} would bundle a second copy of ${source}`);
   },
@@ -83,7 +88,7 @@ async function bundle() {
     input: '.cache/lib/index.js',
     external: (id) => id.startsWith('node:'),
     treeshake: false,
-    plugins: [deferModules(path.resolve('.cache/lib'), DEFERRED), exposeReplaceFile, compact],
+    plugins: [deferModules(path.resolve('.cache/lib'), DEFERRED), exposeShared, compact],
     onwarn,
   });
   const { output } = await build.write({

@@ -22,6 +22,7 @@ export interface Request {
   readonly json: boolean;
   readonly compress: boolean;
   readonly matrix: boolean;
+  readonly keepFormulas: boolean;
   readonly csv: Readonly<Record<string, unknown>>;
 }
 
@@ -71,7 +72,9 @@ function checkFlags(command: Command, given: Given): void {
     if (!flag || flag.commands?.includes(command) === false)
       throw new UsageError(`${command} has no option ${spelling}; see 'ndcore ${command} --help'`);
     if (values.some((value) => (value === undefined) === Boolean(flag.value)))
-      throw new UsageError(`${spelling} ${flag.value ? `needs a ${flag.value}` : 'takes no value'}`);
+      throw new UsageError(
+        `${spelling} ${flag.value ? `needs a ${flag.value}` : 'takes no value'}`,
+      );
     if (values.length > 1 && name !== 'index') throw new UsageError(`${spelling} is given twice`);
   }
 }
@@ -123,6 +126,7 @@ function readRequest(command: Command, operands: readonly string[], given: Given
     json: given.has('json'),
     compress: given.has('compress'),
     matrix: given.has('matrix'),
+    keepFormulas: given.has('keep-formulas'),
     csv: readCsvOptions(given),
   };
 }

@@ -22,6 +22,11 @@ export function advance(done: number): void {
   send({ type: 'advance', done });
 }
 
+/** Names a folder from which an interruption must clear the unfinished output. */
+export function willWriteIn(folder: string): void {
+  send({ type: 'folder', folder });
+}
+
 /** Waits until the progress bar is gone, because something else is about to use the terminal. */
 export function endProgress(): void {
   send({ type: 'quiet' });

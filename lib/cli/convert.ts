@@ -1,16 +1,18 @@
 // `ndcore convert`.
-import { closeSync, openSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { closeSync, openSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { isatty } from 'node:tty';
+import { csvPieces } from '../csv/write-csv';
 import * as np from '../index';
 import { replaceFile } from '../io/replace-file';
-import { begin, request, scratchFile } from './channel';
+import { advance, begin, request, willWriteIn, scratchFile } from './channel';
 import { columnsOf, type Data, recordsOf, shapeText, viewed } from './data';
 import { about, UsageError } from './failure';
 import { type Format, FORMATS } from './flags';
 import { formatOfName, type Input } from './input';
 import { reportJson } from './json-writer';
-import { filled, hasHugeIntegers, noteJsonLimits } from './missing';
+import { hasHugeIntegers, noteCsvLimits, noteJsonLimits } from './limits';
+import { filled } from './missing';
 import { type Choice, choose, needMember, type Selection } from './select';
 import { choiceJson } from './show';
 import { encoded, readPieces, writeStandardOutput } from './streams';
@@ -18,6 +20,7 @@ import { listed, printable } from './text';
 
 const { output } = request;
 const isStream = output === '-';
+const isBarPossible = isatty(2);
 const label = `Writing ${isStream ? 'standard output' : basename(output)}`;
 
 /** Checks the output before a long read of the input. */
@@ -30,7 +33,7 @@ export function outputFormat(): Format {
     throw new UsageError(`--json and --to ${format} cannot share standard output`);
   if (isStream && format.startsWith('np') && isatty(1))
     throw new UsageError(`.${format} is binary and would garble the terminal; redirect the output`);
-  if (!isStream) about(output, outputFolder);
+  if (!isStream) willWriteIn(about(output, outputFolder));
   return format;
 }
 
@@ -42,28 +45,59 @@ function outputFolder(): string {
 }
 
 function deliver(pieces: Iterable<Uint8Array>): void {
-  if (isStream) return writeStandardOutput(pieces);
-  begin({ label, writesIn: outputFolder() });
-  replaceFile('save', output, pieces);
+  if (isStream) writeStandardOutput(pieces);
+  else replaceFile('save', output, pieces);
 }
 
-/** The library's writers want a file with their extension, so other outputs are staged in one. */
+/** `save` and `savez` write only files with their extensions, so other outputs are staged in one. */
 function save(format: Format, total: number | undefined, write: (path: string) => void): void {
-  const isDirect = !isStream && (output.endsWith(`.${format}`) || !format.startsWith('np'));
+  const isDirect = output.endsWith(`.${format}`);
   const path = isDirect ? output : scratchFile(`output.${format}`);
   begin({ label, total, inBytes: true, writesIn: isDirect ? outputFolder() : dirname(path) });
   write(path);
   if (isDirect) return;
-  if (isStream && isatty(1)) {
-    const parts = readFileSync(path, 'utf8').split(/(\r?\n|\t)/);
-    return deliver(encoded(parts.map((text, i) => (i % 2 ? text : printable(text)))));
-  }
+  begin({ label, total: statSync(path).size, inBytes: true });
   const fd = openSync(path, 'r');
   try {
-    deliver(readPieces(fd));
+    deliver(metered(readPieces(fd), (piece) => piece.length));
   } finally {
     closeSync(fd);
   }
+}
+
+function* metered(
+  pieces: Iterable<Uint8Array>,
+  workIn: (piece: Uint8Array) => number,
+): Generator<Uint8Array> {
+  let done = 0;
+  for (const piece of pieces) {
+    advance((done += workIn(piece)));
+    yield piece;
+  }
+}
+
+function countLines(piece: Uint8Array): number {
+  const bytes = Buffer.from(piece.buffer, piece.byteOffset, piece.length);
+  let count = 0;
+  for (let at = -1; (at = bytes.indexOf(0x0a, at + 1)) >= 0;) count++;
+  return count;
+}
+
+function* forTerminal(pieces: Iterable<Uint8Array>): Generator<string> {
+  const decoder = new TextDecoder();
+  for (const piece of pieces)
+    yield decoder.decode(piece, { stream: true }).replace(/[^\n\t]+/g, printable);
+}
+
+function writeTable({ values, mask }: Data, format: Format): void {
+  const options = {
+    delimiter: format === 'tsv' ? '\t' : ',',
+    escapeFormulas: !request.keepFormulas,
+  };
+  const pieces = csvPieces('writeCsv', mask ? np.ma.array(values, { mask }) : values, options);
+  begin({ label, total: values.shape[0] });
+  if (isStream && isatty(1)) deliver(encoded(forTerminal(pieces)));
+  else deliver(isBarPossible ? metered(pieces, countLines) : pieces);
 }
 
 function asMatrix(data: Data): Data {
@@ -71,14 +105,26 @@ function asMatrix(data: Data): Data {
   const columns = columnsOf(data, Infinity);
   const others = columns.filter(({ values }) => !'biufc'.includes(values.dtype.kind));
   if (others.length > 0)
-    throw new Error(`--matrix needs numbers, unlike ${listed(others.map(({ name }) => name))}; choose columns with --index`);
-  const values = np.stack(columns.map((column) => column.values), -1);
+    throw new Error(
+      `--matrix needs numbers, unlike ${listed(others.map(({ name }) => name))}; choose columns with --index`,
+    );
+  const values = np.stack(
+    columns.map((column) => column.values),
+    -1,
+  );
   const huge = 'fc'.includes(values.dtype.kind) && columns.find((c) => hasHugeIntegers(c.values));
   if (huge) throw new Error(`--matrix would round the integers of ${listed([huge.name])}`);
-  return { values, mask: data.mask && np.stack(columns.map((c) => c.mask as np.NDArray), -1) };
+  return {
+    values,
+    mask:
+      data.mask &&
+      np.stack(
+        columns.map((c) => c.mask as np.NDArray),
+        -1,
+      ),
+  };
 }
 
-/** Nested fields and sub-arrays become columns of their own. */
 function asTable(selection: Selection, format: Format): Data {
   const { dtype, shape } = selection.values;
   const most = dtype.names ? 1 : 2;
@@ -89,11 +135,9 @@ function asTable(selection: Selection, format: Format): Data {
     );
   }
   const rows = shape.length === 0 ? viewed(selection, (a) => a.get(np.newaxis)) : selection;
-  const length = rows.values.shape.slice(0, 1);
-  if (!dtype.names)
-    return selection.name && shape.length < 2 ? recordsOf([{ ...rows, name: selection.name }], length) : rows;
-  const columns = columnsOf(rows, Infinity);
-  return columns.every(({ name }, i) => name === dtype.names?.[i]) ? rows : recordsOf(columns, length);
+  const { name } = selection;
+  const isColumn = name && !dtype.names && shape.length < 2;
+  return isColumn ? recordsOf([{ ...rows, name }], rows.values.shape) : rows;
 }
 
 function writerOf(choice: Choice, format: Format): () => void {
@@ -110,10 +154,9 @@ function writerOf(choice: Choice, format: Format): () => void {
   const data = read(members[0]);
   if (format === 'npy')
     return () => save(format, data.values.nbytes, (path) => np.save(path, data.values));
-  const { values, mask } = asTable(data, format);
-  const rows = mask ? np.ma.array(values, { mask }) : values;
-  const delimiter = format === 'tsv' ? '\t' : ',';
-  return () => save(format, undefined, (path) => np.writeCsv(path, rows, { delimiter }));
+  const rows = asTable(data, format);
+  noteCsvLimits(rows);
+  return () => writeTable(rows, format);
 }
 
 /** Reads and checks all that it can, and returns the step that writes. */
@@ -122,7 +165,10 @@ export function prepareConversion(input: Input, format: Format): () => string[] 
   const read: Choice['read'] = (member) =>
     about(input.label, () => {
       const selection = choice.read(member);
-      const data = filled(request.matrix ? asMatrix(selection) : selection, format.startsWith('np'));
+      const data = filled(
+        request.matrix ? asMatrix(selection) : selection,
+        format.startsWith('np'),
+      );
       if (format === 'json') noteJsonLimits(data);
       return { ...data, name: selection.name, rulers: [] };
     });

@@ -24,7 +24,8 @@ export function about<T>(subject: string, action: () => T): T {
   try {
     return action();
   } catch (cause) {
-    if (isBrokenPipe(cause) || cause instanceof UsageError || cause instanceof FileError) throw cause;
+    if (isBrokenPipe(cause) || cause instanceof UsageError || cause instanceof FileError)
+      throw cause;
     const reason = reasonOf(cause).replace(`'${subject}': `, '');
     throw new FileError(`${subject}: ${reason}`, { cause });
   }

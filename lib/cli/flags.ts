@@ -46,6 +46,7 @@ export const FLAGS: readonly Flag[] = [
   { name: 'compress', short: 'z', help: 'Deflate the members of an .npz', commands: ['convert'] },
   { name: 'matrix', help: 'Turn columns of numbers into one 2-D array', commands: ['convert'] },
   { name: 'fill', value: 'NUMBER', help: 'Write this for missing numbers and bools', commands: ['convert'] },
+  { name: 'keep-formulas', help: 'Write text such as =A1 to CSV with no apostrophe', commands: ['convert'] },
   { name: 'json', help: 'Print JSON, complete and unrounded' },
   { name: 'help', short: 'h', help: 'Print this help' },
 ];

@@ -67,8 +67,14 @@ function arrayLines({ dtype, shape, size, nbytes, columns, ...facts }: ArrayFact
   ]);
   if (!columns) return lines;
   const parts = [
-    textColumn('column', columns.map((column) => column.name)),
-    textColumn('dtype', columns.map((column) => column.dtype)),
+    textColumn(
+      'column',
+      columns.map((column) => column.name),
+    ),
+    textColumn(
+      'dtype',
+      columns.map((column) => column.dtype),
+    ),
   ];
   const missing = columns.map((c) => (c.missing === undefined ? '' : grouped(c.missing)));
   if (missing.some(Boolean)) parts.push(textColumn('missing', missing, 'right'));
@@ -78,10 +84,23 @@ function arrayLines({ dtype, shape, size, nbytes, columns, ...facts }: ArrayFact
 function archiveLines(members: readonly (ArrayFacts & { name: string })[]): string[] {
   if (members.length === 0) return [];
   const parts = [
-    textColumn('member', members.map(({ name }) => name)),
-    textColumn('dtype', members.map(({ dtype }) => dtype)),
-    textColumn('shape', members.map(({ shape }) => shapeText(shape))),
-    textColumn('size', members.map(({ nbytes }) => byteSize(nbytes)), 'right'),
+    textColumn(
+      'member',
+      members.map(({ name }) => name),
+    ),
+    textColumn(
+      'dtype',
+      members.map(({ dtype }) => dtype),
+    ),
+    textColumn(
+      'shape',
+      members.map(({ shape }) => shapeText(shape)),
+    ),
+    textColumn(
+      'size',
+      members.map(({ nbytes }) => byteSize(nbytes)),
+      'right',
+    ),
   ];
   const names = members.map(({ columns = [] }) => listed(columns.map(({ name }) => name)));
   if (names.some(Boolean)) parts.push(textColumn('columns', names));
@@ -100,12 +119,16 @@ export function info(input: Input, print: (lines: readonly string[]) => void): v
   ]);
   if (!isArchive) {
     const facts = factsOf(input, members[0]);
-    return print(request.json ? reportJson({ ...file, ...facts }) : [...heading, ...arrayLines(facts)]);
+    return print(
+      request.json ? reportJson({ ...file, ...facts }) : [...heading, ...arrayLines(facts)],
+    );
   }
   const found: (ArrayFacts & { name: string })[] = [];
   try {
     eachMember(members, (member) => found.push({ name: member.name, ...factsOf(input, member) }));
   } finally {
-    print(request.json ? reportJson({ ...file, members: found }) : [...heading, ...archiveLines(found)]);
+    print(
+      request.json ? reportJson({ ...file, members: found }) : [...heading, ...archiveLines(found)],
+    );
   }
 }

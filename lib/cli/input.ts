@@ -116,9 +116,9 @@ function readArrays({ file, bytes }: Content, format: Format): Data | Member[] {
     const found = readJson(text, JSON_LINES.test(request.input));
     return found instanceof Map ? Array.from(found, (entry) => memberOf(...entry)) : found;
   }
-  const mmapMode = typeof file === 'string' && format === 'npy' ? 'r' : null;
-  const loaded = np.load(file, { mmapMode }) as np.NDArray | np.NpzFile;
-  if (loaded instanceof np.NDArray) return { values: loaded };
+  const mmapMode = typeof file === 'string' ? 'r' : null;
+  if (format === 'npy') return { values: np.load(file, { format, mmapMode }) };
+  const loaded = np.load(file, { format });
   return Array.from(loaded.keys(), (name) => ({
     name,
     header: () => loaded.info(name) as ReturnType<Member['header']>,
@@ -131,7 +131,9 @@ export function openInput(): Input {
     const content = contentOf(request.input);
     if (content.bytes === 0) throw new Error('it is empty');
     const format = formatOf(content.start);
-    const stray = CSV_FLAGS.find((f) => f.option in request.csv && (f.sets ?? request.csv[f.option]) === request.csv[f.option]);
+    const stray = CSV_FLAGS.find(
+      (f) => f.option in request.csv && (f.sets ?? request.csv[f.option]) === request.csv[f.option],
+    );
     if (stray && format !== 'csv' && format !== 'tsv')
       throw new UsageError(`--${stray.name} is for reading CSV, but ${inputLabel} is ${format}`);
     const found = readArrays(content, format);

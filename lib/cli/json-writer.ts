@@ -5,7 +5,11 @@ import { type Data, fieldsOf, part, sizeOf, textsOf, viewed } from './data';
 import { printable } from './text';
 
 const BLOCK_BYTES = 1 << 17;
-const NOT_FINITE: Record<string, string> = { nan: 'null', inf: '"Infinity"', '-inf': '"-Infinity"' };
+const NOT_FINITE: Record<string, string> = {
+  nan: 'null',
+  inf: '"Infinity"',
+  '-inf': '"-Infinity"',
+};
 
 /** Text that is JSON already. */
 export class RawJson {

@@ -67,10 +67,8 @@ function run(request: Request): void {
   const worker = new Worker(join(__dirname, 'cli-worker.js'), { workerData: job });
   worker.on('message', (message: Message) => {
     if (message.type === 'advance') return bar.advance(message.done);
-    if (message.type === 'stage') {
-      if (message.stage.writesIn) folders.add(message.stage.writesIn);
-      return bar.begin(message.stage);
-    }
+    if (message.type === 'stage') return bar.begin(message.stage);
+    if (message.type === 'folder') return void folders.add(message.folder);
     bar.close();
     if (message.type === 'end') return report(message.outcome);
     Atomics.store(job.quiet, 0, 1);

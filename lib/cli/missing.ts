@@ -1,19 +1,10 @@
-// What becomes of missing values in the formats that cannot mark them, and what JSON cannot say.
+// What becomes of missing values in the formats that cannot mark them.
 import * as np from '../index';
 import { note, request } from './channel';
-import { columnsOf, type Data, fieldsOf, recordsOf } from './data';
+import { type Data, fieldsOf, recordsOf } from './data';
 import { UsageError } from './failure';
-import { counted, listed } from './text';
-
-function of(name: string): string {
-  return name && ` of ${listed([name])}`;
-}
-
-/** Whether some integers are beyond those that float64 holds without gaps. */
-export function hasHugeIntegers(a: np.NDArray): boolean {
-  if (!'iu'.includes(a.dtype.kind) || a.itemsize < 8 || a.size === 0) return false;
-  return a.max() > 2 ** 53 || a.min() < -(2 ** 53);
-}
+import { hasHugeIntegers, of } from './limits';
+import { counted } from './text';
 
 function fillValue(text: string, dtype: np.DType, name: string): np.NDArray {
   try {
@@ -54,20 +45,4 @@ export function filled(data: Data, everything: boolean, name = ''): Data {
   const blank = 'fc'.includes(kind) ? NaN : 'mM'.includes(kind) ? 'NaT' : '';
   note(`${subject} became ${blank === '' ? 'empty text' : blank}`);
   return replaced(values, mask, blank);
-}
-
-export function noteJsonLimits(data: Data): void {
-  const { dtype, size, ndim } = data.values;
-  if (size === 0 && (ndim > 1 || dtype.names))
-    note('JSON cannot give the columns of an array that is empty');
-  for (const { values, mask, name } of dtype.names ? columnsOf(data, 0) : [{ ...data, name: '' }]) {
-    if (hasHugeIntegers(values))
-      note(`integers${of(name)} beyond 2^53 are written exactly, but JSON.parse would round them`);
-    if (!'fc'.includes(values.dtype.kind)) continue;
-    np.scope(() => {
-      const unmasked = mask ? values.get(mask.not()) : values;
-      if (np.notEqual.any(unmasked, unmasked).item()) note(`NaN${of(name)} is written as null`);
-      if (np.any(np.isinf(unmasked))) note(`infinity${of(name)} is written as a string`);
-    });
-  }
 }

@@ -30,5 +30,6 @@ export interface Outcome {
 export type Message =
   | { readonly type: 'stage'; readonly stage: Stage }
   | { readonly type: 'advance'; readonly done: number }
+  | { readonly type: 'folder'; readonly folder: string }
   | { readonly type: 'quiet' }
   | { readonly type: 'end'; readonly outcome: Outcome };

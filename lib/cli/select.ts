@@ -28,21 +28,26 @@ export const WHOLE: Ruler = { start: 0, step: 1 };
 const INDEX = /^(?:[-+\d\s:,.]|None|newaxis)+$/;
 
 function rulersAfter(index: string, { values: { shape }, rulers }: Selection): Ruler[] {
-  const items = index.split(',').map((item) => item.trim()).filter(Boolean);
+  const items = index
+    .split(',')
+    .map((item) => item.trim())
+    .filter(Boolean);
   const consumed = items.filter((item) => /[\d:]/.test(item)).length;
   let axis = 0;
-  return items.flatMap((item) => {
-    if (item === '...')
-      return Array.from({ length: shape.length - consumed }, () => rulers[axis++] ?? WHOLE);
-    if (!/[\d:]/.test(item)) return [WHOLE];
-    const [length, outer] = [shape[axis], rulers[axis++] ?? WHOLE];
-    if (!item.includes(':')) return [];
-    const [from, , by] = item.split(':').map((bound) => parseInt(bound));
-    const step = by || 1;
-    const first = Number.isNaN(from) ? (step > 0 ? 0 : length) : from < 0 ? from + length : from;
-    const start = Math.max(0, Math.min(first, length - 1));
-    return [{ start: outer.start + start * outer.step, step: step * outer.step }];
-  }).concat(shape.slice(axis).map((_, i) => rulers[axis + i] ?? WHOLE));
+  return items
+    .flatMap((item) => {
+      if (item === '...')
+        return Array.from({ length: shape.length - consumed }, () => rulers[axis++] ?? WHOLE);
+      if (!/[\d:]/.test(item)) return [WHOLE];
+      const [length, outer] = [shape[axis], rulers[axis++] ?? WHOLE];
+      if (!item.includes(':')) return [];
+      const [from, , by] = item.split(':').map((bound) => parseInt(bound));
+      const step = by || 1;
+      const first = Number.isNaN(from) ? (step > 0 ? 0 : length) : from < 0 ? from + length : from;
+      const start = Math.max(0, Math.min(first, length - 1));
+      return [{ start: outer.start + start * outer.step, step: step * outer.step }];
+    })
+    .concat(shape.slice(axis).map((_, i) => rulers[axis + i] ?? WHOLE));
 }
 
 /** A column's name wins over an index, which can be put in brackets to be sure. */
@@ -59,7 +64,9 @@ function narrow(selection: Selection, selector: string): Selection {
     return { ...selection, ...data, rulers: rulersAfter(index, selection) };
   }
   if (names.length === 0)
-    throw new Error(`${listed([selector])} is not an index such as '1:3, 0', and no column has a name`);
+    throw new Error(
+      `${listed([selector])} is not an index such as '1:3, 0', and no column has a name`,
+    );
   const unknown = several.filter((name) => !names.includes(name));
   throw new Error(`there is no column ${listed(unknown)}; there are ${listed(names)}`);
 }

@@ -56,7 +56,9 @@ function columnsFor({ rulers, name, ...data }: Selection, rows: number[]): [Tabl
   if (shape.length === 1) return [[tableColumn(name ? [name] : [], picked(data, rows))], 1];
   const positions = ends(shape[1], limit(MOST_COLUMNS));
   const block = picked(data, rows, positions);
-  const columns = positions.map((at, i) => tableColumn([numbered(at, rulers[1])], part(block, ':', i)));
+  const columns = positions.map((at, i) =>
+    tableColumn([numbered(at, rulers[1])], part(block, ':', i)),
+  );
   return [columns, shape[1]];
 }
 
@@ -72,7 +74,9 @@ function planeView(plane: Selection, mostRows: number): View {
   };
   const middle = Math.ceil(rows.length / 2);
   const parts = [labels, ...columns].map((column) =>
-    rows.length < length ? { ...column, cells: column.cells.toSpliced(middle, 0, ELLIPSIS) } : column,
+    rows.length < length
+      ? { ...column, cells: column.cells.toSpliced(middle, 0, ELLIPSIS) }
+      : column,
   );
   if (request.all) return { lines: table(screen, parts), isPartial: rows.length < length };
   const { lines, shown } = abridgedTable(screen, parts, columns.length < total);
@@ -101,7 +105,10 @@ function arrayView(selection: Selection): View {
 /** A lone value is printed in full, for scripts, and a lone record as a list of its fields. */
 function elementLines(data: Data): string[] {
   if (!data.values.dtype.names) return cellsOf(data, request.digits ?? 17).map(printable);
-  const columns = columnsOf(viewed(data, (a) => a.get(np.newaxis)), limit(MOST_SUBARRAY));
+  const columns = columnsOf(
+    viewed(data, (a) => a.get(np.newaxis)),
+    limit(MOST_SUBARRAY),
+  );
   return table(screen, [
     { head: [], cells: columns.map(({ name }) => name), align: 'left', style: 'bold' },
     { head: [], cells: columns.map((column) => tableColumn([], column).cells[0]), align: 'left' },
@@ -124,7 +131,10 @@ function linesOf(selection: Selection): string[] {
 }
 
 /** The members are read one at a time. */
-export function* choiceJson({ members, isArchive, read }: Choice, label: string): Generator<string> {
+export function* choiceJson(
+  { members, isArchive, read }: Choice,
+  label: string,
+): Generator<string> {
   function* arrays(): Generator<[string, Data]> {
     for (const member of members) {
       const data = read(member);

@@ -19,7 +19,8 @@ const digits = request.digits ?? 4;
 /** A plain array's columns are its last axis. An archive's `member` goes before their names. */
 function columnsFor(selection: Selection, member: string | undefined): Column[] {
   const { dtype, shape } = selection.values;
-  if (dtype.names) return columnsOf(selection, MOST_COLUMNS, member === undefined ? '' : `${member}.`);
+  if (dtype.names)
+    return columnsOf(selection, MOST_COLUMNS, member === undefined ? '' : `${member}.`);
   const name = selection.name ?? member;
   const length = shape.length > 1 ? shape[shape.length - 1] : 0;
   if (length > MOST_COLUMNS) {
@@ -43,7 +44,9 @@ function sparkline(counts: readonly number[]): string {
 /** A duration of a second or more, in the largest unit that it fills. */
 function readableDuration(duration: np.NDArray): string | undefined {
   const [unit, multiple] = np.datetimeData(duration.dtype);
-  const tick = ({ h: 3600, m: 60, s: 1, ms: 1e-3, us: 1e-6, ns: 1e-9 } as Record<string, number>)[unit];
+  const tick = ({ h: 3600, m: 60, s: 1, ms: 1e-3, us: 1e-6, ns: 1e-9 } as Record<string, number>)[
+    unit
+  ];
   const seconds = Number(duration.item()) * multiple * tick;
   const found = Object.entries(SECONDS).find(([, length]) => seconds >= length);
   return found && `${rounded(seconds / found[1], digits)} ${found[0]}`;
@@ -68,8 +71,17 @@ function familyTable(family: Family, rows: readonly Summary[]): string[] {
     column('column', (row) => row.name, true),
     column('count', (row) => grouped(row.count)),
     column('missing', (row) => grouped(row.missing)),
-    ...MEASURES[family].map((key) => column(HEADINGS[key] ?? key, (row) => cellOf(row, key), isText(key))),
-    { ...column(family === 'text' ? 'commonest' : 'histogram', (row) => sparkline(row.histogram), true), style: 'accent' },
+    ...MEASURES[family].map((key) =>
+      column(HEADINGS[key] ?? key, (row) => cellOf(row, key), isText(key)),
+    ),
+    {
+      ...column(
+        family === 'text' ? 'commonest' : 'histogram',
+        (row) => sparkline(row.histogram),
+        true,
+      ),
+      style: 'accent',
+    },
   ]);
 }
 

@@ -24,12 +24,12 @@ function patiently(transfer: () => number): number {
 /** Each piece is valid only until the next is asked for. */
 export function* readPieces(fd: number): Generator<Buffer> {
   const buffer = Buffer.allocUnsafe(PIECE_BYTES);
-  for (let count; (count = patiently(() => readSync(fd, buffer))) > 0; )
+  for (let count; (count = patiently(() => readSync(fd, buffer))) > 0;)
     yield buffer.subarray(0, count);
 }
 
 export function writeAll(fd: number, bytes: Uint8Array): void {
-  for (let done = 0; done < bytes.length; ) done += patiently(() => writeSync(fd, bytes, done));
+  for (let done = 0; done < bytes.length;) done += patiently(() => writeSync(fd, bytes, done));
 }
 
 /** Gathers texts of any size into pieces that are worth a system call. */

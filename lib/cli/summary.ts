@@ -97,12 +97,22 @@ function ofTexts(a: np.NDArray): Findings {
     top: texts.get(top),
     topCount: counts.get(top),
   };
-  return { measures, histogram: np.sort(counts).get(`:-${BINS + 1}:-1`).toArray() as number[] };
+  return {
+    measures,
+    histogram: np
+      .sort(counts)
+      .get(`:-${BINS + 1}:-1`)
+      .toArray() as number[],
+  };
 }
 
 export function summarise(column: Column): Summary {
   const { dtype, size } = column.values;
-  const family = 'USV'.includes(dtype.kind) ? 'text' : 'mM'.includes(dtype.kind) ? 'time' : 'number';
+  const family = 'USV'.includes(dtype.kind)
+    ? 'text'
+    : 'mM'.includes(dtype.kind)
+      ? 'time'
+      : 'number';
   const gaps = gapsOf(column);
   const missing = gaps ? np.countNonzero(gaps) : 0;
   const present = gaps && missing > 0 ? column.values.get(gaps.not()) : column.values.ravel();
