@@ -28,7 +28,7 @@ const EXAMPLES: Record<Command, string[]> = {
 };
 
 function section(title: string, rows: readonly (readonly [string, string])[]): string {
-  return [`${title}:`, ...rows.map(([term, text]) => `  ${term.padEnd(22)} ${text}`)].join('\n');
+  return [`${title}:`, ...rows.map(([term, text]) => `  ${term.padEnd(24)} ${text}`)].join('\n');
 }
 
 function flagSection(title: string, flags: readonly Flag[]): string {

@@ -4,7 +4,7 @@ import { basename, extname, parse } from 'node:path';
 import { isatty } from 'node:tty';
 import * as np from '../index';
 import { advance, begin, endProgress, request, scratchFile } from './channel';
-import { CSV_FLAGS, withFlagNames } from './csv-flags';
+import { withFlagNames } from './csv-flags';
 import type { Data } from './data';
 import { about, reasonOf, UsageError } from './failure';
 import { type Format, FORMATS } from './flags';
@@ -126,16 +126,19 @@ function readArrays({ file, bytes }: Content, format: Format): Data | Member[] {
   }));
 }
 
+function checkCsvFlags(format: Format): void {
+  const [option] = Object.keys(request.csv);
+  if (option === undefined || format === 'csv' || format === 'tsv') return;
+  const flag = withFlagNames(`'${option}'`);
+  throw new UsageError(`${flag} is for reading CSV, but ${inputLabel} is ${format}`);
+}
+
 export function openInput(): Input {
   return about(inputLabel, () => {
     const content = contentOf(request.input);
     if (content.bytes === 0) throw new Error('it is empty');
     const format = formatOf(content.start);
-    const stray = CSV_FLAGS.find(
-      (f) => f.option in request.csv && (f.sets ?? request.csv[f.option]) === request.csv[f.option],
-    );
-    if (stray && format !== 'csv' && format !== 'tsv')
-      throw new UsageError(`--${stray.name} is for reading CSV, but ${inputLabel} is ${format}`);
+    checkCsvFlags(format);
     const found = readArrays(content, format);
     const isArchive = Array.isArray(found);
     const stem = request.input === '-' ? 'arr_0' : parse(request.input).name;

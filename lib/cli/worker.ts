@@ -1,7 +1,8 @@
 // Runs one command.
 import * as np from '../index';
-import { finish, request } from './channel';
+import { finish, note, request } from './channel';
 import { outputFormat, prepareConversion } from './convert';
+import { withFlagNames } from './csv-flags';
 import { about, isBrokenPipe, reasonOf, UsageError } from './failure';
 import { info } from './info';
 import { inputLabel, openInput } from './input';
@@ -23,10 +24,14 @@ function run(): void {
   print(write());
 }
 
+process.removeAllListeners('warning');
+process.on('warning', (warning) => note(withFlagNames(reasonOf(warning))));
+
 try {
   // An infinite mean is a result to show, not a reason to warn.
   np.errstate({ all: 'ignore' }, run);
-  finish(printed.flat());
+  // Warnings arrive on the next tick.
+  setImmediate(() => finish(printed.flat()));
 } catch (error) {
   const status = error instanceof UsageError ? 2 : 1;
   if (isBrokenPipe(error)) finish([]);
