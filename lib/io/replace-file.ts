@@ -2,6 +2,7 @@
 import * as fs from 'node:fs';
 import { constants } from 'node:os';
 import { dirname, isAbsolute, sep } from 'node:path';
+import { checkCancelled } from '../core/cancellation';
 import { addon } from '../core/native';
 import { namingErrors, systemError } from './path';
 import { standardStreamOf, writeToStream } from './standard-streams';
@@ -33,6 +34,7 @@ function* reserving(fd: number, pieces: Iterable<Uint8Array>): Generator<Uint8Ar
 function writeAll(fd: number, pieces: Iterable<Uint8Array>): void {
   for (const piece of pieces) {
     for (let done = 0; done < piece.length;) done += fs.writeSync(fd, piece, done);
+    checkCancelled();
   }
 }
 

@@ -1,6 +1,7 @@
 // Where bytes come from: memory, a file or a pipe.
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { types } from 'node:util';
+import { checkCancelled } from '../core/cancellation';
 import { describe } from '../core/describe';
 import { addon } from '../core/native';
 import { borrowStorage } from '../core/storage';
@@ -44,6 +45,7 @@ export function readFully(fd: number, target: Uint8Array, position: number | nul
   // After a failure there, this finds the end of the file or throws the system's error.
   let filled = 0;
   while (filled < target.length) {
+    checkCancelled();
     const at = position === null ? null : position + filled;
     const count = readSync(fd, target, filled, target.length - filled, at);
     if (count === 0) break;

@@ -3,6 +3,7 @@ import { isPlainObject } from '../core/arguments';
 import { describe } from '../core/describe';
 import { geterr } from '../core/float-errors';
 import { warn } from '../core/warnings';
+import { load } from '../io/index';
 import { Loan } from './loan';
 import { errorOf, type Order, type Target } from './messages';
 import { schedule } from './scheduler';
@@ -25,6 +26,22 @@ export function popSignal(fn: string, args: unknown[]): AbortSignal | undefined 
   if (signal === undefined || signal === null) return undefined;
   if (isSignal(signal)) return signal;
   throw new TypeError(`${fn}: 'signal' must be an AbortSignal, not ${describe(signal)}`);
+}
+
+/** A call of a member of `np.promises`. */
+export async function callMember(
+  fn: string,
+  path: readonly string[],
+  args: unknown[],
+): Promise<unknown> {
+  // The second argument of savez is no options object, and may have a member named 'signal'.
+  const signal = fn.startsWith('savez') && args.length <= 2 ? undefined : popSignal(fn, args);
+  const mode = isPlainObject(args[1]) ? args[1].mmapMode : args[1];
+  if (fn !== 'load' || mode === undefined || mode === null)
+    return await callElsewhere(fn, { path }, args, signal);
+  // A mapping belongs to the thread that makes it, and making one reads only the header.
+  if (signal?.aborted) throw signal.reason;
+  return load(...(args as Parameters<typeof load>));
 }
 
 /** Everything that the call depends on is read before this returns. */

@@ -54,5 +54,9 @@ export * from '../order/index';
 export * from '../sort/index';
 export * from '../stats/index';
 
+export { readCsv, writeCsv } from '../csv/index';
+export { fromfile, load, save, savez, savezCompressed } from '../io/index';
+export { loadtxt, savetxt } from '../text-files/index';
+
 export * as lab from '../lab/index';
 export * as linalg from '../linalg/index';

@@ -68,6 +68,8 @@ export interface Success {
 export interface Failure {
   name: string;
   message: string;
+  /** Node's properties of an error that the system caused. */
+  system?: Pick<NodeJS.ErrnoException, 'code' | 'errno' | 'syscall' | 'path'>;
 }
 
 export interface Reply {
@@ -85,11 +87,16 @@ export function arrayOver(storage: Storage, offset: number, layout: Layout): NDA
   return NDArray.over(storage, offset, [...dims], [...steps], readDType('promises', dtype), access);
 }
 
-export function errorOf({ name, message }: Failure): Error {
+export function failureOf(error: NodeJS.ErrnoException): Failure {
+  const { name, message, code, errno, syscall, path } = error;
+  return syscall ? { name, message, system: { code, errno, syscall, path } } : { name, message };
+}
+
+export function errorOf({ name, message, system }: Failure): Error {
   const classes: Record<string, new (message: string) => Error> = {
     ...errors,
     RangeError,
     TypeError,
   };
-  return new (classes[name] ?? Error)(message);
+  return Object.assign(new (classes[name] ?? Error)(message), system);
 }

@@ -4,7 +4,7 @@ import { extensionEntries } from '../extension/load';
 import { prepareFused } from '../fusion/prepared';
 import { recipeOf } from '../gufunc/composed';
 import { COMPARISON_METHODS, UFUNC_METHODS } from '../ufunc/ufunc-methods';
-import { callElsewhere, popSignal } from './call';
+import { callElsewhere, callMember, popSignal } from './call';
 import * as functions from './functions';
 import { SERVE, type Target } from './messages';
 import { serve } from './runner';
@@ -17,8 +17,7 @@ const METHODS = [...Object.keys(UFUNC_METHODS), ...Object.keys(COMPARISON_METHOD
 const SYNCHRONOUS: readonly string[] = ['gendot', 'op', 'ufuncInspector'] satisfies Synchronous[];
 
 function asyncForm(fn: string, path: readonly string[]): object {
-  const call = async (...args: unknown[]): Promise<unknown> =>
-    await callElsewhere(fn, { path }, args, popSignal(fn, args));
+  const call = async (...args: unknown[]): Promise<unknown> => await callMember(fn, path, args);
   return Object.defineProperty(call, 'name', { value: fn });
 }
 
@@ -82,7 +81,7 @@ async function call(f: unknown, ...args: unknown[]): Promise<unknown> {
 }
 
 /**
- * Ufuncs and their methods, gufuncs, reductions, products, `linalg` and `lab`, run off the event loop. Each
+ * Ufuncs and their methods, gufuncs, reductions, products, `linalg`, `lab` and files, run off the event loop. Each
  * takes the arguments of its synchronous form, and the option `signal`. Errors reject the promise.
  * @example
  * const a = np.array([[1, 2], [3, 4]]);

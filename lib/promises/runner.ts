@@ -1,5 +1,6 @@
 // A runner: a hidden worker thread that makes ordinary synchronous calls for `np.promises`.
 import { toNDArray } from '../convert/from-values';
+import { watchForAbort } from '../core/cancellation';
 import { errstate } from '../core/float-errors';
 import { extentOf } from '../core/layout';
 import { Memory } from '../core/memory';
@@ -16,6 +17,7 @@ import * as functions from './functions';
 import {
   arrayOver,
   type Failure,
+  failureOf,
   layoutOf,
   type NewStorage,
   type Operand,
@@ -69,9 +71,14 @@ function giveAway({ memory, start, byteLength }: Storage): NewStorage {
   return { buffer, byteLength };
 }
 
-function describeSuccess(order: Order, operands: AnyArray[], returned: unknown): Success {
+function describeSuccess(
+  order: Order,
+  operands: AnyArray[],
+  first: unknown,
+  returned: unknown,
+): Success {
   const [value, arrays] = pack(order.fn, returned);
-  const outputs = returned === undefined && operands.length > 0 ? [0] : [];
+  const outputs = returned === undefined && operands.length > 0 && first === operands[0] ? [0] : [];
   const storages: Storage[] = [];
   const results = arrays.map((array): Result => {
     const operand = operands.indexOf(array);
@@ -106,10 +113,9 @@ function perform(order: Order, abortFlag: Int32Array): Success | Failure {
     const operands = order.operands.map((one) => openOperand(one, memories[one.buffer]));
     const args = unpack(order.args, operands) as unknown[];
     const returned = errstate(order.errorState, () => functionOf(order.target)(...args));
-    return describeSuccess(order, operands, returned);
+    return describeSuccess(order, operands, args[0], returned);
   } catch (error) {
-    const { name, message } = error as Error;
-    return { name, message };
+    return failureOf(error as Error);
   } finally {
     addon.endBackground();
   }
@@ -120,6 +126,7 @@ export function serve(
   port: import('node:worker_threads').MessagePort,
   abortFlag: Int32Array,
 ): void {
+  watchForAbort(abortFlag);
   port.on('message', (order: Order) => {
     const warnings = collectWarnings();
     const outcome = perform(order, abortFlag);

@@ -2,6 +2,7 @@
 // a generic signature, so the families in which the result's dtype matters most are written out.
 import type { ArrayInput, NameOfData, NameOfOperand, Reduced } from '../convert/value-types';
 import type { NDArray } from '../core/ndarray';
+import type { BufferLike } from '../creation/buffer';
 import type { DType, DTypeLike } from '../dtype/dtype';
 import type { Chosen } from '../dtype/option';
 import type * as gufunc from '../gufunc/types';
@@ -13,6 +14,7 @@ import type {
   ReductionResult,
 } from '../ufunc/reductions';
 import type * as ufunc from '../ufunc/types';
+import type { LoadOptions } from '../io/index';
 import type { asyncForm } from '../lab/types';
 import type * as functions from './functions';
 
@@ -190,4 +192,23 @@ interface Call {
   ): Promise<ResultFor<OverloadsOf<F>, Args>>;
 }
 
-export type Promises = AsyncMembers<typeof functions> & Call;
+type Members = ReadonlyMap<string, NDArray>;
+type Readable = string | URL | BufferLike;
+type SaveArchive = (
+  ...args: [...Parameters<typeof functions.savez>, options?: Abortable]
+) => Promise<void>;
+
+interface Archives {
+  /** As `np.load`, but all of an archive's members are read at once. */
+  load(file: URL | BufferLike, options?: LoadOptions & Abortable): Promise<NDArray>;
+  load(file: `${string}.npz`, options?: Abortable & { format?: undefined }): Promise<Members>;
+  load(file: Readable, options: Abortable & { format: 'npz' }): Promise<Members>;
+  load(
+    file: Readable,
+    options?: LoadOptions['mmapMode'] | (LoadOptions & Abortable),
+  ): Promise<NDArray>;
+  readonly savez: SaveArchive;
+  readonly savezCompressed: SaveArchive;
+}
+
+export type Promises = AsyncMembers<Omit<typeof functions, keyof Archives>> & Archives & Call;

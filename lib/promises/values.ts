@@ -6,12 +6,19 @@ import { describe } from '../core/describe';
 import { ValueError } from '../core/errors';
 import { MAX_DIMS } from '../core/layout';
 import { NDArray } from '../core/ndarray';
+import { Overrider } from '../core/override';
+import { borrowStorage } from '../core/storage';
 import { DType, portable, type PortableDType, readDType } from '../dtype/dtype';
 import { isTypedArray, type TypedArray } from '../dtype/typed-arrays';
 import { Slice } from '../indexing/slice';
+import { isNpzFile, readAllMembers } from '../io/npz';
+import { array as maskedArray, getdata, getmask, type MaskedArray } from '../ma/index';
 
 /** Room for the deepest nested data inside an options object inside the argument list. */
 const MAX_DEPTH = MAX_DIMS + 4;
+
+/** Only these take or give URLs, bytes, maps and masked arrays. */
+const FILE_FUNCTION = /^(load|save|fromfile|readCsv|writeCsv)/;
 
 export type AnyArray = NDArray | TypedArray;
 
@@ -25,6 +32,10 @@ export type Packed =
   | { kind: 'complex'; re: number; im: number }
   | { kind: 'slice'; start: number | null; stop: number | null; step: number | null }
   | { kind: 'date'; time: number }
+  | { kind: 'url'; href: string }
+  | { kind: 'bytes'; bytes: Packed }
+  | { kind: 'masked'; parts: Packed }
+  | { kind: 'map'; entries: Packed }
   | { kind: 'object'; entries: [string, Packed][] };
 
 /** Returns the packed value, and the distinct arrays in it, which it refers to by position. */
@@ -43,6 +54,21 @@ export function pack(fn: string, whole: unknown): [Packed, AnyArray[]] {
     return packed;
   }
 
+  function packFileArgument(value: unknown, depth: number): Packed | undefined {
+    if (value instanceof URL) return { kind: 'url', href: value.href };
+    if (types.isDataView(value) || types.isAnyArrayBuffer(value)) {
+      const { memory, start, byteLength } = borrowStorage(fn, value);
+      const bytes = new Uint8Array(memory.buffer, start, byteLength);
+      return { kind: 'bytes', bytes: packValue(bytes, depth) };
+    }
+    if (value instanceof Overrider) {
+      const parts = [getdata(value as MaskedArray), getmask(value as MaskedArray)];
+      return { kind: 'masked', parts: packList(parts, depth) };
+    }
+    const map = isNpzFile(value) ? readAllMembers(value) : value;
+    return types.isMap(map) ? { kind: 'map', entries: packList([...map], depth) } : undefined;
+  }
+
   function packValue(value: unknown, depth: number): Packed {
     if (Object(value) !== value && typeof value !== 'symbol') return value as Primitive;
     if (depth > MAX_DEPTH)
@@ -57,8 +83,11 @@ export function pack(fn: string, whole: unknown): [Packed, AnyArray[]] {
     if (value instanceof Slice)
       return { kind: 'slice', start: value.start, stop: value.stop, step: value.step };
     if (types.isDate(value)) return { kind: 'date', time: value.getTime() };
-    if (!isPlainObject(value))
+    if (!isPlainObject(value)) {
+      const packed = FILE_FUNCTION.test(fn) ? packFileArgument(value, depth + 1) : undefined;
+      if (packed) return packed;
       throw new TypeError(`${fn}: ${describe(value)} cannot be passed to another thread`);
+    }
     const entries: [string, Packed][] = [];
     for (const key in value) entries.push([key, packValue(value[key], depth + 1)]);
     return { kind: 'object', entries };
@@ -86,6 +115,18 @@ export function unpack(value: Packed, arrays: readonly AnyArray[]): unknown {
       return new Slice(value.start, value.stop, value.step);
     case 'date':
       return new Date(value.time);
+    case 'url':
+      return new URL(value.href);
+    case 'bytes': {
+      const { buffer, byteOffset, byteLength } = unpack(value.bytes, arrays) as Uint8Array;
+      return new DataView(buffer, byteOffset, byteLength);
+    }
+    case 'masked': {
+      const [data, mask] = unpack(value.parts, arrays) as [NDArray, NDArray | false];
+      return maskedArray(data, { mask });
+    }
+    case 'map':
+      return new Map(unpack(value.entries, arrays) as [unknown, unknown][]);
     case 'object':
       return Object.fromEntries(value.entries.map(([key, item]) => [key, unpack(item, arrays)]));
   }

@@ -68,3 +68,10 @@ void promises.add(f4, f4, { signal: new AbortController() });
 void promises.sqrt.reduce;
 // @ts-expect-error: a class is not a computation
 void promises.linalg.LinAlgError;
+
+expectType<Promise<np.NDArray>>()(np.promises.load('a.npy', { signal: null }));
+expectType<Promise<ReadonlyMap<string, np.NDArray>>>()(np.promises.load('a.npz'));
+expectType<Promise<void>>()(np.promises.save('a.npy', [1], { signal: null }));
+expectType<Promise<void>>()(np.promises.savez('a.npz', { signal: [1] }));
+expectType<Promise<np.NDArray<'record'>>>()(np.promises.readCsv('a.csv'));
+expectType<Promise<np.ma.MaskedArray<'record'>>>()(np.promises.readCsv('a.csv', { usemask: true }));
