@@ -12,7 +12,6 @@ import type { BufferLike } from '../creation/buffer';
 import { checkViewable, type DType, type DTypeLike, dtypes, readAnyDType } from '../dtype/dtype';
 import type { Chosen, DTypeOr } from '../dtype/option';
 import { unfolded } from '../record/fields';
-import { writeSeparated } from '../text-files/write-separated';
 import { readSeparated } from '../text-files/separated';
 import { writeSeparated } from '../text-files/write-separated';
 import { readPath } from './path';
@@ -124,5 +123,7 @@ export function tofile(a: NDArray, file: unknown, options: unknown): void {
   if (sep !== '') return writeSeparated(fn, path, a, sep, format);
   if (format !== undefined) throw new TypeError(`${fn}: 'format' is for text, so it needs a 'sep'`);
   checkViewable(fn, a.dtype);
-  replaceFile(fn, path, piecesOf(fn, a));
+  // As plain bytes, strided records keep their padding, as they do in NumPy.
+  const items = a.dtype.names ? readAnyDType(fn, `V${a.itemsize}`) : a.dtype;
+  replaceFile(fn, path, piecesOf(fn, viewOf(a, 0, a.dims, a.steps, items)));
 }
