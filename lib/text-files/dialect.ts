@@ -12,6 +12,8 @@ export interface Dialect {
   readonly comments: readonly string[];
   /** Whether spaces may come before an opening quote. */
   readonly quotesAfterSpaces: boolean;
+  /** Whether a line of white space alone makes no row, whatever the delimiter. */
+  readonly skipsBlankLines?: boolean;
 }
 
 export function putMarker(request: Request, marker: string): void {
@@ -26,4 +28,5 @@ export function putDialect(request: Request, dialect: Dialect): void {
   request.put(dialect.comments.length);
   for (const comment of dialect.comments) putMarker(request, comment);
   request.put(Number(dialect.quotesAfterSpaces));
+  request.put(Number(dialect.skipsBlankLines ?? false));
 }

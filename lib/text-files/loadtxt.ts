@@ -77,8 +77,21 @@ function joinLines(lines: readonly unknown[]): NDArray {
   return list.bytes;
 }
 
-function openTable(file: unknown, { dialect, skiprows, maxRows, encoding }: Settings): Table {
-  const find = (text: NDArray): Table => findTable(FN, text, dialect, skiprows, maxRows);
+/** A line of white space is skipped, unless it may be the value of a table's only column. */
+function findRows(
+  text: NDArray,
+  { dialect, skiprows, maxRows, dtype, converters }: Settings,
+): Table {
+  const skipping = { ...dialect, skipsBlankLines: true };
+  const needsNumbers =
+    'biufc'.includes(dtype.kind) && typeof converters !== 'function' && converters.size === 0;
+  const skips = needsNumbers || findTable(FN, text, skipping, skiprows, 1).columns > 1;
+  return findTable(FN, text, skips ? skipping : dialect, skiprows, maxRows);
+}
+
+function openTable(file: unknown, settings: Settings): Table {
+  const { maxRows, encoding } = settings;
+  const find = (text: NDArray): Table => findRows(text, settings);
   if (Array.isArray(file)) return find(joinLines(file));
   const isEnough = (part: NDArray): boolean => find(part).end < part.size;
   const text = readText(FN, file, encoding, maxRows === undefined ? undefined : isEnough);

@@ -28,13 +28,14 @@ inline void read_marker(Request &request, nd_marker *marker) {
   for (int i = 0; i < marker->length; i++) marker->bytes[i] = char(request.read_integer(0, 255));
 }
 
-// delimiter, quote, count, comments..., quotes after spaces
+// delimiter, quote, count, comments..., quotes after spaces, skips blank lines
 inline void read_dialect(Request &request, nd_dialect *dialect) {
   read_marker(request, &dialect->delimiter);
   read_marker(request, &dialect->quote);
   dialect->comment_count = int(request.read_integer(0, ND_MAX_COMMENTS));
   for (int i = 0; i < dialect->comment_count; i++) read_marker(request, &dialect->comments[i]);
   dialect->quotes_after_spaces = request.read_integer(0, 1);
+  dialect->skips_blank_lines = request.read_integer(0, 1);
   nd_prepare_dialect(dialect);
 }
 

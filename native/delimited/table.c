@@ -56,10 +56,12 @@ typedef struct {
   nd_error *error;
 } cursor;
 
+static bool is_letter(char c) { return (c | 0x20) >= 'a' && (c | 0x20) <= 'z'; }
+
 static bool may_be_in_number(const nd_marker *marker) {
   if (marker->length == 0) return false;
-  const char c = marker->bytes[0], lower = c | 0x20;
-  return (c >= '0' && c <= '9') || (lower >= 'a' && lower <= 'z') || strchr("+-.()_", c);
+  const char c = marker->bytes[0];
+  return (c >= '0' && c <= '9') || is_letter(c) || strchr("+-.()_", c);
 }
 
 static bool can_scan_numbers(const nd_dialect *dialect) {
@@ -71,12 +73,22 @@ static bool can_scan_numbers(const nd_dialect *dialect) {
 }
 
 static const char *advice_for(const cursor *c) {
-  if (c->table->dialect->delimiter.length > 0) return "";
+  const nd_dialect *dialect = c->table->dialect;
+  if (dialect->delimiter.length > 0 && count_fields(dialect, c->row, c->end) > 1) return "";
   for (const char *at = c->row; at < c->end && !nd_is_line_end(*at); at++) {
+    if (dialect->may_end_field[(uint8_t)*at]) continue;
     if (*at == ',') return "; if commas part the columns, pass delimiter: ','";
     if (*at == ';') return "; if semicolons part the columns, pass delimiter: ';'";
+    if (*at == '\t') return "; if tabs part the columns, pass delimiter: '\\t'";
   }
   return "";
+}
+
+// Whether the field is in the first row and begins with a word.
+static bool may_be_header(const cursor *c, const nd_field *field) {
+  const char *first_row = c->table->extent.begin;
+  nd_next_row(c->table->dialect, &first_row, c->table->extent.end);
+  return c->row == first_row && field->begin < field->end && is_letter(*field->begin);
 }
 
 static nd_status fail_width(const cursor *c, nd_intp wanted_column) {
@@ -102,9 +114,8 @@ static nd_status fail_field(const cursor *c, const nd_field *field, nd_status st
   if (!field->is_unclosed && columns > 0 && count_fields(table->dialect, c->row, c->end) != columns)
     return fail_width(c, 0);
   const nd_error cause = *c->error;
-  const char *advice = advice_for(c), *first_row = table->extent.begin;
-  nd_next_row(table->dialect, &first_row, table->extent.end);
-  if (!*advice && c->row == first_row && !field->is_unclosed && status == ND_VALUE_ERROR)
+  const char *advice = advice_for(c);
+  if (!*advice && !field->is_unclosed && may_be_header(c, field))
     advice = "; if the line is a header, skip it with 'skiprows'";
   return nd_fail(c->error, status, "line %lld, column %lld: %.500s%s",
                  (long long)nd_line_number(table->text, field->begin), (long long)c->column,

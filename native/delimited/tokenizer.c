@@ -78,10 +78,21 @@ static inline bool ends_row(const nd_dialect *dialect, const char *at, const cha
   return false;
 }
 
+static bool is_blank_line(const nd_dialect *dialect, const char *at, const char *end) {
+  for (int n; !ends_row(dialect, at, end); at += n) {
+    if ((n = nd_space_at(at, end)) == 0 || nd_is_at(&dialect->delimiter, at, end) ||
+        nd_is_at(&dialect->quote, at, end))
+      return false;
+  }
+  return true;
+}
+
 bool nd_next_row(const nd_dialect *dialect, const char **at, const char *end) {
   for (; *at < end; *at = nd_skip_line(*at, end)) {
     if (dialect->delimiter.length == 0) *at = skip_blanks(*at, end);
-    if (!ends_row(dialect, *at, end)) return true;
+    if (!(dialect->skips_blank_lines ? is_blank_line(dialect, *at, end)
+                                     : ends_row(dialect, *at, end)))
+      return true;
   }
   return false;
 }

@@ -29,7 +29,8 @@ typedef struct {
   int comment_count;
   nd_marker comments[ND_MAX_COMMENTS]; // outside quotes, each hides the rest of its line
   bool quotes_after_spaces;            // whether spaces may come before an opening quote
-  bool may_end_field[256];             // by first byte; set by nd_prepare_dialect
+  bool skips_blank_lines;  // whether white space alone makes no row, whatever the delimiter
+  bool may_end_field[256]; // by first byte; set by nd_prepare_dialect
 } nd_dialect;
 
 void nd_prepare_dialect(nd_dialect *dialect);

@@ -6,13 +6,14 @@ import base64
 import io
 import json
 import random
+import re
 import sys
 import warnings
 
 import numpy as np
 
 rng = random.Random(20)
-DTYPES = "? i1 u1 >i2 u2 i4 u4 i8 u8 f2 f4 f8 f8 >f8 c8 >c16 U U3 >U S S2 M8 M8[D] >M8[s] m8[s] O".split()
+DTYPES = "? i1 u1 >i2 u2 i4 u4 i8 u8 f2 f4 f8 f8 >f8 c8 >c16 U U3 >U4 S S2 M8 M8[D] >M8[s] m8[s] O".split()
 RECORDS = [
     [["a", "i4"], ["b", "f8"]],
     [["name", "U4"], ["xy", "f4", [2]], ["when", "M8[D]"]],
@@ -64,15 +65,20 @@ def table(kinds, options):
     delimiter, quote = options.get("delimiter"), options.get("quotechar")
     comments = options.get("comments", "#")
     comment = comments[-1] if isinstance(comments, list) else comments
+    # After a quoted field, NumPy takes white space at the end of the line for one more column.
+    may_pad = delimiter != " " and (delimiter or not quote)
     lines = ["title"] * options.get("skiprows", 0)
     for _ in range(rng.choice([0, 1, 1, 2, 3, 5])):
         fields = []
         for kind in kinds[: -1 if rng.random() < 0.02 else None]:
             text = value(kind)
-            if quote and (quote in text or rng.random() < 0.3):
+            # Nor does it see an empty quoted field there.
+            if quote and not delimiter:
+                text = text or "q"
+            if quote and (quote in text or not (may_pad or text.isalnum()) or rng.random() < 0.3):
                 tail = "z" * (kind.kind in "SUO" and rng.random() < 0.2)
                 text = quote + text.replace(quote, 2 * quote) + quote + tail
-            elif kind.kind not in "mM" and delimiter != " " and rng.random() < 0.15:
+            elif kind.kind not in "mM" and may_pad and rng.random() < 0.15:
                 text = rng.choice([" ", "\xa0"]) + text + " "
             fields.append(text)
         line = (delimiter or rng.choice([" ", " ", "\t", "   ", "\u2003"])).join(fields)
@@ -102,6 +108,9 @@ def draw():
             options[name] = rng.choice(choices)
     if len(options.get("comments") or "") > 1:
         options.pop("quotechar", None)
+    # NumPy fails if it must find a length or a unit in no rows.
+    if options.get("maxRows") == 0 and options["dtype"] in ("U", "S", "M8"):
+        del options["maxRows"]
     used = options.get("usecols", range(-width, width))
     if dtype.kind in "iufcbUO" and len(set(used)) == len(used) and rng.random() < 0.25:
         name = rng.choice(list(CONVERTERS))
@@ -132,5 +141,8 @@ def answer(text, options):
 warnings.simplefilter("ignore")
 for _ in range(int(sys.argv[1])):
     text, options = draw()
+    # NumPy takes a line of white space for a row; docs/text-files.md has the rule here.
+    if "delimiter" in options and re.search(r"(^|[\r\n])[ \xa0]+($|[\r\n#%§/])", text):
+        continue
     case = {"text": text, "options": options, "expected": answer(text, options)}
     print(json.dumps(case, separators=(",", ":")))

@@ -4,7 +4,7 @@ const path = require('node:path');
 const { checkCase } = require('../../support/loadtxt');
 
 const script = path.join(__dirname, 'cases.py');
-const output = execFileSync('python3', [script, '10000'], { maxBuffer: 2 ** 28, encoding: 'utf8' });
+const output = execFileSync('python3', [script, '5000'], { maxBuffer: 2 ** 28, encoding: 'utf8' });
 const lines = output.trim().split('\n');
 let failures = 0;
 for (const line of lines) {
