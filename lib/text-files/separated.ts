@@ -1,7 +1,7 @@
 // Numbers with a separator between them and no rows: the text form of `fromfile`.
 import { copyAs } from '../convert/assign';
 import { ValueError } from '../core/errors';
-import { allocate, type NDArray, viewOf } from '../core/ndarray';
+import { type NDArray, viewOf } from '../core/ndarray';
 import { operations, Request } from '../core/request';
 import type { DType } from '../dtype/dtype';
 import { ByteList } from './bytes';
