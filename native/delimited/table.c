@@ -3,6 +3,7 @@
 #include <stdatomic.h>
 
 #include "delimited/pieces.h"
+#include "delimited/short_decimal.h"
 #include "delimited/values.h"
 #include "runtime/memory.h"
 #include "runtime/pool.h"
@@ -170,7 +171,9 @@ static inline bool scan_field(cursor *c, const nd_dialect *dialect, const nd_des
                               char *item) {
   const char *at = c->at, *end = c->end;
   while (at < end && *at == ' ' && !dialect->may_end_field[' ']) at++;
-  if (!(at = nd_scan_number(number, at, end, item)) || end - at < 2) return false;
+  const bool is_double = number->type == ND_f64 && !number->swapped;
+  const char *stop = is_double ? nd_scan_short_decimal(at, end, item) : NULL;
+  if (!(at = stop ? stop : nd_scan_number(number, at, end, item)) || end - at < 2) return false;
   const bool is_parted = dialect->delimiter.length == 0
                              ? *at == ' ' && !dialect->may_end_field[(uint8_t)at[1]]
                              : *at == dialect->delimiter.bytes[0] && dialect->delimiter.length == 1;

@@ -84,6 +84,13 @@ describe('values', () => {
     fc.assert(property, { seed: 1 });
   });
 
+  test('short decimals of every length are read as JavaScript reads them', () => {
+    const word = fc.stringMatching(/^[-+]?\d{1,9}(\.\d{0,9})?(e-?\d)?$/);
+    const words = fc.sample(word, { seed: 3, numRuns: 5000 });
+    for (const delimiter of [' ', ',', ' ;'])
+      expect(read(words.join(delimiter), { delimiter })).toEqual(words.map(Number));
+  });
+
   test('long double keeps its digits', () => {
     const words = ['0.1', '0x1.8p3', '-1e-4000'];
     const expected = np.array(words).astype('longdouble');
