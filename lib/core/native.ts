@@ -35,11 +35,18 @@ type Operations = Readonly<
     | 'mergeAxes'
     | 'assign'
     | 'assignTogether'
+    | 'listCsvCells'
+    | 'skipCsvRows'
+    | 'surveyCsv'
+    | 'fillCsv'
     | 'continueProgression'
     | 'writeRows'
     | 'findTimeUnits'
     | 'formatDatetimes'
     | 'countLines'
+    | 'findTable'
+    | 'readTable'
+    | 'readSeparated'
     | 'resultType'
     | 'canCast',
     Operation

@@ -72,8 +72,15 @@ const struct {
     {"findTimeUnits", enter<find_time_units>},
     {"formatDatetimes", enter<format_datetimes>},
     {"countLines", enter<count_lines>},
+    {"findTable", enter<find_table>},
+    {"readTable", enter<read_table>},
+    {"readSeparated", enter<read_separated>},
     {"resultType", enter<result_type>},
     {"canCast", enter<can_cast>},
+    {"listCsvCells", enter<list_csv_cells>},
+    {"skipCsvRows", enter<skip_csv_rows>},
+    {"surveyCsv", enter<survey_csv>},
+    {"fillCsv", enter<fill_csv>},
 };
 
 // One per load of the addon: the main thread and each worker have their own.
