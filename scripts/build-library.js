@@ -46,7 +46,7 @@ const compact = {
 // Besides the public interface, the command uses these modules, which get chunks with known names.
 const LIBRARY = path.resolve('.cache/lib/index.js');
 const SHARED = new Map(
-  ['io/replace-file', 'csv/write-csv'].map((name) => [
+  ['io/npy-header', 'io/replace-file', 'io/source', 'csv/write-csv'].map((name) => [
     path.resolve(`.cache/lib/${name}.js`),
     `part-${name.replace('/', '-')}.js`,
   ]),

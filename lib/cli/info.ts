@@ -25,22 +25,29 @@ function missingIn(data: Data): number | undefined {
   return gaps ? np.countNonzero(gaps) : 0;
 }
 
-function headerFacts({ dtype, shape }: ReturnType<Member['header']>): ArrayFacts {
+function headerFacts({ dtype, shape, order }: ReturnType<Member['header']>): ArrayFacts {
   const size = sizeOf(shape);
   const columns = dtype.names?.map((name) => ({
     name,
     dtype: dtypeName(dtype.fields?.[name][0] as np.DType),
   }));
   const nbytes = size * dtype.itemsize;
-  return { dtype: dtypeName(dtype), shape, size, nbytes, bigEndian: !dtype.isnative, columns };
+  return {
+    dtype: dtypeName(dtype),
+    shape,
+    size,
+    nbytes,
+    bigEndian: !dtype.isnative,
+    order,
+    columns,
+  };
 }
 
 /** Missing values are counted only in text, which has to be read anyway. */
 function factsOf({ format }: Input, member: Member): ArrayFacts {
-  if (format === 'npz') return headerFacts(member.header());
+  if (format === 'npy' || format === 'npz') return headerFacts(member.header());
   const data = member.read();
   const facts = headerFacts(data.values);
-  if (format === 'npy') return { ...facts, order: data.values.flags.cContiguous ? 'C' : 'F' };
   const fields = fieldsOf(data);
   const columns = facts.columns?.map((column, i) => ({ ...column, missing: missingIn(fields[i]) }));
   return { ...facts, missing: missingIn(data), columns };

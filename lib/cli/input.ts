@@ -3,6 +3,8 @@ import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs'
 import { basename, extname, parse } from 'node:path';
 import { isatty } from 'node:tty';
 import * as np from '../index';
+import { readHeader } from '../io/npy-header';
+import { withSource } from '../io/source';
 import { advance, begin, endProgress, request, scratchFile } from './channel';
 import { withFlagNames } from './csv-flags';
 import type { Data } from './data';
@@ -15,7 +17,11 @@ import { byteSize } from './text';
 export interface Member {
   readonly name: string;
   /** The dtype and shape, found without reading the values where the format allows. */
-  header(): { readonly dtype: np.DType; readonly shape: readonly number[] };
+  header(): {
+    readonly dtype: np.DType;
+    readonly shape: readonly number[];
+    readonly order?: 'C' | 'F';
+  };
   read(): Data;
 }
 
@@ -106,18 +112,36 @@ function memberOf(name: string, read: () => Data): Member {
   return { name, read, header: () => read().values };
 }
 
-function readArrays({ file, bytes }: Content, format: Format): Data | Member[] {
+/** Loading checks the file's length too, but Node 20 cannot map a file that is larger than memory. */
+function npyMember(name: string, file: Content['file']): Member {
+  const read = (): Data => ({
+    values: np.load(file, { format: 'npy', mmapMode: typeof file === 'string' ? 'r' : null }),
+  });
+  function header(): ReturnType<Member['header']> {
+    try {
+      const { dtype, shape, flags } = read().values;
+      return { dtype, shape, order: flags.cContiguous ? 'C' : 'F' };
+    } catch (error) {
+      if (!(error instanceof np.MemoryError)) throw error;
+      return withSource('load', file, (source) => readHeader('load', source));
+    }
+  }
+  return { name, header, read };
+}
+
+function readArrays({ file, bytes }: Content, format: Format): Member | Member[] {
+  const stem = request.input === '-' ? 'arr_0' : parse(request.input).name;
+  const lone = (data: Data): Member => memberOf(stem, () => data);
   const label = `Reading ${basename(inputLabel)}`;
   begin({ label, total: format === 'json' ? bytes : undefined, inBytes: true });
-  if (format === 'csv' || format === 'tsv') return readTable(file, format);
+  if (format === 'csv' || format === 'tsv') return lone(readTable(file, format));
   if (format === 'json') {
     if (bytes > MOST_JSON_BYTES) throw new Error(`JSON may be up to ${byteSize(MOST_JSON_BYTES)}`);
     const text = typeof file === 'string' ? readFileSync(file) : file;
     const found = readJson(text, JSON_LINES.test(request.input));
-    return found instanceof Map ? Array.from(found, (entry) => memberOf(...entry)) : found;
+    return found instanceof Map ? Array.from(found, (entry) => memberOf(...entry)) : lone(found);
   }
-  const mmapMode = typeof file === 'string' ? 'r' : null;
-  if (format === 'npy') return { values: np.load(file, { format, mmapMode }) };
+  if (format === 'npy') return npyMember(stem, file);
   const loaded = np.load(file, { format });
   return Array.from(loaded.keys(), (name) => ({
     name,
@@ -141,8 +165,7 @@ export function openInput(): Input {
     checkCsvFlags(format);
     const found = readArrays(content, format);
     const isArchive = Array.isArray(found);
-    const stem = request.input === '-' ? 'arr_0' : parse(request.input).name;
-    const members = isArchive ? found : [memberOf(stem, () => found)];
+    const members = isArchive ? found : [found];
     return { label: inputLabel, format, bytes: content.bytes, isArchive, members };
   });
 }

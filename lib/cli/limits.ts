@@ -57,7 +57,7 @@ export function noteJsonLimits(data: Data): void {
     if (!'fc'.includes(values.dtype.kind)) continue;
     np.scope(() => {
       const unmasked = mask ? values.get(mask.not()) : values;
-      if (np.notEqual.any(unmasked, unmasked).item()) note(`NaN${of(name)} is written as null`);
+      if (np.any(np.isnan(unmasked))) note(`NaN${of(name)} is written as null`);
       if (np.any(np.isinf(unmasked))) note(`infinity${of(name)} is written as a string`);
     });
   }
