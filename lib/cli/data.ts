@@ -56,8 +56,10 @@ export function columnsOf(records: Data, most: number, prefix = ''): Column[] {
 /** Makes records of arrays whose shapes all start with `shape`. */
 export function recordsOf(columns: readonly Column[], shape: readonly number[]): Data {
   function join(arrays: np.NDArray[]): np.NDArray {
-    const fields = arrays.map((a, i) => [columns[i].name, a.dtype, a.shape.slice(shape.length)]);
-    const records = np.zeros(shape, { dtype: fields as np.DTypeLike });
+    const fields = arrays.map(
+      (a, i) => [columns[i].name, a.dtype, a.shape.slice(shape.length)] as const,
+    );
+    const records = np.zeros(shape, { dtype: fields });
     records.dtype.names?.forEach((name, i) => np.copyto(records.field(name), arrays[i]));
     return records;
   }
