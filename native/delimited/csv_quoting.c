@@ -29,7 +29,7 @@ static bool resembles_value(const char *text, nd_intp length) {
                                             "none", "false", "true", "infinity", "inf", "?"};
   const char first = text[0];
   if ((first >= '0' && first <= '9') || first == '+' || first == '-' || first == '.' ||
-      first == '(' || first == '#')
+      first == '(' || first == '#' || first == '\\')
     return true;
   if (length > LONGEST) return false;
   char word[LONGEST] = {0};
