@@ -41,6 +41,7 @@ export class TypeChooser {
   /** The conventions of the file as a whole, for columns that do not show their own. */
   private readonly decimalComma: boolean | undefined;
   private readonly dayFirst: boolean | undefined;
+  private readonly hasUnquotedValues: boolean;
 
   constructor(
     private readonly survey: Survey,
@@ -53,6 +54,7 @@ export class TypeChooser {
     this.decimalComma = verdict(numbers, Trait.Comma, Trait.Point);
     const dates = only(Trait.Date).filter((facts) => !facts.has(Trait.ShortYear));
     this.dayFirst = verdict(dates, Trait.DayFirst, Trait.MonthFirst);
+    this.hasUnquotedValues = survey.columns.some((facts) => facts.has(Trait.Unquoted));
   }
 
   choose(column: number, given: DType | undefined): ColumnType {
@@ -64,6 +66,7 @@ export class TypeChooser {
       return areWordsValues && !facts.has(Trait.NotANumber) ? text() : { dtype: dtypes.float64 };
     }
     const kind = mainKind(facts);
+    if (kind !== Trait.Date && this.isQuotedAsText(facts)) return text();
     const found = kind === undefined ? this.findAmount(facts) : this.infer(column, kind);
     if (found && 'dtype' in found) return found;
     if (found) this.note(column, found[0], `${found[1]}, so the column is text`);
@@ -72,6 +75,14 @@ export class TypeChooser {
 
   private note(column: number, offset: number, message: string): void {
     this.notes.push(() => `${describeCell(this.survey, column, offset)} ${message}`);
+  }
+
+  /** Where other numbers stand bare, quotes that no delimiter calls for say that these are text. */
+  private isQuotedAsText(facts: Facts): boolean {
+    if (!this.hasUnquotedValues || facts.has(Trait.Unquoted)) return false;
+    if (facts.count(Trait.Bool, Trait.Number) === 0) return false;
+    const { span, format } = this.survey;
+    return !textAt(span, format, facts.longestAt).includes(format.delimiter || ' ');
   }
 
   private findAmount(facts: Facts): Obstacle | undefined {

@@ -56,12 +56,13 @@ function countHighBytes(bytes: string): number {
   return bytes.replace(/[^\x80-\xff]/g, '').length;
 }
 
+function isMostlyUtf8(bytes: string): boolean {
+  const runs = bytes.match(/[\x80-\xff]+/g) ?? [];
+  return runs.filter((run) => isUtf8(Buffer.from(run, 'latin1'))).length >= runs.length / 3;
+}
+
 /** The code page whose words cover most of the bytes beyond ASCII. */
 function likeliestCodePage(bytes: string): string | undefined {
-  const runs = bytes.match(/[\x80-\xff]+/g) ?? [];
-  const valid = runs.filter((run) => isUtf8(Buffer.from(run, 'latin1')));
-  // UTF-8 with a stray byte, which any code page would garble.
-  if (valid.length >= runs.length / 3) return undefined;
   const total = countHighBytes(bytes);
   const fits = CODE_PAGES.map(([, words]) => countHighBytes(bytes.match(words)?.join('') ?? ''));
   const best = Math.max(...fits);
@@ -71,13 +72,19 @@ function likeliestCodePage(bytes: string): string | undefined {
 function decodeLegacy(bytes: NDArray, invalid: number, notes: Notes): NDArray {
   const start = Math.max(invalid - EVIDENCE_BYTES, 0);
   const evidence = windowOf(FN, bytes, start, invalid + EVIDENCE_BYTES).toString('latin1');
+  const line = lineAt(FN, bytes, invalid);
+  if (isMostlyUtf8(evidence)) {
+    throw new ValueError(
+      `${FN}: line ${line} has a byte that is not UTF-8, though other text in the file is; ` +
+        `correct that character, or pass 'encoding' if the file is in another one`,
+    );
+  }
   const encoding = likeliestCodePage(evidence);
   if (encoding === undefined) throw undecodable(FN, bytes, invalid, 'utf-8');
   const at = invalid - start;
   const before = /[^\t\n\r,;"]*$/.exec(evidence.slice(Math.max(at - 20, 0), at))?.[0];
   const word = Buffer.from(before + evidence.slice(at, at + 20).split(/[\t\n\r,;"]/)[0], 'latin1');
   const example = describe(decoderFor(encoding, false).decode(word, { stream: true }));
-  const line = lineAt(FN, bytes, invalid);
   notes.push(
     () =>
       `the file is not UTF-8, and was read as ${encoding}, which gives ${example} on line ${line}; ` +

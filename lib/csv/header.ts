@@ -52,6 +52,11 @@ function hasNumbersAsNames(span: Span, row: Row, below: readonly Row[]): boolean
   if (cells.length > 2 && cells.every((cell, i) => cell.text === (i === 0 ? '' : `${i - 1}`)))
     return true;
   const typed = cells.filter((cell) => cell.isTyped);
+  const isBareBelow = (column: number): boolean =>
+    below.some((r) => r.cells[column]?.isTyped && !r.cells[column].isQuoted);
+  const isQuotedAlone = (cell: Cell, column: number): boolean =>
+    cell.isQuoted && !cell.text.includes(',') && isBareBelow(column);
+  if (cells.every((cell, column) => !cell.isTyped || isQuotedAlone(cell, column))) return true;
   const hasYearsBelow = (column: number): boolean => below.some((r) => isYear(r.cells[column]));
   if (below.length === 0 || !typed.every(isYear)) return false;
   if (cells.some((cell, column) => cell.isTyped && hasYearsBelow(column))) return false;

@@ -27,6 +27,7 @@ export const enum Trait {
   Far,
   Days,
   Nanoseconds = Days + 6,
+  Unquoted,
   BadQuote,
   Count,
   KindCount = Text + 1,

@@ -181,7 +181,9 @@ nd_csv_traits nd_csv_classify(const nd_csv_format *format, const nd_csv_cell *ce
   if (nd_csv_is_missing_word(format, cell)) return ND_CSV_BIT(MISSING);
   nd_csv_traits traits = *begin < 'A' || *begin == '\xe2' ? classify_number(format, begin, end) : 0;
   if (!traits && end - begin >= 6) traits = classify_date(begin, end);
-  return traits ? traits : classify_word(begin, end);
+  if (!traits) traits = classify_word(begin, end);
+  const bool is_bare = traits & (ND_CSV_BIT(BOOL) | ND_CSV_BIT(NUMBER)) && !cell->field.is_quoted;
+  return is_bare ? traits | ND_CSV_BIT(UNQUOTED) : traits;
 }
 
 nd_status nd_csv_text_of(const nd_csv_format *format, const nd_csv_cell *cell, nd_csv_room *room,

@@ -37,6 +37,7 @@ typedef enum {
   ND_CSV_FAR,   // beyond the range of nanoseconds
   ND_CSV_DAYS,  // the unit, with the finer ones after it
   ND_CSV_NANOSECONDS = ND_CSV_DAYS + 6,
+  ND_CSV_UNQUOTED, // of a bool or a number
   ND_CSV_BAD_QUOTE, // left open, or closed far away in the middle of a cell
   ND_CSV_TRAIT_COUNT,
   ND_CSV_KIND_COUNT = ND_CSV_TEXT + 1
