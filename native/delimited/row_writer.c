@@ -7,6 +7,7 @@
 
 // A cell takes about as long as streaming CELL_WORK bytes.
 enum { MAX_TASKS = 64, CELLS_PER_TASK = 2048, CELL_WORK = 400 };
+enum { MAX_TRIED_GROUPS = 1 << 12 };
 
 // Each task writes where its groups would start if all earlier ones took their full room.
 typedef struct {
@@ -43,6 +44,30 @@ static nd_status locate_failure(nd_status status, nd_intp row, nd_intp column, n
   return nd_fail(error, status, "%.600s (at row %td, column %td)", cause.message, row, column);
 }
 
+static inline nd_status write_cell(const nd_row_cell *cell, nd_cell_writer *writer,
+                                   const char *values, const char *mask) {
+  if (cell->is_hosted) return nd_write_hosted_cell(writer, &cell->spec);
+  if (!mask || !mask[cell->mask_offset])
+    return nd_write_cell(writer, &cell->spec, &cell->descr, values + cell->offset);
+  nd_write_missing_cell(writer, &cell->spec);
+  return ND_OK;
+}
+
+// Tries the cells after a row's first on a copy of the writer. In doubt, it says that they are
+// empty.
+static bool is_rest_empty(const nd_row_plan *plan, nd_cell_writer trial, nd_intp row) {
+  const char *start = trial.text;
+  for (nd_intp group = 0; group < nd_min(plan->groups_per_row, MAX_TRIED_GROUPS); group++) {
+    const char *values = group_at(&plan->values, row, group);
+    const char *mask = plan->mask.data ? group_at(&plan->mask, row, group) : NULL;
+    for (nd_intp i = group == 0; i < plan->cell_count; i++) {
+      if (write_cell(&plan->cells[i], &trial, values, mask) != ND_OK) return true;
+      if (trial.text != start) return false;
+    }
+  }
+  return true;
+}
+
 static nd_status write_group(const nd_row_plan *plan, nd_cell_writer *writer, nd_intp row,
                              nd_intp group) {
   char *const start = writer->text;
@@ -51,19 +76,16 @@ static nd_status write_group(const nd_row_plan *plan, nd_cell_writer *writer, nd
   if (group > 0) writer->text = append(writer->text, plan->between_groups);
   for (nd_intp i = 0; i < plan->cell_count; i++) {
     const nd_row_cell *cell = &plan->cells[i];
-    nd_status status = ND_OK;
     writer->text = append(writer->text, cell->before);
-    if (cell->is_hosted) {
-      status = nd_write_hosted_cell(writer, &cell->spec);
-    } else if (mask && mask[cell->mask_offset]) {
-      nd_write_missing_cell(writer, &cell->spec);
-    } else {
-      status = nd_write_cell(writer, &cell->spec, &cell->descr, values + cell->offset);
-    }
+    const nd_status status = write_cell(cell, writer, values, mask);
     if (ND_UNLIKELY(status != ND_OK)) {
       const nd_intp column = (group * plan->cell_count + i) / (plan->folds_signs ? 2 : 1);
       return locate_failure(status, row, column, writer->error);
     }
+    // Readers skip a row of nothing but separators.
+    if (ND_UNLIKELY(writer->text == start) && i == 0 && group == 0 &&
+        cell->spec.letter == ND_CSV_LETTER && is_rest_empty(plan, *writer, row))
+      writer->text = append(writer->text, (nd_literal){.bytes = "\"\"", .length = 2});
   }
   writer->text = append(writer->text, plan->after_group);
   if (group == plan->groups_per_row - 1) writer->text = append(writer->text, plan->after_row);
