@@ -147,8 +147,7 @@ export function csvPieces(fn: string, a: unknown, options?: unknown): Iterable<U
     count,
   );
 
-  // Readers skip blank lines, so a lone missing value is written as "".
-  const flags = (escapes ? CellFlag.EscapeFormulas : 0) | (count === 1 ? CellFlag.QuoteMissing : 0);
+  const flags = escapes ? CellFlag.EscapeFormulas : 0;
   const conversion: Conversion = { letter: 'v', flags, width: 0, precision: -1 };
   const layout = { delimiter, betweenGroups: delimiter, afterGroup: '', afterRow };
   const cells = (fields ?? [{ dtype: data.dtype, column: 0, offset: 0 }]).map((place, i) => ({

@@ -20,7 +20,6 @@ const MAX_CELLS = 2 ** 20;
 export const enum CellFlag {
   AsPythonItem = 32,
   EscapeFormulas = 64,
-  QuoteMissing = 128,
 }
 
 export const enum Hosted {

@@ -211,18 +211,12 @@ static nd_status write_text_item(nd_cell_writer *writer, const nd_percent *spec,
   return ND_OK;
 }
 
-void nd_write_missing_cell(nd_cell_writer *writer, const nd_percent *spec) {
-  if (spec->flags & ND_QUOTE_MISSING) writer->text = append(writer->text, "\"\"");
-}
-
-static nd_status write_csv_scalar(nd_cell_writer *writer, const nd_percent *spec,
-                                  const nd_descr *descr, const scalar *value) {
+static nd_status write_csv_scalar(nd_cell_writer *writer, const nd_descr *descr,
+                                  const scalar *value) {
   char *text = writer->text;
   if (descr->kind == ND_KIND_FLOAT ? isnan(double_of(descr, value))
-                                   : descr->kind == ND_KIND_TIME && value->i64 == ND_NAT) {
-    nd_write_missing_cell(writer, spec);
+                                   : descr->kind == ND_KIND_TIME && value->i64 == ND_NAT)
     return ND_OK;
-  }
   switch (descr->type) {
   case ND_b8: text = append(text, value->u64 ? "true" : "false"); break;
   case ND_timedelta: text = nd_format_signed(text, value->i64); break;
@@ -275,7 +269,7 @@ nd_status nd_write_cell(nd_cell_writer *writer, const nd_percent *spec, const nd
   scalar value;
   load(&value, descr, item);
   switch (spec->letter) {
-  case ND_CSV_LETTER: return write_csv_scalar(writer, spec, descr, &value);
+  case ND_CSV_LETTER: return write_csv_scalar(writer, descr, &value);
   case 's':
   case 'r': return write_str_or_repr(writer, spec, descr, &value);
   case 'c': return write_character(writer, *spec, value.u64);
@@ -312,9 +306,7 @@ nd_status nd_write_hosted_cell(nd_cell_writer *writer, const nd_percent *spec) {
   writer->hosted += length;
   if (tag == ND_HOSTED_TEXT) {
     write_utf8(writer, spec, text, length);
-  } else if (length == 0) {
-    nd_write_missing_cell(writer, spec);
-  } else if (tag == ND_HOSTED_DIGITS) {
+  } else if (tag == ND_HOSTED_DIGITS && length > 0) {
     const bool negative = text[0] == '-';
     writer->text =
         nd_percent_digits(writer->text, spec, negative, text + negative, length - negative);

@@ -12,8 +12,7 @@ enum { ND_CSV_LETTER = 'v' };
 enum {
   ND_AS_PYTHON_ITEM = 32, // s and r show Python's own number, not NumPy's scalar
   ND_ESCAPE_FORMULAS = 64,
-  ND_QUOTE_MISSING = 128,
-  ND_ALL_CELL_FLAGS = 255
+  ND_ALL_CELL_FLAGS = 127
 };
 
 // The host prepares the values that only it understands, such as objects. Each is one of these
@@ -36,6 +35,5 @@ nd_intp nd_cell_room(const nd_percent *spec, const nd_descr *descr);
 nd_status nd_write_cell(nd_cell_writer *writer, const nd_percent *spec, const nd_descr *descr,
                         const char *item);
 nd_status nd_write_hosted_cell(nd_cell_writer *writer, const nd_percent *spec);
-void nd_write_missing_cell(nd_cell_writer *writer, const nd_percent *spec);
 
 #endif

@@ -47,10 +47,8 @@ static nd_status locate_failure(nd_status status, nd_intp row, nd_intp column, n
 static inline nd_status write_cell(const nd_row_cell *cell, nd_cell_writer *writer,
                                    const char *values, const char *mask) {
   if (cell->is_hosted) return nd_write_hosted_cell(writer, &cell->spec);
-  if (!mask || !mask[cell->mask_offset])
-    return nd_write_cell(writer, &cell->spec, &cell->descr, values + cell->offset);
-  nd_write_missing_cell(writer, &cell->spec);
-  return ND_OK;
+  if (mask && mask[cell->mask_offset]) return ND_OK;
+  return nd_write_cell(writer, &cell->spec, &cell->descr, values + cell->offset);
 }
 
 // Tries the cells after a row's first on a copy of the writer. In doubt, it says that they are

@@ -124,7 +124,8 @@ test('text that could pass for something else is quoted', () => {
   expect(written(['a=b', 'Nancy', "it's", 'a b'])).toBe("a=b\nNancy\nit's\na b\n");
 });
 
-test('a lone empty cell keeps its row', () => {
+test('a row of empty cells does not vanish', () => {
+  expect(written(np.array([NaN, NaN, NaN, 1]).reshape(2, 2))).toBe('"",\n,1.0\n');
   expect(written([1, NaN])).toBe('1.0\n""\n');
   expect(written(np.array([null], 'object'))).toBe('""\n');
   expect(written(np.ma.array([[7]], { mask: true }), { header: [''] })).toBe('""\n""\n');
@@ -184,6 +185,17 @@ test('nested and sub-array fields are flattened, with their masks', () => {
     ],
   ];
   expect(written(np.ma.array(a, { mask }))).toBe(`${header}1,2,3,,,6\n`);
+});
+
+test('readCsv gets back a masked table of many pieces', () => {
+  const values = np.random.defaultRng(1).normal({ size: [40_000, 3] });
+  const mask = np.greater(values, 0.5);
+  np.writeCsv(file, np.ma.array(values, { mask }), { header: true, delimiter: ';', bom: true });
+  const read = np.readCsv(file);
+  const columns = read.dtype.names.map((name) => read.field(name));
+  expect(np.arrayEqual(np.stack(columns, 1), np.where(mask, NaN, values), { equalNan: true })).toBe(
+    true,
+  );
 });
 
 test('a cell may be larger than a piece', () => {
