@@ -97,7 +97,9 @@ function countPreamble(rows: readonly Row[], settings: Settings): number {
     return gap > 0 && gap < rows.length - 1 && gap <= ROWS_COMPARED && isFullHeader(gap);
   };
   const isFullHeader = (i: number): boolean =>
-    rows[i].filled === width && isSurelyNames(i) && !labelsValues(rows[0], rows.slice(1, i));
+    rows[i].filled === width &&
+    isSurelyNames(i) &&
+    !(rows[0].filled === width && labelsValues(rows[0], rows.slice(1, i)));
 
   // `plain` counts the rows that cannot be the table's, whatever follows them.
   let [count, plain] = [0, 0];

@@ -4,7 +4,7 @@ import type { NDArray } from '../core/ndarray';
 import { warn } from '../core/warnings';
 import type { DTypeLike } from '../dtype/dtype';
 import { checkFieldCount } from '../dtype/structure';
-import { array as maskedArray } from '../ma/creation';
+import { array as maskedArray } from '../ma/index';
 import type { MaskedArray } from '../ma/masked-array';
 import { chooseColumns } from './columns';
 import { findFormat, givenFormat } from './delimiter';

@@ -30,7 +30,7 @@ export class Cell {
     traits: number,
     private readonly flags: number,
   ) {
-    this.kind = 31 - Math.clz32(traits & -(traits % 2 ** Trait.KindCount));
+    this.kind = 31 - Math.clz32(traits % 2 ** Trait.KindCount);
     this.hasBadQuote = traits >= 2 ** Trait.BadQuote;
     this.isQuoted = (flags & Flag.IsQuoted) !== 0;
   }

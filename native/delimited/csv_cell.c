@@ -7,9 +7,19 @@
 #include "runtime/memory.h"
 #include "transfer/decimal/parse.h"
 
-enum { EXACT_DIGITS = 15, PHONE_DIGITS = 9, FIRST_NS_YEAR = 1678, LAST_NS_YEAR = 2261 };
+enum { PHONE_DIGITS = 9, FIRST_NS_YEAR = 1678, LAST_NS_YEAR = 2261 };
+
+static bool may_be_in_number(const nd_marker *marker) {
+  const char c = marker->bytes[0];
+  return marker->length > 0 &&
+         (nd_csv_is_digit(c) || c == '.' || c == '-' || c == '+' || (c >= 'A' && c <= 'z'));
+}
 
 void nd_csv_prepare(nd_csv_format *format) {
+  const nd_dialect *dialect = &format->dialect;
+  format->has_plain_numbers = dialect->delimiter.length == 1 && dialect->comment_count == 0 &&
+                              !may_be_in_number(&dialect->delimiter) &&
+                              !may_be_in_number(&dialect->quote);
   memset(format->word_lengths, 0, sizeof format->word_lengths);
   for (int i = 0; i < format->word_count; i++) {
     const nd_marker *word = &format->words[i];
@@ -114,7 +124,7 @@ static nd_csv_traits traits_of_number(const nd_csv_format *format, const nd_csv_
   if (number->has_fraction) return traits | ND_CSV_BIT(REAL);
   traits |= sign == '-' ? ND_CSV_BIT(NEGATIVE) : 0;
   if (sign == '+' && number->whole_digits >= PHONE_DIGITS) traits |= ND_CSV_BIT(CODE);
-  if (number->whole_digits > EXACT_DIGITS) traits |= range_of_long_integer(number);
+  if (number->whole_digits > ND_CSV_EXACT_DIGITS) traits |= range_of_long_integer(number);
   if (number->mark && format->thousands == ND_CSV_ANY_MARK) {
     const bool is_address = number->mark == '.' && (number->whole_digits + 2) / 3 == 4;
     if (number->mark == ' ' || is_address) traits |= ND_CSV_BIT(LOOSE);

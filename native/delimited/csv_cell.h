@@ -37,7 +37,7 @@ typedef enum {
   ND_CSV_FAR,   // beyond the range of nanoseconds
   ND_CSV_DAYS,  // the unit, with the finer ones after it
   ND_CSV_NANOSECONDS = ND_CSV_DAYS + 6,
-  ND_CSV_UNQUOTED, // of a bool or a number
+  ND_CSV_UNQUOTED,  // of a bool or a number
   ND_CSV_BAD_QUOTE, // left open, or closed far away in the middle of a cell
   ND_CSV_TRAIT_COUNT,
   ND_CSV_KIND_COUNT = ND_CSV_TEXT + 1
@@ -48,6 +48,8 @@ typedef uint64_t nd_csv_traits;
 #define ND_CSV_BIT(trait) ((nd_csv_traits)1 << ND_CSV_##trait)
 
 enum { ND_CSV_MAX_WORDS = 64, ND_CSV_MAX_WIDTH = 1 << 16 };
+// A float64 holds any whole number of this many digits.
+enum { ND_CSV_EXACT_DIGITS = 15 };
 
 typedef struct {
   nd_dialect dialect;
@@ -58,6 +60,7 @@ typedef struct {
   int word_count;
   nd_marker words[ND_CSV_MAX_WORDS]; // that stand for a missing value
   uint64_t word_lengths[256];        // a bit for each, by first byte; set by nd_csv_prepare
+  bool has_plain_numbers;            // no marker can lie inside a number; set by nd_csv_prepare
 } nd_csv_format;
 
 void nd_csv_prepare(nd_csv_format *format);
@@ -95,6 +98,20 @@ static inline bool nd_csv_is_missing_word(const nd_csv_format *format, const nd_
     if (word->length == length && nd_is_at(word, cell->begin, cell->end)) return true;
   }
   return false;
+}
+
+// A shortcut past the tokenizer, for a number in ASCII that has been read from `*at` to `stop`.
+// False, with no effect on `*at`, unless it is the whole cell and no missing word.
+static inline bool nd_csv_take_number(const nd_csv_format *format, const char **at,
+                                      const char *stop, const char *end, nd_csv_cell *cell) {
+  if (!format->has_plain_numbers || end - stop < 2) return false;
+  const char next = *stop;
+  const bool is_last = nd_is_line_end(next);
+  if (!is_last && next != format->dialect.delimiter.bytes[0]) return false;
+  *cell = (nd_csv_cell){*at, stop, {.begin = *at, .end = stop, .is_last = is_last}, false};
+  if (nd_csv_is_missing_word(format, cell)) return false;
+  *at = stop + 1 + (next == '\r' && stop[1] == '\n');
+  return true;
 }
 
 nd_csv_traits nd_csv_classify(const nd_csv_format *format, const nd_csv_cell *cell);

@@ -3,6 +3,7 @@
 #include "delimited/csv_value.h"
 #include "runtime/memory.h"
 #include "runtime/pool.h"
+#include "transfer/decimal/parse.h"
 #include "transfer/text_item.h"
 
 typedef struct {
@@ -55,6 +56,18 @@ static inline nd_status fill_cell(const filling *job, const nd_csv_column *colum
   return nd_csv_store_missing(&column->descr, item) || target->mask ? ND_OK : ND_STOP;
 }
 
+// The commonest cell needs no tokenizer, since the parser finds its end.
+static inline bool take_double(const filling *job, const nd_csv_column *column, nd_intp row,
+                               const char **at, const char *end, nd_csv_cell *cell) {
+  if (!column->is_used || column->descr.type != ND_f64 || column->decimal != '.') return false;
+  double value;
+  const char *stop = nd_parse_double(*at, end, &value);
+  if (!stop || !nd_csv_take_number(job->format, at, stop, end, cell)) return false;
+  const nd_csv_target *target = job->target;
+  memcpy(target->records + row * target->record_size + column->offset, &value, sizeof value);
+  return true;
+}
+
 static nd_status fill_piece(const filling *job, const nd_piece *piece, nd_csv_room *room,
                             nd_csv_misfit *misfit, nd_error *error) {
   const nd_csv_format *format = job->format;
@@ -66,8 +79,9 @@ static nd_status fill_piece(const filling *job, const nd_piece *piece, nd_csv_ro
     const char *place = at;
     for (nd_intp i = 0; i < format->width; i++) {
       const bool is_present = !cell.field.is_last;
-      if (is_present) place = at, nd_csv_next_cell(format, &at, piece->end, &cell);
       const nd_csv_column *column = &job->target->columns[i];
+      if (is_present && take_double(job, column, row, &at, piece->end, &cell)) continue;
+      if (is_present) place = at, nd_csv_next_cell(format, &at, piece->end, &cell);
       if (!column->is_used) continue;
       const nd_status status = fill_cell(job, column, row, is_present ? &cell : NULL, room, error);
       if (status == ND_OK) continue;

@@ -2,6 +2,7 @@
 
 #include <stdatomic.h>
 
+#include "delimited/csv_number.h"
 #include "runtime/memory.h"
 #include "runtime/pool.h"
 
@@ -48,6 +49,32 @@ static nd_status measure(const nd_csv_format *format, const nd_csv_cell *cell, n
   return ND_OK;
 }
 
+// Reads the commonest cells, such as -12 and 3.25, and gives what nd_csv_classify would. Zero for
+// any other.
+static inline nd_csv_traits take_plain_number(const nd_csv_format *format, const char **at,
+                                              const char *end, nd_csv_cell *cell) {
+  if (*at == end) return 0;
+  const bool is_negative = **at == '-';
+  const char *digits = *at + is_negative, *stop = nd_csv_skip_digits(digits, end);
+  const nd_intp whole = stop - digits;
+  if (whole == 0 || whole > ND_CSV_EXACT_DIGITS || (*digits == '0' && whole > 1)) return 0;
+  nd_csv_traits traits = is_negative ? ND_CSV_BIT(NEGATIVE) : 0;
+  if (stop < end && *stop == '.') {
+    if (format->decimal == ',') return 0;
+    const char *fraction = stop + 1;
+    stop = nd_csv_skip_digits(fraction, end);
+    if (format->decimal == '.')
+      traits = ND_CSV_BIT(REAL);
+    else if (stop - fraction == 3 && whole <= 3 && *digits != '0' &&
+             format->thousands == ND_CSV_ANY_MARK)
+      traits |= ND_CSV_BIT(OPEN_POINT);
+    else
+      traits = ND_CSV_BIT(REAL) | ND_CSV_BIT(POINT);
+  }
+  if (!nd_csv_take_number(format, at, stop, end, cell)) return 0;
+  return traits | ND_CSV_BIT(NUMBER) | ND_CSV_BIT(UNQUOTED);
+}
+
 static nd_status survey_piece(const survey *job, nd_piece *piece, tally *tallies, nd_csv_room *room,
                               nd_error *error) {
   const nd_csv_format *format = job->format;
@@ -60,14 +87,15 @@ static nd_status survey_piece(const survey *job, nd_piece *piece, tally *tallies
     nd_csv_cell cell;
     do {
       const nd_intp place = at - job->text;
-      nd_csv_next_cell(format, &at, piece->end, &cell);
+      const nd_csv_traits plain = take_plain_number(format, &at, piece->end, &cell);
+      if (!plain) nd_csv_next_cell(format, &at, piece->end, &cell);
       if (count++ >= width) {
         const bool is_empty = cell.begin == cell.end && !cell.has_bad_quote;
         note(&tallies[width], is_empty ? ND_CSV_BIT(EMPTY) : ND_CSV_BIT(TEXT), place);
         continue;
       }
       tally *column = &tallies[count - 1];
-      note(column, nd_csv_classify(format, &cell), place);
+      note(column, plain ? plain : nd_csv_classify(format, &cell), place);
       // A cell has no more characters than bytes.
       if (is_longest(&column->facts, cell.field.end - cell.field.begin, place))
         ND_TRY(measure(format, &cell, place, room, &column->facts, error));
