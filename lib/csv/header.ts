@@ -52,6 +52,11 @@ function hasNumbersAsNames(span: Span, row: Row, below: readonly Row[]): boolean
   if (cells.length > 2 && cells.every((cell, i) => cell.text === (i === 0 ? '' : `${i - 1}`)))
     return true;
   const typed = cells.filter((cell) => cell.isTyped);
+  const isBareBelow = (column: number): boolean =>
+    below.some((r) => r.cells[column]?.isTyped && !r.cells[column].isQuoted);
+  const isQuotedAlone = (cell: Cell, column: number): boolean =>
+    cell.isQuoted && !cell.text.includes(',') && isBareBelow(column);
+  if (cells.every((cell, column) => !cell.isTyped || isQuotedAlone(cell, column))) return true;
   const hasYearsBelow = (column: number): boolean => below.some((r) => isYear(r.cells[column]));
   if (below.length === 0 || !typed.every(isYear)) return false;
   if (cells.some((cell, column) => cell.isTyped && hasYearsBelow(column))) return false;
@@ -92,7 +97,9 @@ function countPreamble(rows: readonly Row[], settings: Settings): number {
     return gap > 0 && gap < rows.length - 1 && gap <= ROWS_COMPARED && isFullHeader(gap);
   };
   const isFullHeader = (i: number): boolean =>
-    rows[i].filled === width && isSurelyNames(i) && !labelsValues(rows[0], rows.slice(1, i));
+    rows[i].filled === width &&
+    isSurelyNames(i) &&
+    !(rows[0].filled === width && labelsValues(rows[0], rows.slice(1, i)));
 
   // `plain` counts the rows that cannot be the table's, whatever follows them.
   let [count, plain] = [0, 0];
