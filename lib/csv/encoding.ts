@@ -11,6 +11,8 @@ import { FN, type Notes } from './format';
 const HEAD_BYTES = 1 << 12;
 const EVIDENCE_BYTES = 1 << 16;
 const LEAST_FIT = 0.8;
+/** Hangul's bytes are also those of over half the common Chinese characters. */
+const LEAST_HANGUL = 12;
 
 const OTHER_FORMATS = [
   ['PK\x03\x04', 'a zip archive, such as a workbook; save the sheet as CSV'],
@@ -81,7 +83,13 @@ function decodeLegacy(bytes: NDArray, invalid: number, notes: Notes): NDArray {
   }
   const encoding = likeliestCodePage(evidence);
   if (encoding === undefined) throw undecodable(FN, bytes, invalid, 'utf-8');
-  const at = invalid - start;
+  if (encoding === 'euc-kr' && new Set(evidence.match(/[\x80-\xff]{2}/g)).size < LEAST_HANGUL) {
+    throw new ValueError(
+      `${FN}: line ${line} is not UTF-8, and could be Korean or Chinese; ` +
+        `pass 'encoding' as 'euc-kr' or 'gbk'`,
+    );
+  }
+  const at = invalid - start + evidence.slice(invalid - start).search(/[\x80-\xff]/);
   const before = /[^\t\n\r,;"]*$/.exec(evidence.slice(Math.max(at - 20, 0), at))?.[0];
   const word = Buffer.from(before + evidence.slice(at, at + 20).split(/[\t\n\r,;"]/)[0], 'latin1');
   const example = describe(decoderFor(encoding, false).decode(word, { stream: true }));

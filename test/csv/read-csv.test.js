@@ -83,7 +83,10 @@ describe('layout', () => {
     ['Wrocław', '57726f63b36177'],
     ['東京です', '938c8b9e82c582b7'],
     ['中国北京', 'd6d0b9fab1b1bea9'],
-    ['서울', 'bcadbfef'],
+    [
+      '서울 부산 대구 인천 광주 제천 수원',
+      'bcadbfef20bacebbea20b4ebb1b820c0cec3b520b1a4c1d620c1a6c3b520bcf6bff8',
+    ],
     ['São João', '53e36f204a6fe36f'],
   ])('finds the code page of %s', (word, hex) => {
     const bytes = Buffer.concat([Buffer.from('n,x\n1,'), Buffer.from(hex, 'hex')]);
@@ -127,6 +130,7 @@ describe('layout', () => {
     ['a,b\n1,"x\n2,"y"\n', /line 2, column 2: .* opens a quote/],
     ['x\n1,5\n2,5\n', /line 1: 'x' could be a title.*skiprows: 1/],
     ['land,2020\nPeru,15\n', /line 1: '2020' could be a value or the name.*'header'/],
+    [Buffer.from('780abcadbfef', 'hex'), /line 2 .* Korean or Chinese/],
     ['PK\x03\x04', /zip archive/],
     [Buffer.concat([Buffer.from('x\né\n'), Buffer.of(0xe9)]), /line 3 has a byte that is not/],
     [`${'1,'.repeat(70_000)}1`, /at most 65536 fields/],
