@@ -138,7 +138,25 @@ function readNumberMarks(decimalOption: unknown, thousandsOption: unknown) {
 }
 
 /** The options, checked. Whatever is `undefined` is to be guessed. */
-export function readSettings(value: unknown) {
+export interface Settings {
+  readonly delimiter: string | undefined;
+  readonly quote: string | undefined;
+  readonly comments: readonly string[] | undefined;
+  readonly encoding: string | undefined;
+  readonly skiprows: number | undefined;
+  readonly maxRows: number | undefined;
+  readonly header: boolean | undefined;
+  readonly names: readonly string[] | undefined;
+  readonly usecols: readonly (string | number)[] | undefined;
+  readonly dtype: DType | Map<string, DType> | undefined;
+  readonly decimal: string | undefined;
+  readonly thousands: string | null | undefined;
+  readonly dayFirst: boolean | undefined;
+  readonly missingWords: readonly string[] | undefined;
+  readonly usemask: boolean;
+}
+
+export function readSettings(value: unknown): Settings {
   const options = readOptions(FN, value, KEYS);
   const settings = {
     delimiter: optional(options.delimiter, (v) => (v === null ? '' : readMarker('delimiter', v))),
@@ -167,5 +185,3 @@ export function readSettings(value: unknown) {
     throw new ValueError(`${FN}: 'delimiter', 'quotechar' and 'comments' must all differ`);
   return settings;
 }
-
-export type Settings = Readonly<ReturnType<typeof readSettings>>;

@@ -26,9 +26,15 @@ export const enum Trait {
   Local,
   Far,
   Days,
-  Nanoseconds = Days + 6,
+  Hours,
+  Minutes,
+  Seconds,
+  Milliseconds,
+  Microseconds,
+  Nanoseconds,
   Unquoted,
   BadQuote,
   Count,
-  KindCount = Text + 1,
+  /** Those from `Empty` to `Text`. */
+  KindCount = 7,
 }
