@@ -89,7 +89,7 @@ function decodeLegacy(bytes: NDArray, invalid: number, notes: Notes): NDArray {
         `pass 'encoding' as 'euc-kr' or 'gbk'`,
     );
   }
-  const at = invalid - start + evidence.slice(invalid - start).search(/[\x80-\xff]/);
+  const at = invalid - start;
   const before = /[^\t\n\r,;"]*$/.exec(evidence.slice(Math.max(at - 20, 0), at))?.[0];
   const word = Buffer.from(before + evidence.slice(at, at + 20).split(/[\t\n\r,;"]/)[0], 'latin1');
   const example = describe(decoderFor(encoding, false).decode(word, { stream: true }));
@@ -111,8 +111,10 @@ export function readUtf8(file: unknown, named: string | undefined, notes: Notes)
     const wide = wideEncoding(head);
     if (wide) return decodeText(FN, bytes, wide);
   }
-  const invalid = findInvalidUtf8(FN, bytes);
-  if (invalid < 0) return bytes;
+  const near = findInvalidUtf8(FN, bytes);
+  if (near < 0) return bytes;
+  // A stray continuation byte is found together with the character before it.
+  const invalid = near + Number(windowOf(FN, bytes, near, near + 1)[0] < 0x80);
   if (encoding !== undefined) throw undecodable(FN, bytes, invalid, encoding);
   return decodeLegacy(bytes, invalid, notes);
 }
