@@ -111,10 +111,8 @@ export function readUtf8(file: unknown, named: string | undefined, notes: Notes)
     const wide = wideEncoding(head);
     if (wide) return decodeText(FN, bytes, wide);
   }
-  const near = findInvalidUtf8(FN, bytes);
-  if (near < 0) return bytes;
-  // A stray continuation byte is found together with the character before it.
-  const invalid = near + Number(windowOf(FN, bytes, near, near + 1)[0] < 0x80);
+  const invalid = findInvalidUtf8(FN, bytes);
+  if (invalid < 0) return bytes;
   if (encoding !== undefined) throw undecodable(FN, bytes, invalid, encoding);
   return decodeLegacy(bytes, invalid, notes);
 }

@@ -155,6 +155,11 @@ export function decodeText(fn: string, bytes: NDArray, encoding: string): NDArra
   return readSourceText(fn, { remaining: bytes.size, read }, encoding).bytes;
 }
 
+/** Zero if it is faulty. A stray continuation byte is found together with the character before it. */
+function firstCharacterLength(bytes: Uint8Array): number {
+  return [1, 2, 3, 4].find((length) => isUtf8(bytes.subarray(0, length))) ?? 0;
+}
+
 /** The offset of the first byte that is not UTF-8, or -1. It narrows down a faulty window by halves. */
 export function findInvalidUtf8(fn: string, text: NDArray): number {
   for (let start = 0, step = WINDOW_BYTES; start < text.size;) {
@@ -162,7 +167,7 @@ export function findInvalidUtf8(fn: string, text: NDArray): number {
     let length = Math.min(step, window.length);
     while (length < window.length && (window[length] & 0xc0) === 0x80) length++;
     if (isUtf8(window.subarray(0, length))) start += length;
-    else if (step === 1) return start;
+    else if (step === 1) return start + firstCharacterLength(window);
     else step /= 2;
   }
   return -1;
