@@ -15,6 +15,7 @@ import { FN, type Format, type Notes, offsetAfter, type Span } from './format';
 import { findHead } from './header';
 import { type ReadCsvOptions, readSettings, type Settings } from './read-options';
 import { sampleRows } from './sample';
+import { noteSerialDates } from './serial-dates';
 import { surveyTable } from './survey';
 
 const MOST_WARNINGS = 10;
@@ -87,6 +88,7 @@ export function readCsv(file: unknown, options?: unknown): NDArray | MaskedArray
     const survey = surveyTable(span, format);
     const columns = chooseColumns(survey, labels, settings, notes);
     const { data, mask } = fillRecords(survey, columns, settings);
+    if (settings.dtype === undefined) noteSerialDates(data, notes);
     showNotes(notes);
     return mask ? maskedArray(data, { mask }) : data;
   } finally {

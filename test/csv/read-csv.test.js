@@ -331,3 +331,10 @@ describe('a round trip through writeCsv', () => {
     expect(again(np.fromRecords([{ s: '=1+1' }])).toArray()).toEqual([{ s: "'=1+1" }]);
   });
 });
+
+test('numbers that may be serial dates give a warning', () => {
+  read('update,day\n43000,5\n');
+  expect(warnings).toEqual([]);
+  expect(read('orderDate,n\n43000,5\n,6\n').field('orderDate').toArray()).toEqual([43000, NaN]);
+  expect(warnings).toEqual([expect.stringMatching(/'orderDate'.*days since 1899-12-30/)]);
+});
