@@ -20,7 +20,7 @@ test('the CSV operations survive any bytes and damaged tables, and write only to
     for (let round = 0; round < 20_000; round++) {
       const bits = Array.from({ length: below(30) }, () => pick(BITS));
       const text = Uint8Array.from(Buffer.from(bits.join(''), 'latin1'));
-      const input = [...list(4, 0, text.length, 1), 1, 44, 1, 34, 0, 1, 3, 1, 0, 0, 1, 1, 45];
+      const input = [...list(4, 0, text.length, 1), 1, 44, 1, 34, 0, 1, 0, 3, 1, 0, 0, 1, 1, 45];
       for (let i = 0; i < 3; i++)
         plan.set([below(21), pick([0, 4, 8]), 0, 0, below(2), 0, 0], 7 * i);
       pieces.set([below(40), below(4), text.length, below(9)]);
