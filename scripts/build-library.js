@@ -9,6 +9,7 @@ const { deferModules } = require('./defer-modules');
 
 const DEFERRED = [
   ...['binning', 'order', 'random', 'sort', 'stats'],
+  'core/young-collection',
   ...['arrow', 'csv', 'io', 'text-files'],
   ...['extension', 'fusion', 'iter', 'lab', 'linalg', 'ma', 'print/text'],
   ...['long-double', 'object', 'record', 'text', 'time'].map((name) => `${name}/family`),

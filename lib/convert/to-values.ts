@@ -5,7 +5,14 @@ import { Complex } from '../core/complex';
 import { describeShape } from '../core/describe';
 import { MemoryError, ValueError } from '../core/errors';
 import { sizeOf } from '../core/layout';
-import { Access, bufferOf, byteOffsetOf, hasOrder, isAligned, type NDArray } from '../core/ndarray';
+import {
+  Access,
+  checkReachable,
+  byteOffsetOf,
+  hasOrder,
+  isAligned,
+  type NDArray,
+} from '../core/ndarray';
 import { checkViewable, type DType, isBasic, nativeOf } from '../dtype/dtype';
 import { familyOf } from '../dtype/family';
 import { numberIfExact } from '../dtype/limits';
@@ -54,10 +61,10 @@ const READERS: Readonly<Record<BasicName, Reader>> = {
 
 /** The element `shift` bytes from the array's first. */
 export function readElement(fn: string, a: NDArray, shift = 0): Element {
-  if (!a.storage.memoryFor(fn).isSlab) bufferOf(fn, a);
+  if (!a.storage.memoryFor(fn).isSlab) checkReachable(fn, a);
   if (!isBasic(a.dtype)) return familyOf(a.dtype).read(fn, a, shift, false) as Element;
   return READERS[a.dtype.type as BasicName](
-    a.storage.memory.view,
+    a.storage.memory.briefView,
     byteOffsetOf(a) + shift,
     a.dtype.isnative,
   );
@@ -109,7 +116,7 @@ function readerFor(fn: string, a: NDArray, bigint: boolean): Reader {
 export function toNested(fn: string, a: NDArray, bigint = false): Nested<Element> {
   const { dims, steps, dtype } = a;
   if (dims.length > 0) checkHeapRoom(fn, a);
-  bufferOf(fn, a);
+  checkReachable(fn, a);
   const read = readerFor(fn, a, bigint);
   const view = a.size > 0 ? a.storage.memory.view : new DataView(new ArrayBuffer(0));
 
@@ -137,7 +144,7 @@ function checkTypedArrayLength(fn: string, length: number): void {
 export function toTypedArray(a: NDArray): TypedArray {
   checkViewable('toTypedArray', a.dtype);
   checkTypedArrayLength('toTypedArray', a.size * entriesPerItem(a.dtype));
-  bufferOf('toTypedArray', a);
+  checkReachable('toTypedArray', a);
   // A typed array cannot be read-only, so a protected array is copied.
   const shareable =
     a.size > 0 &&

@@ -8,37 +8,42 @@ const LEAST_USE = 0.8;
 
 interface Pool {
   /** The most recently used, and so likeliest to be in the cache, comes last. */
-  readonly buffers: Memory[];
+  readonly buffers: ArrayBuffer[];
   bytes: number;
 }
 
 // Held weakly, so that a process which has gone quiet gives the memory back without any timer.
 let held: WeakRef<Pool> | undefined;
 
-export function takeBuffer(bytes: number): Memory | undefined {
+export function takeBuffer(bytes: number): ArrayBuffer | undefined {
   const pool = held?.deref();
   if (pool === undefined) return undefined;
   const { buffers } = pool;
   for (let i = buffers.length - 1; i >= 0; i--) {
-    const memory = buffers[i];
-    const length = memory.buffer.byteLength;
+    const buffer = buffers[i];
+    const length = buffer.byteLength;
     if (length < bytes || length * LEAST_USE > bytes) continue;
     buffers.copyWithin(i, i + 1).pop();
     pool.bytes -= length;
-    return memory;
+    return buffer;
   }
   return undefined;
+}
+
+/** The buffers that have waited longest leave, until the pool has at most `limit` bytes. */
+export function giveBuffer(buffer: ArrayBuffer, limit: number): void {
+  let pool = held?.deref();
+  if (pool === undefined) held = new WeakRef((pool = { buffers: [], bytes: 0 }));
+  pool.buffers.push(buffer);
+  pool.bytes += buffer.byteLength;
+  while (pool.bytes > limit || pool.buffers.length > POOL_BUFFERS)
+    pool.bytes -= (pool.buffers.shift() as ArrayBuffer).byteLength;
 }
 
 /** No array may use the buffer again. One that anything else can reach is left to the collector. */
 export function returnBuffer(memory: Memory): void {
   if (memory.mapping) return memory.mapping.release();
-  const length = memory.buffer.byteLength;
-  if (!memory.isPrivate || length > POOL_BYTES) return;
-  let pool = held?.deref();
-  if (pool === undefined) held = new WeakRef((pool = { buffers: [], bytes: 0 }));
-  pool.buffers.push(memory);
-  pool.bytes += length;
-  while (pool.bytes > POOL_BYTES || pool.buffers.length > POOL_BUFFERS)
-    pool.bytes -= (pool.buffers.shift() as Memory).buffer.byteLength;
+  if (!memory.isPrivate || memory.byteLength > POOL_BYTES) return;
+  if (memory.claim) memory.claim.isReturned = true;
+  giveBuffer(memory.buffer as ArrayBuffer, POOL_BYTES);
 }

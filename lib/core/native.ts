@@ -53,8 +53,8 @@ type Operations = Readonly<
   >
 >;
 
-/** Returns undefined if there is no memory. */
-export type Allocator = (bytes: number, zeroed: boolean) => Handle | undefined;
+/** Returns undefined if there is no memory. `inUse` are the buffers of the present call. */
+export type Allocator = (bytes: number, zeroed: boolean, ...inUse: Handle[]) => Handle | undefined;
 
 export interface ExtensionUfunc {
   readonly index: number;
@@ -76,6 +76,8 @@ interface Addon {
   signatureOf(index: number): string;
   extensionTable(): unknown;
   describeExtension(handle: unknown): ExtensionUfunc | undefined;
+  watch(target: object): number;
+  isCollected(ticket: number): boolean;
   adviseHugePages(buffer: ArrayBuffer): void;
   /** The bits in the significand of C's long double: 53, 64 or 113. */
   readonly longDoubleDigits: number;

@@ -199,12 +199,17 @@ export function allocate<D extends DTypeName>(
   return NDArray.over(storage, 0, dims, steps, dtype);
 }
 
+/** @internal Throws unless all the array's bytes can be reached. */
+export function checkReachable(fn: string, a: NDArray): void {
+  const { byteLength, mapping } = a.storage.memoryFor(fn);
+  mapping?.check(fn);
+  if (byteLength < a.storage.start + a.storage.byteLength) throw detachedError(fn);
+}
+
 /** @internal The array's whole buffer, for JavaScript to read or write at `byteOffsetOf(a)`. */
 export function bufferOf(fn: string, a: NDArray): ArrayBufferLike {
-  const { buffer, mapping } = a.storage.memoryFor(fn);
-  mapping?.check(fn);
-  if (buffer.byteLength < a.storage.start + a.storage.byteLength) throw detachedError(fn);
-  return buffer;
+  checkReachable(fn, a);
+  return a.storage.memory.buffer;
 }
 
 /** @internal */

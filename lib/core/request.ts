@@ -34,8 +34,8 @@ const ERROR_CLASSES = [
 const allocated: Storage[] = [];
 
 /** The core calls this for a result that does not fit the slab. */
-function allocateResult(bytes: number, zeroed: boolean): Handle | undefined {
-  const storage = tryAllocateStorage(bytes, zeroed);
+function allocateResult(bytes: number, zeroed: boolean, ...inUse: Handle[]): Handle | undefined {
+  const storage = tryAllocateStorage(bytes, zeroed, inUse);
   if (storage === undefined) return undefined;
   allocated.push(storage);
   frame[Slot.AllocatedAt] = storage.start;
@@ -63,7 +63,7 @@ export class Request {
   private readonly slab: Memory = slab;
   private first: Memory | undefined = undefined;
   private second: Memory | undefined = undefined;
-  private others: Handle[] | undefined = undefined;
+  private others: Memory[] | undefined = undefined;
 
   /** `fn` is the public function's name, for errors. */
   constructor(private readonly fn: string) {}
@@ -92,7 +92,7 @@ export class Request {
     if (memory === this.slab) return 0;
     if (memory === (this.first ??= memory)) return 1;
     if (memory === (this.second ??= memory)) return 2;
-    return 2 + (this.others ??= []).push(memory.handle);
+    return 2 + (this.others ??= []).push(memory);
   }
 
   invoke(operation: Operation): void {
@@ -100,7 +100,12 @@ export class Request {
     const failure =
       others === undefined
         ? operation(slab.handle, first.handle, second.handle)
-        : operation(slab.handle, first.handle, second.handle, ...others);
+        : operation(
+            slab.handle,
+            first.handle,
+            second.handle,
+            ...others.map(({ handle }) => handle),
+          );
     if (failure !== undefined) throw failureOf(this.fn, failure);
     this.at = Slot.Body;
   }

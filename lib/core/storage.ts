@@ -1,14 +1,17 @@
-// The bytes behind arrays. JavaScript owns them all, and the garbage collector frees them, unless a
-// region or `dispose` recycles them first.
+// The bytes behind arrays. JavaScript owns them all. They are recycled when a region closes, on
+// `dispose` or after a collection, and otherwise the garbage collector frees them.
 import { constants } from 'node:buffer';
 import { POOL_BUFFERS, POOL_BYTES, returnBuffer, takeBuffer } from './buffer-pool';
 import { Memory } from './memory';
-import { addon, frame, Slot } from './native';
+import { addon, frame, type Handle, Slot } from './native';
+import { claim, reclaim } from './reclaim';
 
 const SLAB_BYTES = 64 << 10;
 const SLAB_ITEM_LIMIT = 16 << 10;
 const SPARE_SLABS = 16;
 const HUGE_PAGE_THRESHOLD = 4 << 20;
+/** From here new zeros cost nothing until they are touched. */
+const LAZY_ZEROS_THRESHOLD = 32 << 20;
 
 /** All zeros, as a new slab is. */
 const spareSlabs: Memory[] = [];
@@ -156,7 +159,7 @@ function reserve(region: Region, bytes: number): number {
 
 function list(storage: Storage): void {
   const { region, byteLength } = storage;
-  if (region === outermost) return;
+  if (region === outermost) return claim(storage.memory);
   if (storage.memory.mapping) return void region.large.push(storage);
   if (region.large.length >= POOL_BUFFERS) return;
   if (region.largeBytes + byteLength > POOL_BYTES) return;
@@ -210,11 +213,16 @@ function tryNewBuffer(bytes: number, zeroed: boolean): ArrayBuffer | undefined {
   }
 }
 
-function tryAllocateMemory(bytes: number, zeroed: boolean): Memory | undefined {
-  const recycled = takeBuffer(bytes);
+function tryAllocateMemory(
+  bytes: number,
+  zeroed: boolean,
+  inUse?: readonly Handle[],
+): Memory | undefined {
+  const isLazy = zeroed && bytes >= LAZY_ZEROS_THRESHOLD && current === outermost;
+  const recycled = isLazy ? undefined : (takeBuffer(bytes) ?? reclaim(bytes, inUse));
   if (recycled !== undefined) {
-    if (zeroed) recycled.bytes.fill(0, 0, bytes);
-    return recycled;
+    if (zeroed) new Uint8Array(recycled, 0, bytes).fill(0);
+    return new Memory(recycled);
   }
   const buffer = tryNewBuffer(bytes, zeroed);
   if (buffer === undefined) return undefined;
@@ -223,12 +231,16 @@ function tryAllocateMemory(bytes: number, zeroed: boolean): Memory | undefined {
 }
 
 /** Unless `zeroed`, the caller must write every byte before the user can see any. */
-export function tryAllocateStorage(bytes: number, zeroed: boolean): Storage | undefined {
+export function tryAllocateStorage(
+  bytes: number,
+  zeroed: boolean,
+  inUse?: readonly Handle[],
+): Storage | undefined {
   if (bytes <= SLAB_ITEM_LIMIT) {
     const start = reserve(current, bytes);
     return new Storage(slab, start, bytes);
   }
-  const memory = tryAllocateMemory(bytes, zeroed);
+  const memory = tryAllocateMemory(bytes, zeroed, inUse);
   if (memory === undefined) return undefined;
   const storage = new Storage(memory, 0, bytes);
   list(storage);

@@ -1,7 +1,7 @@
 // The text of elements, by kind of dtype. Brackets and lines are in layout.ts.
 import { readElement } from '../convert/to-values';
 import type { Element } from '../convert/value-types';
-import { bufferOf, type NDArray } from '../core/ndarray';
+import { checkReachable, type NDArray } from '../core/ndarray';
 import { type Float, FLOAT_FORMATS } from '../dtype/binary';
 import { type DType, isBasic } from '../dtype/dtype';
 import { familyOf } from '../dtype/family';
@@ -76,6 +76,6 @@ export function readPrinted(
   style: ElementStyle<unknown>,
 ): unknown {
   if (!style.read) return readElement(fn, a, shift);
-  bufferOf(fn, a);
+  checkReachable(fn, a);
   return style.read(fn, a, shift);
 }

@@ -1,7 +1,7 @@
 // The NDArray methods behind String(a) and console.log(a).
 import { checkArgumentCount } from '../core/arguments';
 import { describeShape } from '../core/describe';
-import { bufferOf, extendNDArray, type NDArray } from '../core/ndarray';
+import { checkReachable, extendNDArray, type NDArray } from '../core/ndarray';
 import { currentOptions } from './options';
 import { reprOf, strOf } from './text';
 
@@ -18,7 +18,7 @@ declare module '../core/ndarray' {
 
 function isReadable(a: NDArray): boolean {
   try {
-    bufferOf('inspect', a);
+    checkReachable('inspect', a);
     return true;
   } catch {
     return false;

@@ -4,7 +4,7 @@ import { toNDArray } from '../convert/from-values';
 import { extentOf } from '../core/layout';
 import { Memory } from '../core/memory';
 import { addon } from '../core/native';
-import { Access, bufferOf, byteOffsetOf, NDArray } from '../core/ndarray';
+import { Access, bufferOf, checkReachable, byteOffsetOf, NDArray } from '../core/ndarray';
 import { Storage } from '../core/storage';
 import { dtypes } from '../dtype/dtype';
 import { arrayOver, layoutOf, type Operand, type Order, type Success } from './messages';
@@ -28,7 +28,7 @@ function snapshot(fn: string, a: NDArray): Place {
 function placeOf(fn: string, a: NDArray): Place {
   if (a.dtype.kind === 'O')
     throw new TypeError(`${fn}: objects cannot be passed to another thread`);
-  bufferOf(fn, a);
+  checkReachable(fn, a);
   const { memory } = a.storage;
   // The user could detach or shrink an exposed buffer under the runner. A mapping's bytes stay
   // for as long as the loan holds its buffer, even a detached one.

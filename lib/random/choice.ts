@@ -5,7 +5,7 @@ import { type Integer, readBoolean, readOptions } from '../core/arguments';
 import { describe, describeShape } from '../core/describe';
 import { ValueError } from '../core/errors';
 import { checkDimensions, readAxis, sizeOf } from '../core/layout';
-import { allocate, bufferOf, type NDArray } from '../core/ndarray';
+import { allocate, checkReachable, type NDArray } from '../core/ndarray';
 import { withTemporaries } from '../core/temporaries';
 import { dtypes, isInteger } from '../dtype/dtype';
 import { takeFromAxis } from '../indexing/gather';
@@ -83,7 +83,7 @@ function fromArray(stream: Stream, a: NDArray, givenAxis: unknown, method: Metho
   const count = a.dims[axis];
   checkPopulation(count, method.size);
   checkDimensions(FN, a.ndim - 1 + (method.size?.length ?? 0));
-  bufferOf(FN, a); // a recycled or detached array is refused before anything is drawn
+  checkReachable(FN, a); // a recycled or detached array is refused before anything is drawn
   if (!method.size && a.ndim === 1 && givenAxis === undefined)
     return readElement(FN, a, (fromRange(stream, count, method) as number) * a.steps[0]);
   return withTemporaries(() => takeFromAxis(FN, a, drawIndices(stream, count, method), axis));

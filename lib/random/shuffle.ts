@@ -5,7 +5,7 @@ import { readElement } from '../convert/to-values';
 import { readInteger, readOptions } from '../core/arguments';
 import { ValueError } from '../core/errors';
 import { readAxis } from '../core/layout';
-import { Access, bufferOf, type NDArray } from '../core/ndarray';
+import { Access, checkReachable, type NDArray } from '../core/ndarray';
 import { withTemporaries } from '../core/temporaries';
 import { dtypes } from '../dtype/dtype';
 import { takeFromAxis } from '../indexing/gather';
@@ -21,7 +21,7 @@ function drawOrder(fn: string, stream: Stream, length: number): NDArray {
 }
 
 function permuted(fn: string, stream: Stream, a: NDArray, axis: number): NDArray {
-  bufferOf(fn, a); // a recycled or detached array is refused before anything is drawn
+  checkReachable(fn, a); // a recycled or detached array is refused before anything is drawn
   return takeFromAxis(fn, a, drawOrder(fn, stream, a.dims[axis]), axis);
 }
 

@@ -5,7 +5,7 @@ import { type Options, readCasting } from '../core/arguments';
 import { describeShape } from '../core/describe';
 import { ValueError } from '../core/errors';
 import { sameShape } from '../core/layout';
-import { Access, allocate, bufferOf, type NDArray } from '../core/ndarray';
+import { Access, allocate, checkReachable, type NDArray } from '../core/ndarray';
 import { operations, Request } from '../core/request';
 import { type DType, dtypes, isBasic, readOptionalDType } from '../dtype/dtype';
 import { commonDType, Weakness } from '../dtype/promotion';
@@ -54,8 +54,8 @@ function fillNew(fn: string, result: NDArray, assembly: Assembly, mayNarrow: boo
 function mayShare(a: NDArray, b: NDArray): boolean {
   const [first, second] = [a.storage.memory, b.storage.memory];
   // Two SharedArrayBuffer objects can stand for one memory.
-  const bothShared = first.handle !== first.buffer && second.handle !== second.buffer;
-  return a.storage === b.storage || bothShared || (first.buffer === second.buffer && !first.isSlab);
+  const bothShared = first.isShared && second.isShared;
+  return a.storage === b.storage || bothShared || (first.handle === second.handle && !first.isSlab);
 }
 
 /** A dtype that lacks its unit or length gets one that suits every piece. */
@@ -98,7 +98,7 @@ export function assemble(
     );
 
   if (out.access !== Access.Writeable) throw new ValueError(`${fn}: the output array is read-only`);
-  for (const piece of pieces) bufferOf(fn, piece);
+  for (const piece of pieces) checkReachable(fn, piece);
   // An object may fail to convert after earlier pieces have been written.
   const mayFail = found.has(dtypes.object) && dtype !== dtypes.object;
   if (!mayFail && !pieces.some((piece) => mayShare(piece, out))) return fill(fn, out, assembly);

@@ -10,6 +10,7 @@
 #include "binding/extension.h"
 #include "binding/files.h"
 #include "binding/operations.h"
+#include "binding/watch.h"
 
 namespace ndcore {
 namespace {
@@ -97,6 +98,8 @@ public:
                     InstanceMethod<&Addon::table>("extensionTable"),
                     InstanceMethod<&Addon::extension>("describeExtension"),
                     InstanceMethod<&Addon::advise_huge_pages>("adviseHugePages"),
+                    InstanceMethod<&Addon::watch>("watch"),
+                    InstanceMethod<&Addon::is_collected>("isCollected"),
                     InstanceValue("longDoubleDigits", Napi::Number::New(env, LDBL_MANT_DIG)),
                     InstanceMethod<&Addon::simd>("simd"),
                     InstanceMethod<&Addon::threads>("threads"),
@@ -186,6 +189,10 @@ private:
     return {};
   }
 
+  Napi::Value watch(const Napi::CallbackInfo &info) { return watch_.add(info); }
+
+  Napi::Value is_collected(const Napi::CallbackInfo &info) { return watch_.is_collected(info); }
+
   Napi::Value simd(const Napi::CallbackInfo &info) {
     return Napi::String::New(info.Env(), nd_simd_name());
   }
@@ -202,6 +209,7 @@ private:
 
   std::vector<std::unique_ptr<Connection>> connections_;
   Background background_;
+  Watch watch_;
 };
 
 } // namespace

@@ -124,13 +124,15 @@ bool Request::carve_from_slab(nd_array *array, nd_intp bytes) {
 nd_status Request::allocate_in_javascript(nd_array *array, nd_intp bytes, bool zeroed) {
   called_javascript_ = true;
   const Napi::Env env(env_);
-  napi_value arguments[] = {Napi::Number::New(env, double(bytes)), Napi::Boolean::New(env, zeroed)};
+  napi_value arguments[2 + ND_COUNT_OF(values_)] = {Napi::Number::New(env, double(bytes)),
+                                                    Napi::Boolean::New(env, zeroed)};
+  std::copy_n(values_, value_count_, arguments + 2);
   // The engine's own arithmetic must not show up among the call's floating-point flags.
   const int fp_flags = nd_fp_flags();
   const napi_value allocate = connection_->allocate.Value();
   if (!allocate) return fail_malformed();
-  if (napi_call_function(env_, env.Undefined(), allocate, 2, arguments, &values_[value_count_]) !=
-      napi_ok) {
+  if (napi_call_function(env_, env.Undefined(), allocate, 2 + value_count_, arguments,
+                         &values_[value_count_]) != napi_ok) {
     return ND_HOST_ERROR;
   }
   nd_restore_fp_flags(fp_flags);
