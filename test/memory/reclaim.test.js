@@ -55,15 +55,15 @@ test("a call's result never takes the buffer of an operand that only the call st
     (np) => {
       const n = 20_000;
       const ramp = np.arange(n).astype('float64');
+      // Optimised code may let go of an operand once its buffer is passed. A copy has that effect.
+      function letGo({ storage }) {
+        const { backing } = storage;
+        storage.backing = Object.setPrototypeOf({ ...backing }, Object.getPrototypeOf(backing));
+      }
       let wrong = 0;
-      for (let i = 0; i < 1000; i++) {
+      for (let i = 0; i < 3000; i++) {
         const reversed = np.flip(ramp.add(1));
-        // Optimised code may let go of an operand once its buffer is passed. A copy has that effect.
-        const { storage } = reversed;
-        storage.backing = Object.setPrototypeOf(
-          { ...storage.backing },
-          Object.getPrototypeOf(storage.backing),
-        );
+        letGo(reversed);
         wrong += np.add(ramp, reversed).item(-1) !== n;
         if (i % 7 === 0) ramp.add(0);
       }
