@@ -27,7 +27,8 @@ export {
 export { type Runtime, runtime, setThreads } from './core/runtime';
 
 export { DType, dtype, type DTypeLike } from './dtype/dtype';
-export { finfo, type FloatInfo, iinfo, type IntegerInfo } from './dtype/limits';
+export { finfo, type FloatInfo } from './dtype/float-limits';
+export { iinfo, type IntegerInfo } from './dtype/limits';
 export type { DTypeName } from './dtype/names';
 export { canCast, promoteTypes, resultType } from './dtype/promotion';
 

@@ -10,19 +10,25 @@ const { deferModules } = require('./defer-modules');
 const DEFERRED = [
   ...['binning', 'order', 'random', 'sort', 'stats'],
   ...['arrow', 'csv', 'io', 'text-files'],
-  ...['extension', 'fusion', 'iter', 'lab', 'linalg', 'ma', 'print/text'],
+  ...['extension', 'fusion', 'iter', 'lab', 'linalg', 'ma', 'memory/message'],
+  ...['print/options', 'print/text', 'record/fields', 'long-double/elements'],
+  ...['float-limits', 'record-spec', 'record-text', 'structure'].map((name) => `dtype/${name}`),
+  ...['at', 'clip', 'close', 'complex-parts', 'nan-to-num', 'round'].map((name) => `ufunc/${name}`),
   ...['long-double', 'object', 'record', 'text', 'time'].map((name) => `${name}/family`),
   ...['long-double/range', 'record/from-records', 'time/as-string', 'time/range', 'time/scalars'],
-  ...['arange', 'identity', 'linspace'].map((name) => `creation/${name}`),
+  ...['arange', 'buffer', 'identity', 'linspace'].map((name) => `creation/${name}`),
   ...['composed', 'define', 'vectorize', 'convolve'].map((name) => `gufunc/${name}`),
-  ...['masks', 'multi-index', 'take'].map((name) => `indexing/${name}`),
+  ...['masks', 'multi-index', 'nonzero', 'take'].map((name) => `indexing/${name}`),
   ...['products', 'searches'].map((name) => `object/${name}`),
-  ...['cross', 'dot'].map((name) => `products/${name}`),
-  ...['call', 'runner'].map((name) => `promises/${name}`),
-  ...'apply axes block diagonal differences edit gradient grids pad repeat roll'
-    .split(' ')
-    .map((name) => `shape/${name}`),
+  ...['cross', 'dot', 'trace'].map((name) => `products/${name}`),
+  ...['call', 'call-function', 'runner'].map((name) => `promises/${name}`),
+  ...[
+    ...['apply', 'atleast', 'axes', 'block', 'broadcast', 'concatenate', 'diagonal', 'differences'],
+    ...['edit', 'gradient', 'grids', 'overlap', 'pad', 'reinterpret', 'repeat', 'roll', 'split'],
+    'stride-tricks',
+  ].map((name) => `shape/${name}`),
 ];
+const FUNCTION_FACTORIES = ['atLeast', 'joiner', 'splitter', 'stacker'];
 
 process.chdir(path.join(__dirname, '..'));
 
@@ -41,6 +47,23 @@ const compact = {
     transform(code, { minifyWhitespace: true, lineLimit: 120, charset: 'ascii' }).then(
       (result) => result.code,
     ),
+};
+
+// Rollup adds exports one by one, which takes V8 quadratic time: 9 ms for the core's. A variable that
+// changes is assigned to `exports` wherever it does, so a chunk that exports one is left alone.
+const exportAtOnce = {
+  name: 'export-at-once',
+  renderChunk(code, { exports }) {
+    const assignment = /^exports\.([\w$]+) = ([\w$.]+);$/gm;
+    const members = [...code.matchAll(assignment)].map(([, name, value]) =>
+      name === value ? name : `${name}: ${value}`,
+    );
+    const rest = code.replace(assignment, '');
+    if (members.length !== exports.length || /\bexports\.[\w$]/.test(rest)) return null;
+    const marker = `Object.defineProperty(exports, '__esModule', { value: true });`;
+    const mark = rest.includes(marker) ? marker.replace('exports', 'module.exports') : '';
+    return `${rest.replace(marker, '')}\nmodule.exports = { ${members} };\n${mark}`;
+  },
 };
 
 // Besides the public interface, the command uses these modules, which get chunks with known names.
@@ -88,7 +111,7 @@ async function bundle() {
     input: '.cache/lib/index.js',
     external: (id) => id.startsWith('node:'),
     treeshake: false,
-    plugins: [deferModules(path.resolve('.cache/lib'), DEFERRED), exposeShared, compact],
+    plugins: [deferModules(path.resolve('.cache/lib'), DEFERRED, FUNCTION_FACTORIES), exposeShared, exportAtOnce, compact],
     onwarn,
   });
   const { output } = await build.write({
@@ -103,13 +126,15 @@ async function bundle() {
   return output.find(({ fileName }) => fileName === 'index.js').exports;
 }
 
+// Importing CommonJS would have Node scan its source for exports first, which doubles the start-up.
 // Some names, such as `var`, cannot be declared, only exported.
 function writeModule(names) {
   fs.writeFileSync('dist/index.d.mts', `export * from './index.js';\n`);
   fs.writeFileSync(
     'dist/index.mjs',
     [
-      `import np from './index.js';`,
+      `import { createRequire } from 'node:module';`,
+      `const np = createRequire(import.meta.url)('./index.js');`,
       ...names.map((name) => `const $${name} = np.${name};`),
       `export { ${names.map((name) => `$${name} as ${name}`).join(', ')} };\n`,
     ].join('\n'),

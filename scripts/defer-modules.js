@@ -10,22 +10,29 @@ const path = require('node:path');
 const FORWARDERS = '\0forwarders:';
 const NAMESPACE = '\0namespace:';
 
+const RUNTIME = path.join(__dirname, 'deferred-runtime.mjs');
+
 const nameOf = (node) => node.name ?? node.value;
 
-function deferModules(root, parts) {
+/** `factories` names the functions whose results count as functions too. */
+function deferModules(root, parts, factories) {
   const partOf = (id) => {
     const name = path.relative(root, id).replaceAll(path.sep, '/');
     return parts.find((part) => name === `${part}.js` || name.startsWith(`${part}/`));
   };
   const resolve = (source, importer) => path.resolve(path.dirname(importer), `${source}.js`);
 
-  /** For each name that a module exports, whether it is a declared function. */
+  /** For each name that a module exports, whether it is a plain function. */
   function exportsOf(context, id) {
     const found = new Map();
     const { body } = context.parse(fs.readFileSync(id, 'utf8'));
     const functions = body
       .map((node) => node.declaration ?? node)
-      .filter((node) => node.type === 'FunctionDeclaration')
+      .flatMap((node) => node.declarations ?? node)
+      .filter(
+        ({ type, init }) =>
+          type === 'FunctionDeclaration' || factories.includes(init?.callee?.name),
+      )
       .map((node) => node.id.name);
     for (const node of body.filter(({ type }) => type.startsWith('Export'))) {
       const from = node.source && exportsOf(context, resolve(node.source.value, id));
@@ -70,18 +77,15 @@ function deferModules(root, parts) {
       preserveSignature: 'allow-extension',
       implicitlyLoadedAfterOneOf: [path.join(root, 'index.js')],
     });
-    const loader = `let loaded; const load = () => (loaded ??= require(import.meta.ROLLUP_FILE_URL_${chunk}));`;
+    const loader = `import { forward, forwardNamespace } from ${JSON.stringify(RUNTIME)};
+      const load = () => require(import.meta.ROLLUP_FILE_URL_${chunk});`;
     if (id.startsWith(NAMESPACE)) {
-      const getters = names.map(([name]) => `get ${name}() { return load().${name}; }`);
-      return `${loader} export default Object.freeze({ __proto__: null, ${getters.sort()} });`;
+      const members = names.map(([name]) => name).sort();
+      return `${loader} export default forwardNamespace(load, '${members.join(' ')}');`;
     }
-    // As properties, the functions keep their names when Rollup renames variables.
     const forwarders = names
       .filter(([, isFunction]) => isFunction)
-      .map(
-        ([name]) =>
-          `const $${name} = { ${name}(...args) { return load().${name}(...args); } }.${name}; export { $${name} as ${name} };`,
-      );
+      .map(([name]) => `const $${name} = forward(load, '${name}'); export { $${name} as ${name} };`);
     return [loader, ...forwarders].join('\n');
   }
 

@@ -17,7 +17,7 @@ import { withTemporaries } from '../core/temporaries';
 import { warnOnce } from '../core/warnings';
 import { zerosLike } from '../creation/filled';
 import { dtypes, nativeOf } from '../dtype/dtype';
-import { finfo } from '../dtype/limits';
+import { finfo } from '../dtype/float-limits';
 import type { ComplexName, DTypeName, Named } from '../dtype/names';
 import { commonDType, Weakness } from '../dtype/promotion';
 import type { Promote } from '../dtype/result-types';

@@ -1,7 +1,7 @@
-// The only file that loads the addon.
-import { join } from 'node:path';
+// The addon's interface.
 import { describe } from './describe';
 import { ValueError } from './errors';
+import { loadAddon } from './load-addon';
 
 /** How the core reaches a buffer: itself, or a view of the whole of a shared one. */
 export type Handle = ArrayBuffer | DataView;
@@ -104,19 +104,6 @@ interface Addon {
   closeMapping(buffer: ArrayBufferLike, inUse: boolean): void;
 }
 
-function loadAddon(): Addon {
-  try {
-    // eslint-disable-next-line @typescript-eslint/no-require-imports -- it has no type declarations
-    return (require('node-gyp-build') as (root: string) => Addon)(join(__dirname, '..'));
-  } catch (cause) {
-    throw new Error(
-      `ndcore: no working native addon for ${process.platform}-${process.arch}. ` +
-        `Install a C compiler, make and Python, then run "npm rebuild ndcore".`,
-      { cause },
-    );
-  }
-}
-
 function simdCeiling(): number {
   const levels = ['baseline', 'avx2', 'avx512'];
   const setting = process.env.NDCORE_SIMD || 'avx512';
@@ -131,7 +118,7 @@ function threadSetting(): number {
   throw new ValueError(`NDCORE_THREADS must be a positive whole number, not ${describe(setting)}`);
 }
 
-export const addon = loadAddon();
+export const addon = loadAddon() as Addon;
 
 /** Carries every number across the boundary; native/binding/frame.h has the same constants. */
 export const frame = new Float64Array(new SharedArrayBuffer(8192 * 8));

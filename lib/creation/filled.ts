@@ -37,13 +37,17 @@ function create(
   fallback = (): DType => dtypes.float64,
 ): NDArray {
   const { dtype, order, shared } = readOptions(fn, options, ['dtype', 'order', 'shared']);
-  const item = elementsOf(readAnyDType(fn, dtype ?? fallback()));
+  let element = readAnyDType(fn, dtype ?? fallback());
   const dims = readShape(fn, shape);
-  checkDimensions(fn, dims.push(...item.shape));
+  if (element.structure) {
+    const item = elementsOf(element);
+    checkDimensions(fn, dims.push(...item.shape));
+    element = item.element;
+  }
   return allocate(
     fn,
     dims,
-    item.element,
+    element,
     readOrder(fn, order, 'C', ['C', 'F']),
     zeroed,
     readShared(fn, shared),

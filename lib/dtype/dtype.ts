@@ -5,13 +5,12 @@ import type { DTypeName, FullName, NameOfString } from './names';
 import {
   type DTypeMaker,
   type FieldSpec,
-  isStructuredSpec,
+  readSpec,
   type RecordSpec,
-  SpecReader,
   type SubarraySpec,
 } from './record-spec';
 import { briefText, type DescrField, descrFields, specText, structuredText } from './record-text';
-import { spell } from './spelling';
+import { isStructuredSpec, spell } from './spelling';
 import { keyOf, recordStructure, sameLayout, type Structure, subarrayStructure } from './structure';
 import { Code, type DTypeKind, ITEMSIZE_LIMIT, TYPES, unitOf } from './table';
 
@@ -293,8 +292,8 @@ const MAKER: DTypeMaker = {
 export function readAnyDType(fn: string, value: unknown, name = 'dtype', align = false): DType {
   const known = typeof value === 'string' ? spellings.get(value) : undefined;
   if (known) return known;
-  return isStructuredSpec(value)
-    ? new SpecReader(fn, name, MAKER).read(value, align)
+  return !(value instanceof DType) && isStructuredSpec(value)
+    ? readSpec(fn, name, MAKER, value, align)
     : readSingle(fn, value, name);
 }
 

@@ -10,6 +10,7 @@ import { describe } from '../core/describe';
 import { ValueError } from '../core/errors';
 import { readShape, type ShapeLike } from '../core/layout';
 import type { DType, DTypeLike } from './dtype';
+import { isStructuredSpec } from './spelling';
 import {
   checkFieldCount,
   checkNesting,
@@ -51,14 +52,7 @@ export interface DTypeMaker {
 }
 
 const KEYS = ['names', 'formats', 'offsets', 'titles', 'itemsize', 'aligned'] as const;
-const COUNTED = /^[<>=|]?[\d(]/;
 const COUNTED_PARTS = /^([<>=|]?)(\d+|\([\d, ]*\)) *([<>=|]?)([A-Za-z?].*)$/;
-
-/** @internal */
-export function isStructuredSpec(value: unknown): boolean {
-  if (typeof value === 'string') return value.includes(',') || COUNTED.test(value);
-  return Array.isArray(value) || (isPlainObject(value) && ('names' in value || 'formats' in value));
-}
 
 function isSubarraySpec(list: readonly unknown[]): boolean {
   const shape = list[1];
@@ -79,7 +73,7 @@ function splitAtCommas(fn: string, text: string): string[] {
 }
 
 /** @internal Reads one spelling. `align` passes down to the records spelled within it. */
-export class SpecReader {
+class SpecReader {
   /** A part that is used many times is read once. Indexed by `align`. */
   private readonly known = [new Map<unknown, DType>(), new Map<unknown, DType>()];
 
@@ -199,4 +193,9 @@ export class SpecReader {
       return this.repeated(base, lengths.map(Number));
     throw new ValueError(`${this.fn}: the shape in dtype ${describe(text)} is malformed`);
   }
+}
+
+/** @internal */
+export function readSpec(fn: string, name: string, maker: DTypeMaker, value: unknown, align: boolean): DType {
+  return new SpecReader(fn, name, maker).read(value, align);
 }

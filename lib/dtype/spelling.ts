@@ -1,4 +1,5 @@
 // NumPy's strings for single dtypes.
+import { isPlainObject } from '../core/arguments';
 import { ALIASES, CODES, type DTypeName } from './names';
 import {
   HAS_LONG_DOUBLE,
@@ -10,6 +11,14 @@ import {
 } from './table';
 
 export type Spelled = readonly [code: number, parameter: number];
+
+const COUNTED = /^[<>=|]?[\d(]/;
+
+/** Whether the value spells a record or a sub-array instead. */
+export function isStructuredSpec(value: unknown): boolean {
+  if (typeof value === 'string') return value.includes(',') || COUNTED.test(value);
+  return Array.isArray(value) || (isPlainObject(value) && ('names' in value || 'formats' in value));
+}
 
 function codeOf(type: DTypeName, mark = ''): number {
   const stored = HAS_LONG_DOUBLE

@@ -7,7 +7,7 @@ import { LinAlgError, ValueError } from '../core/errors';
 import type { NDArray } from '../core/ndarray';
 import { zeros } from '../creation/filled';
 import { dtypes } from '../dtype/dtype';
-import { finfo } from '../dtype/limits';
+import { finfo } from '../dtype/float-limits';
 import { GufuncKernel } from '../gufunc/native-gufunc';
 import { multiply } from '../ufunc/arithmetic';
 import { greater, notEqual } from '../ufunc/comparison';

@@ -10,9 +10,6 @@ import type { Program } from '../fusion/prepared';
 import type { Recipe } from '../gufunc/composed';
 import type { Packed } from './values';
 
-/** The key, for `Symbol.for`, of the member of `np.promises` that makes a thread a runner. */
-export const SERVE = 'ndcore.serve';
-
 /** A function, by its place in functions.ts or in the core's registry, as a fused program, or as a composition. */
 export type Target =
   | { path: readonly string[] }

@@ -1,13 +1,10 @@
 // The public `promises` namespace.
-import { readFunction } from '../core/arguments';
-import { extensionEntries } from '../extension/load';
-import { prepareFused } from '../fusion/prepared';
-import { recipeOf } from '../gufunc/composed';
 import { COMPARISON_METHODS, UFUNC_METHODS } from '../ufunc/ufunc-methods';
-import { callElsewhere, callMember, popSignal } from './call';
+import { callMember } from './call';
+import { call } from './call-function';
 import * as functions from './functions';
-import { SERVE, type Target } from './messages';
 import { serve } from './runner';
+import { SERVE } from './serve-key';
 import type { Promises, Synchronous } from './types';
 
 type Members = Record<string, unknown>;
@@ -45,39 +42,6 @@ function asyncMembers(namespace: Members, prefix: readonly string[]): Members {
     Object.defineProperty(members, name, { get, enumerable: true, configurable: true });
   }
   return members;
-}
-
-function pathTo(f: object, namespace: Members): string[] | undefined {
-  for (const [name, member] of Object.entries(namespace)) {
-    const rest = typeof member === 'object' ? pathTo(f, member as Members) : undefined;
-    if (member === f || rest) return [name, ...(rest ?? [])];
-  }
-  return undefined;
-}
-
-function targetOf(f: object): Target {
-  const extension = extensionEntries.get(f);
-  if (extension) return { extension };
-  const gendot = recipeOf(f);
-  if (gendot) return { gendot };
-  const path = pathTo(f, functions);
-  if (path) return { path };
-  throw new TypeError(
-    'signature' in f
-      ? `promises.call: this gufunc's kernel is JavaScript, which cannot move to another thread`
-      : `promises.call: 'f' must be a fused function, an extension's, a gendot, or one that np.promises has`,
-  );
-}
-
-async function call(f: unknown, ...args: unknown[]): Promise<unknown> {
-  const callee = readFunction('promises.call', 'f', f);
-  const { name } = callee;
-  const signal = popSignal(name, args);
-  // Tracing runs the user's function, so it happens on this thread.
-  const fused = prepareFused(callee, args);
-  return fused
-    ? await callElsewhere(name, { program: fused.program }, fused.args, signal)
-    : await callElsewhere(name, targetOf(callee), args, signal);
 }
 
 /**

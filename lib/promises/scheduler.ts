@@ -2,7 +2,8 @@
 import { join } from 'node:path';
 import type { Worker } from 'node:worker_threads';
 import { addon } from '../core/native';
-import { type Order, type Reply, SERVE } from './messages';
+import type { Order, Reply } from './messages';
+import { SERVE } from './serve-key';
 
 const MAX_RUNNERS = 4;
 const IDLE_MILLISECONDS = 10_000;

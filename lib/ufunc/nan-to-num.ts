@@ -3,7 +3,7 @@ import { toNDArray, toOperand } from '../convert/from-values';
 import type { ArrayInput, NameOfData } from '../convert/value-types';
 import { checkArgumentCount, readBoolean, readOptions } from '../core/arguments';
 import type { NDArray } from '../core/ndarray';
-import { finfo } from '../dtype/limits';
+import { finfo } from '../dtype/float-limits';
 import { imaginaryPart, realPart } from '../shape/reinterpret';
 import { isnan } from './classes';
 import { equal } from './comparison';
