@@ -36,6 +36,30 @@ nd_status nd_check_where(const nd_array *where, nd_error *error) {
   return nd_fail(error, ND_TYPE_ERROR, "'where' must be a bool array, not %s", where->descr->name);
 }
 
+// Whether the copy is one block, and over before an iterator could be opened.
+static bool is_small_block(const nd_array *to) {
+  enum { MOST_ITEMS = 1024 };
+  const nd_intp size = nd_array_size(to);
+  return to->ndim <= 2 && size > 0 && size <= MOST_ITEMS && !nd_may_overlap_itself(to);
+}
+
+static nd_intp length_from_end(const nd_array *array, int place) {
+  return array->ndim >= place ? array->shape[array->ndim - place] : 1;
+}
+
+static nd_block last_two_axes(const nd_array *array) {
+  return (nd_block){array->data,
+                    length_from_end(array, 1) == 1 ? 0 : array->strides[array->ndim - 1],
+                    length_from_end(array, 2) == 1 ? 0 : array->strides[array->ndim - 2]};
+}
+
+static nd_status assign_small_block(const nd_array *to, const nd_array *from, nd_error *error) {
+  nd_transfer transfer;
+  nd_transfer_init(&transfer, from->descr, to->descr);
+  return nd_transfer_block(&transfer, last_two_axes(to), last_two_axes(from), NULL,
+                           length_from_end(to, 2), length_from_end(to, 1), error);
+}
+
 nd_status nd_assign(nd_array *to, nd_array *from, nd_array *where, nd_casting casting,
                     nd_error *error) {
   if (!to->writeable) return nd_fail(error, ND_VALUE_ERROR, "the destination array is read-only");
@@ -45,6 +69,8 @@ nd_status nd_assign(nd_array *to, nd_array *from, nd_array *where, nd_casting ca
   if (where) ND_TRY(nd_check_broadcasts_to(where, to, "'where'", error));
   if (from->weakness != ND_STRONG) ND_TRY(nd_weak_adopt(from, to->descr, error));
   if (nd_descr_equal(from->descr, to->descr) && nd_same_elements(from, to)) return ND_OK;
+  if (!where && is_small_block(to) && !nd_may_overlap(to, from))
+    return assign_small_block(to, from, error);
 
   int from_axes[ND_MAX_DIMS];
   for (int axis = 0; axis < to->ndim; axis++)
@@ -87,6 +113,11 @@ static nd_status transfer_blocks(const nd_cursor *cursor, const void *transfers,
 
 nd_status nd_assign_together(int count, nd_array *pairs, nd_error *error) {
   enum { BLOCK_BYTES = 8192 }; // of all the destinations, when they interleave
+  if (is_small_block(&pairs[TO])) {
+    for (int i = 0; i < 2 * count; i += 2)
+      ND_TRY(nd_assign(&pairs[i + TO], &pairs[i + FROM], NULL, ND_CAST_UNSAFE, error));
+    return ND_OK;
+  }
   nd_iter_operand operands[ND_MAX_OPERANDS];
   nd_transfer transfers[ND_MAX_OPERANDS / 2];
   for (int i = 0; i < 2 * count; i++) {
