@@ -17,6 +17,7 @@ import {
 } from '../dtype/typed-arrays';
 import { isLongDouble } from '../long-double/elements';
 import { assign, copyAs } from './assign';
+import { tryFromNumbers } from './few-values';
 import {
   describePosition,
   discoverShape,
@@ -154,6 +155,13 @@ export function fromValues(fn: string, data: unknown, requested?: DType): NDArra
   if (requested && !isBasic(requested)) return familyOf(requested).fromValues(fn, data, requested);
   if (data === null) throw notNumeric(fn, data, []);
   const shape = discoverShape(fn, data);
+  return (
+    tryFromNumbers(fn, data, shape, requested ?? dtypes.float64) ??
+    fromAnyValues(fn, data, shape, requested)
+  );
+}
+
+function fromAnyValues(fn: string, data: unknown, shape: number[], requested?: DType): NDArray {
   const found = survey(fn, data, shape);
   const dtype = requested ?? dtypeOfData(fn, found);
   if (dtype.kind === 'U' && found.has(dtypes.str)) return fromStrings(fn, data, dtype);

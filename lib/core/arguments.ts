@@ -1,6 +1,7 @@
 // Argument validation. `fn` is always the public function's name, which starts every message.
 import { describe, suggest } from './describe';
 import { ValueError } from './errors';
+import { listOf } from './lists';
 
 /** A whole number; an integer `NDArray` with no dimensions works too. */
 export type Integer = number | bigint;
@@ -48,6 +49,13 @@ export type Options<Key extends string> = { readonly [K in Key]?: unknown };
 
 const NO_OPTIONS = Object.freeze({});
 
+// A computed key takes V8's slow path, which costs as much as a small call.
+function bareOption(key: string, value: unknown): object {
+  if (key === 'axis') return { axis: value };
+  if (key === 'dtype') return { dtype: value };
+  return key === 'out' ? { out: value } : { [key]: value };
+}
+
 /** Checks an options object's keys. Anything else stands for the first of `keys`. */
 export function readOptions<Key extends string>(
   fn: string,
@@ -55,7 +63,7 @@ export function readOptions<Key extends string>(
   keys: readonly Key[],
 ): Options<Key> {
   if (value === undefined) return NO_OPTIONS;
-  if (!isPlainObject(value)) return { [keys[0]]: value } as Options<Key>;
+  if (!isPlainObject(value)) return bareOption(keys[0], value) as Options<Key>;
   for (const key in value) {
     if (!keys.includes(key as Key)) {
       throw new TypeError(`${fn}: unknown option ${describe(key)}; ${suggest(key, keys)}`);
@@ -96,13 +104,14 @@ export function readInteger(fn: string, name: string, value: unknown): number {
 
 /** One whole number or a list of them. */
 export function readIntegers(fn: string, name: string, value: unknown): number[] {
-  const unwrapped = unwrapIntegers(value);
+  const unwrapped = Array.isArray(value) ? value : unwrapIntegers(value);
   if (!Array.isArray(unwrapped) && !ArrayBuffer.isView(unwrapped))
     return [readInteger(fn, name, unwrapped)];
   const list = unwrapped as ArrayLike<unknown>;
   if (list.length === undefined) throw new TypeError(`${fn}: '${name}' cannot be a DataView`);
-  const integers: number[] = [];
-  for (let i = 0; i < list.length; i++) integers.push(readInteger(fn, name, list[i]));
+  // A sparse list may claim any length, and fails at its first hole.
+  const integers = listOf(list.length <= 3 ? list.length : 0);
+  for (let i = 0; i < list.length; i++) integers[i] = readInteger(fn, name, list[i]);
   return integers;
 }
 

@@ -2,6 +2,7 @@
 import { DType, dtypeOfCode } from '../dtype/dtype';
 import { Code } from '../dtype/table';
 import type { Complex } from './complex';
+import { listOf } from './lists';
 import { frame } from './native';
 import { Access, NDArray } from './ndarray';
 import type { Storage } from './storage';
@@ -73,10 +74,10 @@ export const enum Field {
 
 // Reads every second number. Small integers are stored as such, so that all shapes look alike to V8.
 function readList(start: number, length: number): number[] {
-  const list: number[] = [];
+  const list = listOf(length);
   for (let i = 0; i < length; i++) {
     const value = frame[start + 2 * i];
-    list.push((value | 0) === value ? value | 0 : value);
+    list[i] = (value | 0) === value ? value | 0 : value;
   }
   return list;
 }

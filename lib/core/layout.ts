@@ -2,6 +2,7 @@
 import { type Integer, readInteger, readIntegers } from './arguments';
 import { describeShape } from './describe';
 import { AxisError, ValueError } from './errors';
+import { listOf } from './lists';
 
 export const MAX_DIMS = 32;
 
@@ -60,10 +61,12 @@ export function readAxis(fn: string, value: unknown, ndim: number, name = 'axis'
 
 /** One axis or a list of distinct ones. */
 export function readAxes(fn: string, value: unknown, ndim: number, name = 'axis'): number[] {
-  const axes = readIntegers(fn, name, value).map((axis) => readAxis(fn, axis, ndim, name));
-  const repeated = axes.find((axis, i) => axes.indexOf(axis) !== i);
-  if (repeated !== undefined)
-    throw new ValueError(`${fn}: axis ${repeated} is repeated in '${name}'`);
+  const axes = readIntegers(fn, name, value);
+  for (let i = 0; i < axes.length; i++) axes[i] = readAxis(fn, axes[i], ndim, name);
+  for (let i = 1; i < axes.length; i++) {
+    if (axes.indexOf(axes[i]) !== i)
+      throw new ValueError(`${fn}: axis ${axes[i]} is repeated in '${name}'`);
+  }
   return axes;
 }
 
@@ -73,7 +76,7 @@ export function denseStrides(
   itemsize: number,
   order: 'C' | 'F' | readonly number[],
 ): number[] {
-  const strides = shape.slice();
+  const strides = listOf(shape.length);
   let stride = itemsize;
   for (let i = shape.length - 1; i >= 0; i--) {
     const axis = order === 'C' ? i : order === 'F' ? shape.length - 1 - i : order[i];

@@ -1,5 +1,6 @@
 // Reading and writing through an index.
 import { assign, copyAs } from '../convert/assign';
+import { tryCopyElement, trySetElement } from '../convert/few-values';
 import { toNDArray } from '../convert/from-values';
 import { readElement } from '../convert/to-values';
 import type { Element } from '../convert/value-types';
@@ -12,7 +13,7 @@ import { NDArray } from '../core/ndarray';
 import type { DType } from '../dtype/dtype';
 import { objectHost } from '../dtype/family';
 import { Code } from '../dtype/table';
-import { checkIndex, selectView } from './basic';
+import { checkIndex, selectView, shiftOfElement } from './basic';
 import { gather, keepWhere, scatter } from './gather';
 import { ELLIPSIS, isBasic, parseIndices, type Term } from './parse';
 import { planSelection } from './selection';
@@ -29,6 +30,9 @@ function wholeMask(a: NDArray, terms: readonly Term[]): NDArray | undefined {
 }
 
 export function getItems(a: NDArray, indices: readonly unknown[]): NDArray {
+  const shift = shiftOfElement(a, indices);
+  const element = shift === undefined ? undefined : tryCopyElement('get', a, shift);
+  if (element) return element;
   const terms = parseIndices('get', indices);
   if (!isBasic(terms)) {
     const mask = wholeMask(a, terms);
@@ -62,6 +66,10 @@ export function setItems(
   value: unknown,
   fn = 'set',
 ): void {
+  if (typeof value === 'number') {
+    const shift = shiftOfElement(a, indices);
+    if (shift !== undefined && trySetElement(fn, a, shift, value)) return;
+  }
   const terms = parseIndices(fn, indices);
   if (isBasic(terms)) {
     const view = selectView(fn, a, terms);
@@ -93,6 +101,10 @@ function shiftOfFlatIndex(a: NDArray, index: number): number {
 }
 
 export function readItem(a: NDArray, args: readonly unknown[]): Element {
+  return readElement('item', a, shiftOfElement(a, args) ?? shiftOfItem(a, args));
+}
+
+function shiftOfItem(a: NDArray, args: readonly unknown[]): number {
   const indices =
     args.length === 1 && Array.isArray(args[0]) ? readIntegers('item', 'index', args[0]) : args;
   let shift = 0;
@@ -109,5 +121,5 @@ export function readItem(a: NDArray, args: readonly unknown[]): Element {
       `item: an array of shape ${describeShape(a.dims)} needs one index per axis or one flat index, but got ${indices.length}`,
     );
   }
-  return readElement('item', a, shift);
+  return shift;
 }

@@ -1,8 +1,9 @@
 // Basic indexing: integers, slices, new axes and the ellipsis, which together select a view.
 import { IndexError } from '../core/errors';
 import { checkDimensions, sizeOf } from '../core/layout';
+import { listOf } from '../core/lists';
 import { type NDArray, viewOf } from '../core/ndarray';
-import { ELLIPSIS, type BasicTerm } from './parse';
+import type { BasicTerm } from './parse';
 
 /** Returns the position counted from the front. */
 export function checkIndex(fn: string, index: number, axis: number, length: number): number {
@@ -14,20 +15,12 @@ export function checkIndex(fn: string, index: number, axis: number, length: numb
   return index < 0 ? index + length : index;
 }
 
-/** How many axes the ellipsis stands for, whether it is written or implied at the end. */
-function countSpareAxes(fn: string, terms: readonly BasicTerm[], ndim: number): number {
-  let used = 0;
-  let ellipses = 0;
-  for (let i = 0; i < terms.length; i++) {
-    if (terms[i] === ELLIPSIS) ellipses++;
-    else if (terms[i] !== null) used++;
-  }
-  if (ellipses > 1) throw new IndexError(`${fn}: an index can have only one ellipsis`);
-  if (used > ndim)
-    throw new IndexError(
-      `${fn}: too many indices: the array has ${ndim} dimensions, but ${used} were indexed`,
-    );
-  return ndim - used;
+function refuseTerms(fn: string, ellipses: number, used: number, ndim: number): never {
+  throw new IndexError(
+    ellipses > 1
+      ? `${fn}: an index can have only one ellipsis`
+      : `${fn}: too many indices: the array has ${ndim} dimensions, but ${used} were indexed`,
+  );
 }
 
 function clampBound(bound: number, length: number, lowest: number): number {
@@ -38,23 +31,39 @@ function countSteps(distance: number, step: number): number {
   return Number.isFinite(step) ? Math.ceil(distance / step) : Math.sign(distance) * Math.sign(step);
 }
 
+// A step far beyond the axis leaves one element, and a stride that might not be representable.
+function strideOfSlice(stride: number, step: number): number {
+  return Math.abs(stride * step) <= Number.MAX_SAFE_INTEGER ? stride * step + 0 : stride;
+}
+
 export function selectView(fn: string, a: NDArray, terms: readonly BasicTerm[]): NDArray {
-  const spare = countSpareAxes(fn, terms, a.dims.length);
-  const dims: number[] = [];
-  const steps: number[] = [];
+  let ndim = a.dims.length;
+  let used = 0;
+  let ellipses = 0;
+  for (let i = 0; i < terms.length; i++) {
+    const term = terms[i];
+    if (term === null) ndim++;
+    else if (typeof term === 'symbol') ellipses++;
+    else used++;
+    if (typeof term === 'number') ndim--;
+  }
+  if (ellipses > 1 || used > a.dims.length) refuseTerms(fn, ellipses, used, a.dims.length);
+
+  const dims = listOf(ndim, 1);
+  const steps = listOf(ndim, 0);
   let axis = 0;
+  let next = 0;
   let shift = 0;
   for (let i = 0; i < terms.length; i++) {
     const term = terms[i];
     if (term === null) {
-      dims.push(1);
-      steps.push(0);
+      next++;
     } else if (typeof term === 'number') {
       shift += checkIndex(fn, term, axis, a.dims[axis]) * a.steps[axis++];
-    } else if (term === ELLIPSIS) {
-      for (const end = axis + spare; axis < end; axis++) {
-        dims.push(a.dims[axis]);
-        steps.push(a.steps[axis]);
+    } else if (typeof term === 'symbol') {
+      for (const end = axis + a.dims.length - used; axis < end; axis++) {
+        dims[next] = a.dims[axis];
+        steps[next++] = a.steps[axis];
       }
     } else {
       const length = a.dims[axis];
@@ -67,20 +76,32 @@ export function selectView(fn: string, a: NDArray, terms: readonly BasicTerm[]):
         term.stop === null ? (step > 0 ? length : -1) : clampBound(term.stop, length, lowest);
       const count = Math.max(0, step === 1 ? stop - start : countSteps(stop - start, step));
       if (count > 0) shift += start * stride;
-      dims.push(count);
-      // A step far beyond the axis leaves one element, and a stride that might not be representable.
-      steps.push(
-        count > 0 && Math.abs(stride * step) <= Number.MAX_SAFE_INTEGER
-          ? stride * step + 0
-          : stride,
-      );
+      dims[next] = count;
+      steps[next++] = step === 1 || count === 0 ? stride : strideOfSlice(stride, step);
     }
   }
-  for (; axis < a.dims.length; axis++) {
-    dims.push(a.dims[axis]);
-    steps.push(a.steps[axis]);
+  for (; next < ndim; axis++) {
+    dims[next] = a.dims[axis];
+    steps[next++] = a.steps[axis];
   }
-  checkDimensions(fn, dims.length);
+  checkDimensions(fn, ndim);
   // The strides of an empty array were never checked against its storage.
   return viewOf(a, sizeOf(a.dims) === 0 ? 0 : shift, dims, steps, a.dtype);
+}
+
+/** Where one plain number per axis points, in bytes. Any other index, or a bad one, gives undefined. */
+export function shiftOfElement(
+  { dims, steps }: NDArray,
+  indices: readonly unknown[],
+): number | undefined {
+  if (indices.length !== dims.length) return undefined;
+  let shift = 0;
+  for (let axis = 0; axis < dims.length; axis++) {
+    const index = indices[axis];
+    if (typeof index !== 'number' || !Number.isInteger(index)) return undefined;
+    const position = index < 0 ? index + dims[axis] : index;
+    if (position < 0 || position >= dims[axis]) return undefined;
+    shift += position * steps[axis];
+  }
+  return shift;
 }

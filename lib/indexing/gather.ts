@@ -6,7 +6,7 @@ import { hostOf, objectHost, type Picks } from '../dtype/family';
 import type { DTypeName } from '../dtype/names';
 import { Code } from '../dtype/table';
 import { permute } from '../shape/transpose';
-import { insertAxes, pickAxis } from '../shape/views';
+import { insertAxes, moveAxis, pickAxis } from '../shape/views';
 import { alignValues, indexDimensions, putSelection, type Selection } from './selection';
 
 /** What an index out of range does. In the order of the core's nd_index_mode. */
@@ -130,16 +130,10 @@ export function gatherInFront(fn: string, selection: Selection): NDArray {
 
 export function gather(fn: string, selection: Selection): NDArray {
   const { view, indices, axisNames, place } = selection;
-  const axes = view.dims.map((_, axis) => axis);
-  if (indices.length === 1)
-    return takeFromAxis(
-      fn,
-      permute(view, axes.slice(1).toSpliced(place, 0, 0)),
-      indices[0],
-      place,
-      'raise',
-      axisNames[0],
-    );
+  if (indices.length === 1) {
+    const source = place === 0 ? view : moveAxis(view, 0, place);
+    return takeFromAxis(fn, source, indices[0], place, 'raise', axisNames[0]);
+  }
   const result = gatherInFront(fn, selection);
   const order = result.dims.map((_, axis) => axis);
   order.splice(place, 0, ...order.splice(0, indexDimensions(selection)));

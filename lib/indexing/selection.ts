@@ -2,6 +2,7 @@
 import { describeShape } from '../core/describe';
 import { IndexError, ValueError } from '../core/errors';
 import { MAX_DIMS, sameShape } from '../core/layout';
+import { listOf } from '../core/lists';
 import { NDArray, viewOf } from '../core/ndarray';
 import { operations, Request } from '../core/request';
 import { isInteger } from '../dtype/dtype';
@@ -76,6 +77,9 @@ function indicesOfTerm(
 
 /** `terms` holds at least one array. */
 export function planSelection(fn: string, a: NDArray, terms: readonly Term[]): Selection {
+  const first = terms[0];
+  if (terms.length === 1 && a.ndim > 0 && first instanceof NDArray && isInteger(first.dtype))
+    return { view: a, indices: [first], axisNames: [0], place: 0 };
   const spare = a.ndim - terms.reduce<number>((used, term) => used + axesUsedBy(term), 0);
   if (spare < 0)
     throw new IndexError(
@@ -109,7 +113,7 @@ export function planSelection(fn: string, a: NDArray, terms: readonly Term[]): S
 }
 
 export function indexDimensions({ indices }: Selection): number {
-  return Math.max(...indices.map((index) => index.ndim));
+  return indices.reduce((most, index) => Math.max(most, index.ndim), 0);
 }
 
 /** Reorders values that broadcast to the result, as the user sees it, into the core's order of axes. */
@@ -119,20 +123,21 @@ export function alignValues(fn: string, selection: Selection, values: NDArray): 
   if (ndim > MAX_DIMS)
     throw new IndexError(`${fn}: the selection would have more than ${MAX_DIMS} dimensions`);
   const surplus = values.ndim - ndim;
-  if (values.dims.slice(0, Math.max(surplus, 0)).some((length) => length !== 1)) {
+  if (values.dims.some((length, axis) => axis < surplus && length !== 1)) {
     throw new ValueError(
       `${fn}: values of shape ${describeShape(values.dims)} have more dimensions than the selection's ${ndim}`,
     );
   }
-  const axes = Array.from({ length: ndim }, (_, k) => k + surplus);
-  axes.unshift(...axes.splice(selection.place, count));
-  return viewOf(
-    values,
-    0,
-    axes.map((k) => values.dims[k] ?? 1),
-    axes.map((k) => values.steps[k] ?? 0),
-    values.dtype,
-  );
+  const { place } = selection;
+  const dims = listOf(ndim, 1);
+  const steps = listOf(ndim, 0);
+  for (let k = 0; k < ndim; k++) {
+    const own = surplus + (k < count ? k + place : k < count + place ? k - count : k);
+    if (own < 0) continue;
+    dims[k] = values.dims[own];
+    steps[k] = values.steps[own];
+  }
+  return viewOf(values, 0, dims, steps, values.dtype);
 }
 
 export function putSelection(request: Request, { view, indices, axisNames }: Selection): void {

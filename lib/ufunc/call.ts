@@ -1,6 +1,6 @@
 // Element-wise calls into the core.
 import { requireArray, toMask, toNDArray, toOperandAmong } from '../convert/from-values';
-import { CASTINGS, ORDERS, readCasting, readOptions, readOrder } from '../core/arguments';
+import { CASTINGS, isPlainObject, ORDERS, readCasting, readOptions, readOrder } from '../core/arguments';
 import { ValueError } from '../core/errors';
 import { NDArray } from '../core/ndarray';
 import { isOverridden, normalizeOptions, offerCall } from '../core/override';
@@ -21,6 +21,7 @@ export const ufuncOfKernel = new WeakMap<Kernel, Ufunc>();
 
 /** The `out` option as one entry per output. */
 export function readOutputs(fn: string, out: unknown, nout: number): (NDArray | undefined)[] {
+  if (nout === 1 && (out === undefined || out instanceof NDArray)) return [out];
   if (out === undefined || out === null) return new Array<undefined>(nout).fill(undefined);
   if (!Array.isArray(out) && nout > 1)
     throw new TypeError(`${fn}: 'out' must be a list of ${nout} arrays`);
@@ -109,20 +110,31 @@ export function dispatch(kernel: Kernel, values: readonly unknown[], options: un
   return nout === 1 ? results[0] : results;
 }
 
+/** The array in options that say no more than a bare `out` would. */
+function soleOutput(options: unknown): NDArray | undefined {
+  if (isPlain(options)) return options;
+  if (!isPlainObject(options)) return undefined;
+  for (const key in options) if (key !== 'out') return undefined;
+  const { out } = options;
+  return isPlain(out) ? out : undefined;
+}
+
 export function callUnary(kernel: Kernel, x: unknown, options: unknown): NDArray {
-  if (isPlain(x) && (options === undefined || isPlain(options)))
-    return callPlainly(kernel, x, x, undefined, options);
+  const out = options === undefined ? undefined : soleOutput(options);
+  if (isPlain(x) && (options === undefined || out !== undefined))
+    return callPlainly(kernel, x, x, undefined, out);
   return dispatch(kernel, [x], options) as NDArray;
 }
 
 export function callBinary(kernel: Kernel, x: unknown, y: unknown, options: unknown): NDArray {
+  const out = options === undefined ? undefined : soleOutput(options);
   const model = typeof x === 'number' ? y : x;
   if (
     isPlain(model) &&
     (typeof y === 'number' || isPlain(y)) &&
-    (options === undefined || isPlain(options))
+    (options === undefined || out !== undefined)
   ) {
-    return callPlainly(kernel, model, x as NDArray | number, y, options);
+    return callPlainly(kernel, model, x as NDArray | number, y, out);
   }
   return dispatch(kernel, [x, y], options) as NDArray;
 }

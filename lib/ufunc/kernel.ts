@@ -31,6 +31,7 @@ export function describeLoops(
 export class Kernel {
   private cachedLoops: readonly (readonly DType[])[] | undefined = undefined;
   private cachedSettings: number | undefined = undefined;
+  private cachedTakesFloats: boolean | undefined = undefined;
 
   constructor(
     readonly name: string,
@@ -64,8 +65,8 @@ export class Kernel {
 
   /** Whether some loop has only `float64` inputs. */
   get takesFloats(): boolean {
-    return this.loops.some((loop) =>
+    return (this.cachedTakesFloats ??= this.loops.some((loop) =>
       loop.slice(0, this.nin).every((dtype) => dtype === dtypes.float64),
-    );
+    ));
   }
 }

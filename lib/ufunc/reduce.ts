@@ -3,7 +3,7 @@ import { toMask, toOperand } from '../convert/from-values';
 import { readElement } from '../convert/to-values';
 import type { ArrayInput } from '../convert/value-types';
 import { type Integer, type Options, readBoolean } from '../core/arguments';
-import { readAxes } from '../core/layout';
+import { readAxes, readAxis } from '../core/layout';
 import { NDArray } from '../core/ndarray';
 import { operations, Request } from '../core/request';
 import { type DType, readOptionalDType } from '../dtype/dtype';
@@ -58,6 +58,7 @@ export function readAxisBits(fn: string, axis: unknown, ndim: number): number {
   if (axis === undefined || axis === null)
     return ndim === 32 ? 0xffffffff : ((1 << ndim) - 1) >>> 0;
   if (ndim === 0 && (axis === 0 || axis === -1)) return 0;
+  if (typeof axis === 'number') return (1 << readAxis(fn, axis, ndim)) >>> 0;
   return readAxes(fn, axis, ndim).reduce((bits, one) => bits + 2 ** one, 0);
 }
 
