@@ -1,4 +1,5 @@
 import { assign, copyAs } from '../convert/assign';
+import { trySetElement } from '../convert/few-values';
 import { fromValues } from '../convert/from-values';
 import { readElement } from '../convert/to-values';
 import { checkArgumentCount, eitherPlace, popOptions } from '../core/arguments';
@@ -10,6 +11,7 @@ import {
   type DType,
   type DTypeLike,
   dtypes,
+  isBasic,
   isInteger,
   nativeOf,
   readOptionalDType,
@@ -84,6 +86,18 @@ function floatProgression(
   return [length, start, start + step];
 }
 
+function writeHead(result: NDArray, values: readonly Bound[]): void {
+  const isWritten = values.every(
+    (value, i) =>
+      (typeof value === 'number' ||
+        (typeof value === 'bigint' && Number.isSafeInteger(Number(value)))) &&
+      trySetElement('arange', result, i * result.itemsize, Number(value)),
+  );
+  if (isWritten) return;
+  const head = fromValues('arange', values, result.dtype);
+  assign('arange', viewOf(result, 0, head.dims, result.steps, result.dtype), head);
+}
+
 function progression(
   length: number,
   first: Bound,
@@ -111,8 +125,7 @@ function progression(
     false,
     shared && dtype.isnative,
   );
-  const head = fromValues('arange', [first, second].slice(0, length), result.dtype);
-  assign('arange', viewOf(result, 0, head.dims, result.steps, result.dtype), head);
+  writeHead(result, [first, second].slice(0, length));
   if (length > 2) {
     const request = new Request('arange');
     request.putArray(result);
@@ -181,12 +194,14 @@ export function arange(...args: unknown[]): NDArray {
     eitherPlace('arange', 'step', args[2], options.step) ?? 1,
   ];
   const shared = readShared('arange', options.shared);
-  if (isTimeRange(bounds, dtype)) return timeProgression(readTimeRange(bounds, dtype), shared);
+  // Plain numbers need not load the code for times and long doubles.
+  const arePlain = bounds.every((bound) => bound === undefined || typeof bound === 'number');
+  if (!(arePlain && (dtype === undefined || isBasic(dtype))) && isTimeRange(bounds, dtype)) return timeProgression(readTimeRange(bounds, dtype), shared);
 
   const start = stopOnly ? 0n : readBound('start', bounds[0]);
   const stop = readBound('stop', bounds[1]);
   const step = readBound('step', bounds[2]);
-  if (bounds.some(isLongBound))
+  if (!arePlain && bounds.some(isLongBound))
     return progression(...longProgression(bounds), dtype ?? dtypes.float128, shared);
   checkStep(step);
   const whole = typeof start === 'bigint' && typeof stop === 'bigint' && typeof step === 'bigint';

@@ -64,6 +64,12 @@ function completedFor(fn: string, pieces: readonly NDArray[], dtype: DType): DTy
   return rest.length === 0 ? (first ?? dtype) : commonDType([first, ...rest], Weakness.Strong, fn);
 }
 
+function distinctDTypes(pieces: readonly NDArray[]): DType[] {
+  const first = pieces[0]?.dtype;
+  const isUniform = first !== undefined && pieces.every(({ dtype }) => dtype === first);
+  return isUniform ? [first] : [...new Set(pieces.map(({ dtype }) => dtype))];
+}
+
 /** Everything is checked before anything is written. */
 export function assemble(
   fn: string,
@@ -79,12 +85,11 @@ export function assemble(
       `${fn}: the output has shape ${describeShape(out.dims)}, but the result has shape ${describeShape(shape)}`,
     );
   }
-  const found = new Set<DType>();
-  for (const piece of pieces) found.add(piece.dtype);
+  const found = distinctDTypes(pieces);
   const dtype =
     out?.dtype ??
     (requested && completedFor(fn, pieces, requested)) ??
-    (found.size === 1 && pieces[0].dtype.isnative && !pieces[0].dtype.structure
+    (found.length === 1 && pieces[0].dtype.isnative && !pieces[0].dtype.structure
       ? pieces[0].dtype
       : commonDType(found, Weakness.Strong, fn));
   const casting = readCasting(fn, options.casting, 'same_kind');
@@ -100,7 +105,7 @@ export function assemble(
   if (out.access !== Access.Writeable) throw new ValueError(`${fn}: the output array is read-only`);
   for (const piece of pieces) bufferOf(fn, piece);
   // An object may fail to convert after earlier pieces have been written.
-  const mayFail = found.has(dtypes.object) && dtype !== dtypes.object;
+  const mayFail = found.includes(dtypes.object) && dtype !== dtypes.object;
   if (!mayFail && !pieces.some((piece) => mayShare(piece, out))) return fill(fn, out, assembly);
   assign(fn, out, fill(fn, allocate(fn, shape, dtype, layout, false), assembly));
   return out;

@@ -2,6 +2,7 @@
 import { describeShape } from '../core/describe';
 import { ValueError } from '../core/errors';
 import { MAX_DIMS } from '../core/layout';
+import { listOf } from '../core/lists';
 import { type NDArray, viewOf } from '../core/ndarray';
 import type { DTypeName } from '../dtype/names';
 
@@ -40,10 +41,12 @@ export function readNesting(
     if (path.length === MAX_DIMS)
       throw new ValueError(`${fn}: the lists are nested deeper than ${MAX_DIMS} dimensions`);
     const children: Tree[] = [];
-    for (let i = 0, level = path.length; i < item.length; i++, path.pop()) {
+    const level = path.push(0) - 1;
+    for (let i = 0; i < item.length; i++) {
       path[level] = i;
       children.push(visit(item[i]));
     }
+    path.pop();
     return children;
   }
   return { tree: visit(value), depth, leaves };
@@ -64,17 +67,20 @@ export function layOutBlocks(
   const ndim = shapes.reduce((most, shape) => Math.max(most, shape.length), depth);
   const corners: number[][] = [];
   const path: number[] = [];
-  const corner = new Array<number>(ndim).fill(0);
+  const corner = listOf(ndim);
 
   function measure(node: Tree): number[] {
     if (typeof node === 'number') {
       corners.push(corner.slice());
-      return corner.map((_, axis) => shapes[node][axis - ndim + shapes[node].length] ?? 1);
+      const own = shapes[node];
+      const padded = listOf(ndim, 1);
+      for (let axis = 0; axis < own.length; axis++) padded[ndim - own.length + axis] = own[axis];
+      return padded;
     }
-    const level = path.length;
+    const level = path.push(0) - 1;
     const along = ndim - depth + level;
     let total: number[] | undefined;
-    for (let i = 0; i < node.length; i++, path.pop()) {
+    for (let i = 0; i < node.length; i++) {
       path[level] = i;
       const shape = measure(node[i]);
       const first = total ?? shape;
@@ -88,6 +94,7 @@ export function layOutBlocks(
       total = first;
       corner[along] = total[along];
     }
+    path.pop();
     corner[along] = 0;
     return total as number[];
   }
@@ -103,5 +110,7 @@ export function viewOfBlock<D extends DTypeName>(
   const shift = shape.includes(0)
     ? 0
     : corner.reduce((bytes, index, axis) => bytes + index * whole.steps[axis], 0);
-  return viewOf(whole, shift, shape, whole.steps.slice(whole.ndim - shape.length), whole.dtype);
+  const missing = whole.ndim - shape.length;
+  const steps = missing === 0 ? whole.steps : whole.steps.slice(missing);
+  return viewOf(whole, shift, shape, steps, whole.dtype);
 }

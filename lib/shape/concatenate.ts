@@ -9,7 +9,7 @@ import {
 import { describeShape } from '../core/describe';
 import { ValueError } from '../core/errors';
 import { denseStrides, readAxis, sameShape } from '../core/layout';
-import { type NDArray, viewOf } from '../core/ndarray';
+import { hasOrder, type NDArray, viewOf } from '../core/ndarray';
 import type { DTypeLike } from '../dtype/dtype';
 import type { Chosen, WithDType } from '../dtype/option';
 import { assemble, type Assembly } from './assemble';
@@ -23,7 +23,8 @@ interface CastingOption {
 }
 
 /** The axes from slowest to fastest, in the order that the arrays agree on, and otherwise C's. */
-function commonLayout(arrays: readonly NDArray[]): number[] {
+function commonLayout(arrays: readonly NDArray[]): 'C' | number[] {
+  if (arrays.every((a) => a.size > 0 && hasOrder(a, 'C'))) return 'C';
   const order: number[] = [];
   arrays[0].dims.forEach((_, axis) => {
     let place = axis;

@@ -43,10 +43,13 @@ export function besideArrays(fn: string, value: unknown): NDArray {
 
 /** @internal */
 export function toArrays(fn: string, values: readonly unknown[]): NDArray[] {
-  if (values.some(holdsObjects))
-    return Array.from(values, (value) => toNDArray(fn, value, dtypes.object));
-  const convert = values.every((value) => typeof value === 'number') ? toNDArray : besideArrays;
-  return Array.from(values, (value) => convert(fn, value));
+  const dtype = values.some(holdsObjects) ? dtypes.object : undefined;
+  const convert =
+    dtype || values.every((value) => typeof value === 'number') ? toNDArray : besideArrays;
+  // Unlike `map`, this visits holes, and it is several times faster than `Array.from`.
+  const arrays: NDArray[] = [];
+  for (const value of values) arrays.push(convert(fn, value, dtype));
+  return arrays;
 }
 
 /** @internal At least one array. */

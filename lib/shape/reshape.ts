@@ -18,6 +18,7 @@ import {
   type ShapeLike,
   sizeOf,
 } from '../core/layout';
+import { listOf } from '../core/lists';
 import { hasOrder, type NDArray, viewOf } from '../core/ndarray';
 import type { DTypeName } from '../dtype/names';
 
@@ -30,14 +31,21 @@ export interface ReshapeOptions {
 
 function completeShape(a: NDArray, requested: readonly number[]): readonly number[] {
   checkDimensions('reshape', requested.length);
-  const known = requested.filter((length) => length >= 0);
-  if (known.length < requested.length - 1) {
-    throw new ValueError(
-      `reshape: only one dimension may be unknown, but the shape is ${describeShape(requested)}`,
-    );
+  const shape = listOf(requested.length);
+  let unknown = -1;
+  for (let axis = 0; axis < shape.length; axis++) {
+    shape[axis] = requested[axis] < 0 ? 1 : requested[axis];
+    if (requested[axis] >= 0) continue;
+    if (unknown >= 0) {
+      throw new ValueError(
+        `reshape: only one dimension may be unknown, but the shape is ${describeShape(requested)}`,
+      );
+    }
+    unknown = axis;
   }
-  const shape = requested.map((length) => (length < 0 ? a.size / sizeOf(known) : length));
-  if (!shape.every(Number.isInteger) || sizeOf(shape) !== a.size) {
+  // A fraction, rounded down, fails the check below.
+  if (unknown >= 0) shape[unknown] = Math.floor(a.size / sizeOf(shape));
+  if (sizeOf(shape) !== a.size) {
     throw new ValueError(
       `reshape: cannot reshape an array of size ${a.size} into shape ${describeShape(requested)}`,
     );

@@ -4,18 +4,19 @@ import { checkArgumentCount, type Integer, readIntegers, readOptions } from '../
 import { describeShape } from '../core/describe';
 import { ValueError } from '../core/errors';
 import { readAxes } from '../core/layout';
+import { listOf } from '../core/lists';
 import { type NDArray, viewOf } from '../core/ndarray';
 import type { DTypeName } from '../dtype/names';
 
 /** @internal A view whose axis i is axis `axes[i]` of `a`. */
 export function permute<D extends DTypeName>(a: NDArray<D>, axes: readonly number[]): NDArray<D> {
-  return viewOf(
-    a,
-    0,
-    axes.map((axis) => a.dims[axis]),
-    axes.map((axis) => a.steps[axis]),
-    a.dtype,
-  );
+  const dims = listOf(axes.length);
+  const steps = listOf(axes.length);
+  for (let i = 0; i < axes.length; i++) {
+    dims[i] = a.dims[axes[i]];
+    steps[i] = a.steps[axes[i]];
+  }
+  return viewOf(a, 0, dims, steps, a.dtype);
 }
 
 /** @internal */

@@ -2,6 +2,7 @@
 import { describeShape } from '../core/describe';
 import { ValueError } from '../core/errors';
 import { checkDimensions, checkSize } from '../core/layout';
+import { listOf } from '../core/lists';
 import { Access, type NDArray, viewOf } from '../core/ndarray';
 import type { DTypeName } from '../dtype/names';
 import { permute } from './transpose';
@@ -53,14 +54,14 @@ export function insertAxes<D extends DTypeName>(
 ): NDArray<D> {
   if (count <= 0) return a;
   checkDimensions(fn, a.ndim + count);
-  const repeated = (value: number): number[] => new Array<number>(count).fill(value);
-  return viewOf(
-    a,
-    0,
-    a.dims.toSpliced(position, 0, ...repeated(1)),
-    a.steps.toSpliced(position, 0, ...repeated(0)),
-    a.dtype,
-  );
+  const dims = listOf(a.ndim + count, 1);
+  const steps = listOf(a.ndim + count, 0);
+  for (let axis = 0; axis < a.ndim; axis++) {
+    const place = axis < position ? axis : axis + count;
+    dims[place] = a.dims[axis];
+    steps[place] = a.steps[axis];
+  }
+  return viewOf(a, 0, dims, steps, a.dtype);
 }
 
 /** Puts unit axes in front until there are `ndim`. */
