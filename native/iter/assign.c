@@ -1,6 +1,7 @@
 #include "iter/assign.h"
 
 #include "iter/overlap.h"
+#include "iter/small_block.h"
 #include "iter/walk.h"
 
 enum { TO, FROM, WHERE };
@@ -43,21 +44,11 @@ static bool is_small_block(const nd_array *to) {
   return to->ndim <= 2 && size > 0 && size <= MOST_ITEMS && !nd_may_overlap_itself(to);
 }
 
-static nd_intp length_from_end(const nd_array *array, int place) {
-  return array->ndim >= place ? array->shape[array->ndim - place] : 1;
-}
-
-static nd_block last_two_axes(const nd_array *array) {
-  return (nd_block){array->data,
-                    length_from_end(array, 1) == 1 ? 0 : array->strides[array->ndim - 1],
-                    length_from_end(array, 2) == 1 ? 0 : array->strides[array->ndim - 2]};
-}
-
 static nd_status assign_small_block(const nd_array *to, const nd_array *from, nd_error *error) {
   nd_transfer transfer;
   nd_transfer_init(&transfer, from->descr, to->descr);
-  return nd_transfer_block(&transfer, last_two_axes(to), last_two_axes(from), NULL,
-                           length_from_end(to, 2), length_from_end(to, 1), error);
+  return nd_transfer_block(&transfer, nd_last_two_axes(to), nd_last_two_axes(from), NULL,
+                           nd_length_from_end(to, 2), nd_length_from_end(to, 1), error);
 }
 
 nd_status nd_assign(nd_array *to, nd_array *from, nd_array *where, nd_casting casting,

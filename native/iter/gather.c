@@ -78,8 +78,27 @@ static nd_status move_block(const nd_cursor *cursor, const void *self, nd_error 
   return ND_OK;
 }
 
+// Whether a few elements form one run that needs no buffer, and so no iterator.
+static bool is_short_run(const nd_selection *selection, const nd_array *regular) {
+  enum { MOST_ITEMS = 1024 };
+  const nd_array *offsets = &selection->offsets;
+  return offsets->ndim == 1 && offsets->shape[0] <= MOST_ITEMS && regular->ndim <= 1 &&
+         offsets->descr == nd_descr_of(ND_i64) && nd_array_is_aligned(offsets) &&
+         regular->descr == selection->origins.descr;
+}
+
+static nd_run run_of(const nd_array *array) {
+  return (nd_run){array->data, nd_array_size(array) > 1 ? array->strides[0] : 0};
+}
+
 static nd_status move_all(nd_selection *selection, nd_array *regular, bool gathers,
                           nd_error *error) {
+  if (is_short_run(selection, regular)) {
+    const nd_run runs[] = {run_of(&selection->offsets), run_of(&selection->origins),
+                           run_of(regular)};
+    return move_run(&(mover){selection, gathers}, runs, selection->offsets.shape[0],
+                    regular->descr->itemsize, error);
+  }
   const nd_iter_operand operands[] = {
       [OFFSETS] = {&selection->offsets, ND_OP_READ | ND_OP_ALIGNED, nd_descr_of(ND_i64)},
       [ORIGINS] = {&selection->origins, ND_OP_READ | ND_OP_ADDRESS_ONLY},

@@ -8,7 +8,7 @@
 #include "simd/cpu.h"
 
 enum { MASK, VALUES };
-enum { MAX_STRETCHES = 128, LEAST_STRETCH = 16384 };
+enum { MAX_STRETCHES = 128, LEAST_STRETCH = 16384, SHORT_LENGTH = 64 };
 
 typedef struct {
   nd_iter iter;
@@ -160,8 +160,28 @@ nd_status nd_nonzero(nd_array *array, nd_array *out, nd_allocator *allocator, nd
   return run(array, NULL, out, allocator, error);
 }
 
+// A short vector is sifted before an iterator could be opened.
+static nd_status compress_short(const nd_array *array, const nd_array *mask, nd_array *out,
+                                nd_allocator *allocator, nd_error *error) {
+  uint8_t kept[SHORT_LENGTH];
+  nd_intp count = 0;
+  for (nd_intp i = 0; i < mask->shape[0]; i++) {
+    kept[count] = (uint8_t)i;
+    count += mask->data[i * mask->strides[0]] != 0;
+  }
+  out->shape[0] = count;
+  ND_TRY(nd_array_allocate(out, false, allocator, error));
+  const nd_intp size = array->descr->itemsize;
+  for (nd_intp i = 0; i < count; i++)
+    memcpy(out->data + i * size, array->data + kept[i] * array->strides[0], (size_t)size);
+  return ND_OK;
+}
+
 nd_status nd_compress(nd_array *array, nd_array *mask, nd_array *out, nd_allocator *allocator,
                       nd_error *error) {
   *out = (nd_array){.descr = array->descr, .ndim = 1};
+  if (array->ndim == 1 && mask->ndim == 1 && mask->shape[0] == array->shape[0] &&
+      mask->shape[0] <= SHORT_LENGTH && mask->descr->type == ND_b8)
+    return compress_short(array, mask, out, allocator, error);
   return run(mask, array, out, allocator, error);
 }

@@ -24,11 +24,10 @@ typedef struct {
 
 enum { INDICES, OFFSETS };
 
-static nd_status add_offsets(const nd_cursor *cursor, const void *context, nd_error *error) {
-  const offset_step step = *(const offset_step *)context;
-  const nd_block from = cursor->blocks[INDICES], to = cursor->blocks[OFFSETS];
-  for (nd_intp row = 0; row < cursor->rows; row++) {
-    for (nd_intp col = 0; col < cursor->cols; col++) {
+static nd_status add_to_block(offset_step step, nd_block from, nd_block to, nd_intp rows,
+                              nd_intp cols, nd_error *error) {
+  for (nd_intp row = 0; row < rows; row++) {
+    for (nd_intp col = 0; col < cols; col++) {
       nd_i64 position =
           *(const volatile nd_i64 *)(void *)(from.data + row * from.row_step + col * from.col_step);
       if (ND_UNLIKELY((nd_u64)position >= (nd_u64)step.axis.length))
@@ -40,8 +39,26 @@ static nd_status add_offsets(const nd_cursor *cursor, const void *context, nd_er
   return ND_OK;
 }
 
+static nd_status add_offsets(const nd_cursor *cursor, const void *step, nd_error *error) {
+  return add_to_block(*(const offset_step *)step, cursor->blocks[INDICES], cursor->blocks[OFFSETS],
+                      cursor->rows, cursor->cols, error);
+}
+
+// Whether a few indices form one run that needs no buffer, and so no iterator.
+static bool are_short_run(const nd_array *offsets, const nd_array *indices) {
+  enum { MOST_ITEMS = 1024 };
+  return offsets->ndim == 1 && indices->ndim == 1 && indices->shape[0] == offsets->shape[0] &&
+         indices->shape[0] <= MOST_ITEMS && indices->descr == nd_descr_of(ND_i64) &&
+         nd_array_is_aligned(indices);
+}
+
 static nd_status apply_indices(nd_array *offsets, nd_array *indices, const offset_step *step,
                                nd_error *error) {
+  if (are_short_run(offsets, indices)) {
+    return add_to_block(*step, (nd_block){indices->data, indices->strides[0]},
+                        (nd_block){offsets->data, offsets->strides[0]}, 1, indices->shape[0],
+                        error);
+  }
   const nd_iter_operand operands[] = {
       [INDICES] = {indices, ND_OP_READ | ND_OP_ALIGNED, nd_descr_of(ND_i64)},
       [OFFSETS] = {offsets, ND_OP_WRITE | (step->is_first ? 0 : ND_OP_READ)},

@@ -5,6 +5,7 @@
 #include "ufunc/apply.h"
 #include "ufunc/direct.h"
 #include "ufunc/resolve.h"
+#include "ufunc/staged.h"
 
 __attribute__((noinline)) nd_status nd_check_operand_cast(const nd_ufunc_spec *spec,
                                                           const nd_call *call, int index,
@@ -49,6 +50,44 @@ call_through_iterator(const nd_ufunc_spec *spec, const nd_ufunc_loop *loop, cons
   return nd_iter_close(&iter, nd_apply_loop(&iter, spec, loop, error), error);
 }
 
+static nd_status call_staged(const nd_ufunc_spec *spec, const nd_ufunc_loop *loop,
+                             const nd_call *call, const nd_descr *const *descrs,
+                             const nd_array *model, int *fp_flags, nd_error *error) {
+  const int nin = spec->nin;
+  nd_array *out = &call->operands[nin];
+  if (!out->descr) ND_TRY(nd_allocate_like(out, descrs[nin], model, call->allocator, error));
+  nd_stage stages[ND_STAGED_INPUTS];
+  char *args[ND_STAGED_INPUTS + 1];
+  nd_intp steps[ND_STAGED_INPUTS + 1];
+  for (int i = 0; i < nin; i++) {
+    const nd_array *input = &call->operands[i];
+    const bool repeated = nd_array_size(input) == 1;
+    ND_TRY(nd_stage_input(&stages[i], descrs[i], input, repeated ? input : model, error));
+    args[i] = stages[i].bytes;
+    steps[i] = repeated ? 0 : descrs[i]->itemsize;
+  }
+  args[nin] = out->data;
+  steps[nin] = descrs[nin]->itemsize;
+  const bool quiet = nd_is_quiet(spec, loop);
+  if (quiet) *fp_flags = nd_fp_flags();
+  const nd_intp n = nd_array_size(model);
+  ND_TRY(loop->loop(args, &n, steps, &(nd_loop_context){descrs, loop->data, error}));
+  if (!quiet) *fp_flags = nd_fp_flags();
+  return ND_OK;
+}
+
+static __attribute__((noinline)) nd_status
+call_indirectly(const nd_ufunc_spec *spec, const nd_ufunc_loop *loop, const nd_call *call,
+                const nd_descr *const *descrs, int *fp_flags, nd_error *error) {
+  const nd_array *model = nd_largest_input(spec->nin, call->operands);
+  if (!call->where && (call->order == ND_ORDER_K || call->order == ND_ORDER_C) &&
+      nd_can_stage(spec->nin, spec->nin + spec->nout, call->operands, descrs, model))
+    return call_staged(spec, loop, call, descrs, model, fp_flags, error);
+  ND_TRY(call_through_iterator(spec, loop, call, descrs, error));
+  *fp_flags = nd_fp_flags();
+  return ND_OK;
+}
+
 ND_INLINE nd_status resolve(int nin, const nd_ufunc *ufunc, const nd_call *call,
                             const nd_ufunc_loop **loop, nd_error *error) {
   const nd_array *inputs = call->operands;
@@ -71,11 +110,7 @@ ND_INLINE nd_status run(int nin, int count, const nd_ufunc_spec *spec, const nd_
   const nd_intp n = c_order_will_do && !call->where
                         ? nd_direct_run(nin, count, operands, descrs, model, steps)
                         : 0;
-  if (n == 0) {
-    ND_TRY(call_through_iterator(spec, loop, call, descrs, error));
-    *fp_flags = nd_fp_flags();
-    return ND_OK;
-  }
+  if (n == 0) return call_indirectly(spec, loop, call, descrs, fp_flags, error);
 
   char *args[ND_MAX_OPERANDS];
   ND_FOR_OPERANDS (i, 0, count) {
