@@ -6,6 +6,7 @@ const path = require('node:path');
 const { transform } = require('esbuild');
 const { rollup } = require('rollup');
 const { deferModules } = require('./defer-modules');
+const { exportAtOnce } = require('./export-at-once');
 
 const DEFERRED = [
   ...['binning', 'order', 'random', 'sort', 'stats'],
@@ -43,26 +44,10 @@ function compile() {
 // Start-up time follows the length of the source, and V8 keeps pure ASCII in one byte a character.
 const compact = {
   name: 'compact',
-  renderChunk: (code) =>
-    transform(code, { minifyWhitespace: true, lineLimit: 120, charset: 'ascii' }).then(
-      (result) => result.code,
-    ),
-};
-
-// Rollup adds exports one by one, which takes V8 quadratic time: 9 ms for the core's. A variable that
-// changes is assigned to `exports` wherever it does, so a chunk that exports one is left alone.
-const exportAtOnce = {
-  name: 'export-at-once',
-  renderChunk(code, { exports }) {
-    const assignment = /^exports\.([\w$]+) = ([\w$.]+);$/gm;
-    const members = [...code.matchAll(assignment)].map(([, name, value]) =>
-      name === value ? name : `${name}: ${value}`,
-    );
-    const rest = code.replace(assignment, '');
-    if (members.length !== exports.length || /\bexports\.[\w$]/.test(rest)) return null;
-    const marker = `Object.defineProperty(exports, '__esModule', { value: true });`;
-    const mark = rest.includes(marker) ? marker.replace('exports', 'module.exports') : '';
-    return `${rest.replace(marker, '')}\nmodule.exports = { ${members} };\n${mark}`;
+  async generateBundle(_, chunks) {
+    const settings = { minifyWhitespace: true, lineLimit: 120, charset: 'ascii' };
+    for (const chunk of Object.values(chunks))
+      chunk.code = (await transform(chunk.code, settings)).code;
   },
 };
 
@@ -111,7 +96,12 @@ async function bundle() {
     input: '.cache/lib/index.js',
     external: (id) => id.startsWith('node:'),
     treeshake: false,
-    plugins: [deferModules(path.resolve('.cache/lib'), DEFERRED, FUNCTION_FACTORIES), exposeShared, exportAtOnce, compact],
+    plugins: [
+      deferModules(path.resolve('.cache/lib'), DEFERRED, FUNCTION_FACTORIES),
+      exposeShared,
+      exportAtOnce('index.js', 'core.js'),
+      compact,
+    ],
     onwarn,
   });
   const { output } = await build.write({
@@ -120,13 +110,13 @@ async function bundle() {
       moduleIds.some((id) => id.endsWith('native.js')) ? 'core.js' : 'part-[name].js',
     hoistTransitiveImports: false,
     format: 'cjs',
-    esModule: true,
+    esModule: false,
     generatedCode: { constBindings: true },
   });
   return output.find(({ fileName }) => fileName === 'index.js').exports;
 }
 
-// Importing CommonJS would have Node scan its source for exports first, which doubles the start-up.
+// Importing CommonJS would have Node scan its source for exports first, which is slow.
 // Some names, such as `var`, cannot be declared, only exported.
 function writeModule(names) {
   fs.writeFileSync('dist/index.d.mts', `export * from './index.js';\n`);

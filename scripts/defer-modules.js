@@ -85,7 +85,9 @@ function deferModules(root, parts, factories) {
     }
     const forwarders = names
       .filter(([, isFunction]) => isFunction)
-      .map(([name]) => `const $${name} = forward(load, '${name}'); export { $${name} as ${name} };`);
+      .map(
+        ([name]) => `const $${name} = forward(load, '${name}'); export { $${name} as ${name} };`,
+      );
     return [loader, ...forwarders].join('\n');
   }
 

@@ -2,8 +2,8 @@
 
 export function forward(load, name) {
   let target;
-  const forwarder = (...args) => (target ??= load()[name])(...args);
-  return Object.defineProperty(forwarder, 'name', { value: name });
+  // The key names the function. Redefining `name` would cost each one a dictionary.
+  return { [name]: (...args) => (target ??= load()[name])(...args) }[name];
 }
 
 export function forwardNamespace(load, names) {

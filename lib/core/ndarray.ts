@@ -212,13 +212,16 @@ export function byteOffsetOf(a: NDArray): number {
   return a.storage.start + a.offset;
 }
 
+// V8 copies a class's whole table of members for each one that is added. Once a member has been
+// deleted it keeps a dictionary instead, until the first array is used.
+Reflect.deleteProperty(NDArray.prototype, 'constructor');
+extendNDArray({ constructor: NDArray });
+
 /** @internal Adds members to `NDArray`. Higher layers use it, so that this file need not import them. */
 export function extendNDArray(members: ThisType<NDArray> & object): void {
-  const descriptors = Object.getOwnPropertyDescriptors(members) as Record<
-    PropertyKey,
-    PropertyDescriptor
-  >;
-  for (const key of Reflect.ownKeys(descriptors)) {
-    Object.defineProperty(NDArray.prototype, key, { ...descriptors[key], enumerable: false });
+  for (const key of Reflect.ownKeys(members)) {
+    const descriptor = Object.getOwnPropertyDescriptor(members, key) as PropertyDescriptor;
+    descriptor.enumerable = false;
+    Object.defineProperty(NDArray.prototype, key, descriptor);
   }
 }

@@ -196,7 +196,8 @@ export function arange(...args: unknown[]): NDArray {
   const shared = readShared('arange', options.shared);
   // Plain numbers need not load the code for times and long doubles.
   const arePlain = bounds.every((bound) => bound === undefined || typeof bound === 'number');
-  if (!(arePlain && (dtype === undefined || isBasic(dtype))) && isTimeRange(bounds, dtype)) return timeProgression(readTimeRange(bounds, dtype), shared);
+  if (!(arePlain && (dtype === undefined || isBasic(dtype))) && isTimeRange(bounds, dtype))
+    return timeProgression(readTimeRange(bounds, dtype), shared);
 
   const start = stopOnly ? 0n : readBound('start', bounds[0]);
   const stop = readBound('stop', bounds[1]);

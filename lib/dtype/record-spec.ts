@@ -196,6 +196,12 @@ class SpecReader {
 }
 
 /** @internal */
-export function readSpec(fn: string, name: string, maker: DTypeMaker, value: unknown, align: boolean): DType {
+export function readSpec(
+  fn: string,
+  name: string,
+  maker: DTypeMaker,
+  value: unknown,
+  align: boolean,
+): DType {
   return new SpecReader(fn, name, maker).read(value, align);
 }

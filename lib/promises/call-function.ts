@@ -41,4 +41,3 @@ export async function call(f: unknown, ...args: unknown[]): Promise<unknown> {
     ? await callElsewhere(name, { program: fused.program }, fused.args, signal)
     : await callElsewhere(name, targetOf(callee), args, signal);
 }
-

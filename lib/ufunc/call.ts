@@ -1,6 +1,13 @@
 // Element-wise calls into the core.
 import { requireArray, toMask, toNDArray, toOperandAmong } from '../convert/from-values';
-import { CASTINGS, isPlainObject, ORDERS, readCasting, readOptions, readOrder } from '../core/arguments';
+import {
+  CASTINGS,
+  isPlainObject,
+  ORDERS,
+  readCasting,
+  readOptions,
+  readOrder,
+} from '../core/arguments';
 import { ValueError } from '../core/errors';
 import { NDArray } from '../core/ndarray';
 import { isOverridden, normalizeOptions, offerCall } from '../core/override';

@@ -60,13 +60,14 @@ const UFUNC = Object.defineProperties(withMethods(Function.prototype, UFUNC_METH
 });
 const COMPARISON = withMethods(UFUNC, COMPARISON_METHODS);
 
-function describeUfunc<U extends Ufunc>(kernel: Kernel, call: (...args: never[]) => unknown): U {
+type Call = (...args: never[]) => unknown;
+
+/** The one key of `named` names the function. Redefining `name` would cost each a dictionary. */
+function describeUfunc<U extends Ufunc>(kernel: Kernel, named: Record<string, Call>): U {
   const { name, nin, nout } = kernel;
-  const ufunc = Object.defineProperties(Object.setPrototypeOf(call, UFUNC), {
-    name: { value: withoutNamespace(name) },
-    nin: { value: nin },
-    nout: { value: nout },
-  }) as U;
+  const ufunc = Object.setPrototypeOf(named[withoutNamespace(name)], UFUNC) as U;
+  Object.defineProperty(ufunc, 'nin', { value: nin });
+  Object.defineProperty(ufunc, 'nout', { value: nout });
   kernels.set(ufunc, kernel);
   ufuncOfKernel.set(kernel, ufunc);
   return ufunc;
@@ -79,9 +80,11 @@ export function findKernel(ufunc: Ufunc): Kernel | undefined {
 
 export function unary<R extends Rule>(name: string, id?: number): UnaryUfunc<R> {
   const kernel = new Kernel(name, 1, 1, id);
-  return describeUfunc(kernel, function (x: unknown, options: unknown): NDArray {
-    checkArgumentCount(name, arguments.length, 2);
-    return callUnary(kernel, x, options);
+  return describeUfunc(kernel, {
+    [withoutNamespace(name)](x: unknown, options: unknown): NDArray {
+      checkArgumentCount(name, arguments.length, 2);
+      return callUnary(kernel, x, options);
+    },
   });
 }
 
@@ -91,9 +94,11 @@ export function binary<R extends Rule, Reduce extends Rule = R>(
   id?: number,
 ): BinaryUfunc<R> & Reducible<Reduce> {
   const kernel = new Kernel(name, 2, 1, id);
-  return describeUfunc(kernel, function (x1: unknown, x2: unknown, options: unknown): NDArray {
-    checkArgumentCount(name, arguments.length, 3);
-    return callBinary(kernel, x1, x2, options);
+  return describeUfunc(kernel, {
+    [withoutNamespace(name)](x1: unknown, x2: unknown, options: unknown): NDArray {
+      checkArgumentCount(name, arguments.length, 3);
+      return callBinary(kernel, x1, x2, options);
+    },
   });
 }
 
@@ -103,13 +108,15 @@ export function comparison(name: string): BinaryUfunc<'bool'> & Searchable {
 
 function withOperands<U extends Ufunc>(name: string, nin: number, nout: number, id?: number): U {
   const kernel = new Kernel(name, nin, nout, id);
-  return describeUfunc(kernel, (...args: unknown[]): unknown => {
-    checkArgumentCount(name, args.length, nin + 1);
-    return dispatch(
-      kernel,
-      Array.from({ length: nin }, (_, i) => args[i]),
-      args[nin],
-    );
+  return describeUfunc(kernel, {
+    [withoutNamespace(name)](...args: unknown[]): unknown {
+      checkArgumentCount(name, args.length, nin + 1);
+      return dispatch(
+        kernel,
+        Array.from({ length: nin }, (_, i) => args[i]),
+        args[nin],
+      );
+    },
   });
 }
 

@@ -1,4 +1,7 @@
-const { outputOf, runFresh } = require('../support/process');
+const fs = require('node:fs');
+const os = require('node:os');
+const path = require('node:path');
+const { outputOf, ROOT, runFresh } = require('../support/process');
 
 test('import and require give the same named objects', () => {
   const output = outputOf(async (np) => {
@@ -21,6 +24,48 @@ test('parts of the library load on first use', () => {
     console.log(atStart, np.linalg.det([[2]]).item(), np.pad.name, parts().length > 0);
   });
   expect(output).toBe('0 2 pad true');
+});
+
+test('a stack trace names the functions of a deferred part', () => {
+  const stack = outputOf((np) => {
+    try {
+      np.roll([1], 0.5);
+    } catch (error) {
+      console.log(error.stack);
+    }
+  });
+  expect(stack).toMatch(/at readInteger.*core\.js[^]*at roll .*part-shape-roll\.js/);
+});
+
+const PREBUILDS = `prebuilds/${process.platform}-${process.arch}`;
+
+test.each([
+  ['build/Release/ndcore.node', false],
+  [`${PREBUILDS}/ndcore.node`, false],
+  [`${PREBUILDS}/node.napi.node`, true],
+])('the addon is found at %s (node-gyp-build needed: %s)', (place, isSearched) => {
+  const copy = fs.mkdtempSync(path.join(os.tmpdir(), 'ndcore-'));
+  try {
+    for (const name of ['dist/index.js', 'dist/core.js', 'node_modules/node-gyp-build'])
+      fs.cpSync(path.join(ROOT, name), path.join(copy, name), {
+        recursive: true,
+        dereference: true,
+      });
+    fs.cpSync(require('node-gyp-build').path(ROOT), path.join(copy, place));
+    const output = outputOf(
+      () => {
+        const total = require(`${process.env.COPY}/dist`).sum([1, 2]);
+        console.log(
+          total,
+          Object.keys(require.cache).some((file) => /node-gyp-build/.test(file)),
+        );
+      },
+      { env: { COPY: copy } },
+    );
+    expect(output).toBe(`3 ${isSearched}`);
+  } finally {
+    fs.rmSync(copy, { recursive: true });
+  }
 });
 
 test('the environment sets the SIMD ceiling and the threads', () => {
