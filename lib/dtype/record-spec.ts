@@ -1,11 +1,5 @@
 // The ways to spell records and sub-arrays: lists, objects and comma strings.
-import {
-  isPlainObject,
-  readBoolean,
-  readInteger,
-  readOptions,
-  readString,
-} from '../core/arguments';
+import { readBoolean, readInteger, readOptions, readString } from '../core/arguments';
 import { describe } from '../core/describe';
 import { ValueError } from '../core/errors';
 import { readShape, type ShapeLike } from '../core/layout';
