@@ -6,24 +6,58 @@ const path = require('node:path');
 const { transform } = require('esbuild');
 const { rollup } = require('rollup');
 const { deferModules } = require('./defer-modules');
+const { exportAtOnce } = require('./export-at-once');
 
 const DEFERRED = [
   ...['binning', 'order', 'random', 'sort', 'stats'],
   'core/young-collection',
   ...['arrow', 'csv', 'io', 'text-files'],
-  ...['extension', 'fusion', 'iter', 'lab', 'linalg', 'ma', 'print/text'],
+  ...[
+    'extension',
+    'fusion',
+    'iter',
+    'lab',
+    'linalg',
+    'ma',
+    'memory/message',
+    'memory/scope',
+    'core/cells',
+  ],
+  ...['print/options', 'print/text', 'record/fields', 'long-double/elements'],
+  ...['float-limits', 'promotion', 'record-spec', 'record-text', 'structure'].map(
+    (name) => `dtype/${name}`,
+  ),
+  ...['at', 'clip', 'close', 'complex-parts', 'nan-to-num', 'round', 'where'].map(
+    (name) => `ufunc/${name}`,
+  ),
   ...['long-double', 'object', 'record', 'text', 'time'].map((name) => `${name}/family`),
   ...['long-double/range', 'record/from-records', 'time/as-string', 'time/range', 'time/scalars'],
-  ...['arange', 'identity', 'linspace'].map((name) => `creation/${name}`),
+  ...['arange', 'buffer', 'identity', 'linspace'].map((name) => `creation/${name}`),
   ...['composed', 'define', 'vectorize', 'convolve'].map((name) => `gufunc/${name}`),
-  ...['masks', 'multi-index', 'take'].map((name) => `indexing/${name}`),
+  ...['gather', 'masks', 'multi-index', 'nonzero', 'selection', 'take'].map(
+    (name) => `indexing/${name}`,
+  ),
   ...['products', 'searches'].map((name) => `object/${name}`),
-  ...['cross', 'dot'].map((name) => `products/${name}`),
-  ...['call', 'runner'].map((name) => `promises/${name}`),
-  ...'apply axes block diagonal differences edit gradient grids pad repeat roll'
-    .split(' ')
-    .map((name) => `shape/${name}`),
+  ...['cross', 'dot', 'trace'].map((name) => `products/${name}`),
+  ...['call', 'call-function', 'runner'].map((name) => `promises/${name}`),
+  ...[
+    ...['apply', 'atleast', 'axes', 'block', 'broadcast', 'concatenate', 'diagonal', 'differences'],
+    ...[
+      'edit',
+      'gradient',
+      'grids',
+      'overlap',
+      'pad',
+      'ravel',
+      'reinterpret',
+      'repeat',
+      'roll',
+      'split',
+    ],
+    'stride-tricks',
+  ].map((name) => `shape/${name}`),
 ];
+const FUNCTION_FACTORIES = ['atLeast', 'joiner', 'splitter', 'stacker'];
 
 process.chdir(path.join(__dirname, '..'));
 
@@ -38,10 +72,11 @@ function compile() {
 // Start-up time follows the length of the source, and V8 keeps pure ASCII in one byte a character.
 const compact = {
   name: 'compact',
-  renderChunk: (code) =>
-    transform(code, { minifyWhitespace: true, lineLimit: 120, charset: 'ascii' }).then(
-      (result) => result.code,
-    ),
+  async generateBundle(_, chunks) {
+    const settings = { minifyWhitespace: true, lineLimit: 120, charset: 'ascii' };
+    for (const chunk of Object.values(chunks))
+      chunk.code = (await transform(chunk.code, settings)).code;
+  },
 };
 
 // Besides the public interface, the command uses these modules, which get chunks with known names.
@@ -89,7 +124,12 @@ async function bundle() {
     input: '.cache/lib/index.js',
     external: (id) => id.startsWith('node:'),
     treeshake: false,
-    plugins: [deferModules(path.resolve('.cache/lib'), DEFERRED), exposeShared, compact],
+    plugins: [
+      deferModules(path.resolve('.cache/lib'), DEFERRED, FUNCTION_FACTORIES),
+      exposeShared,
+      exportAtOnce('index.js', 'core.js'),
+      compact,
+    ],
     onwarn,
   });
   const { output } = await build.write({
@@ -98,19 +138,21 @@ async function bundle() {
       moduleIds.some((id) => id.endsWith('native.js')) ? 'core.js' : 'part-[name].js',
     hoistTransitiveImports: false,
     format: 'cjs',
-    esModule: true,
+    esModule: false,
     generatedCode: { constBindings: true },
   });
   return output.find(({ fileName }) => fileName === 'index.js').exports;
 }
 
+// Importing CommonJS would have Node scan its source for exports first, which is slow.
 // Some names, such as `var`, cannot be declared, only exported.
 function writeModule(names) {
   fs.writeFileSync('dist/index.d.mts', `export * from './index.js';\n`);
   fs.writeFileSync(
     'dist/index.mjs',
     [
-      `import np from './index.js';`,
+      `import { createRequire } from 'node:module';`,
+      `const np = createRequire(import.meta.url)('./index.js');`,
       ...names.map((name) => `const $${name} = np.${name};`),
       `export { ${names.map((name) => `$${name} as ${name}`).join(', ')} };\n`,
     ].join('\n'),
