@@ -3,12 +3,12 @@ const { spawn } = require('node:child_process');
 const path = require('node:path');
 const readline = require('node:readline');
 
-function startNumPy(threads) {
+function startNumPy(threads, script = path.join(__dirname, 'numpy_side.py')) {
   const env = { ...process.env, OPENBLAS_NUM_THREADS: String(threads) };
   // Where these are set, they hold OpenBLAS to older kernels.
   delete env.OPENBLAS_CORETYPE;
   delete env.OPENBLAS_L2_SIZE;
-  const child = spawn(process.env.PYTHON ?? 'python3', [path.join(__dirname, 'numpy_side.py')], {
+  const child = spawn(process.env.PYTHON ?? 'python3', [script], {
     env,
     stdio: ['pipe', 'pipe', 'inherit'],
   });
