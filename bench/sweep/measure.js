@@ -5,6 +5,8 @@ const np = require('ndcore');
 const SECONDS_PER_ROUND = 60e-6;
 // A cell under the threshold is measured again with rounds this many times as long, and then again.
 const SECOND_LOOKS = [4, 16];
+// A new loop runs this long first, since short rounds would otherwise time V8's interpreter.
+const WARM_UP_SECONDS = 2e-3;
 const CELLS_PER_REQUEST = 16;
 
 const CLOCKS = {
@@ -29,6 +31,7 @@ function bestTime(run, seconds) {
 }
 
 const loops = new Map();
+const warmed = new Set();
 
 function loopOf(expression, inScope) {
   const statement = inScope ? `np.scope(() => { ${expression}; })` : expression;
@@ -70,11 +73,14 @@ function timeOurs(cell, reply, arrays, settings, seconds) {
   const out = outs.length > 1 ? outs : outs[0];
   const loop = loopOf(form.javascript, settings.results === 'scope');
   const now = CLOCKS[settings.clock];
-  return bestTime((calls) => {
+  const run = (calls) => {
     const start = now();
     loop(np, calls, out, x, y);
     return now() - start;
-  }, seconds);
+  };
+  if (!warmed.has(loop)) bestTime(run, WARM_UP_SECONDS);
+  warmed.add(loop);
+  return bestTime(run, seconds);
 }
 
 // Keeps each side's best time in the cell, and returns the cells that both sides can run.

@@ -85,6 +85,8 @@ async function sweep(calls, settings) {
   const { measureBatch } = require('./measure');
   np.setThreads(settings.threads);
   np.seterr({ all: 'ignore' });
+  // Casts from complex numbers warn.
+  process.removeAllListeners('warning');
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'ndcore-sweep-'));
   const numpy = startNumPy(1, path.join(__dirname, 'numpy_side.py'));
   try {
