@@ -41,6 +41,8 @@ ND_HALF_LOOP(modf, 1, 2)
     char *xs = args[0], *mantissas = args[1], *exponents = args[2];                              \
     const nd_intp n = dimensions[0], lanes = ND_LANES(nd_##tag), size = ND_SIZE(tag);            \
     const bool contiguous = steps[0] == size && steps[1] == size && steps[2] == ND_SIZE(i32);    \
+    if (steps[2] != 0 && nd_should_gather(n, nd_is_strided(steps[0], size), steps[1], size))     \
+      return ND_RUN_GATHERED(frexp_##tag, 1, ND_SIZE(tag), ND_SIZE(tag), ND_SIZE(i32));          \
     for (nd_intp i = 0; i < n;) {                                                                \
       while (                                                                                    \
           contiguous && i + lanes <= n &&                                                        \

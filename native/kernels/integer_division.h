@@ -140,6 +140,9 @@ OVER(u64)
                   divided_##tag(x, y, wanted, false, &raised))                               \
   static nd_status name##_##tag(ND_LOOP_PARAMETERS) {                                        \
     const nd_intp n = dimensions[0], size = ND_SIZE(tag);                                    \
+    const bool strided = nd_is_strided(steps[0], size) || nd_is_strided(steps[1], size);     \
+    if (nd_should_gather(n, strided, steps[2], size))                                        \
+      return ND_RUN_GATHERED(name##_##tag, 2, ND_SIZE(tag), ND_SIZE(tag), ND_SIZE(tag));     \
     nd_intp done = 0;                                                                        \
     if (steps[0] == size && steps[2] == size && n >= 32) {                                   \
       if (steps[1] == 0) done = by_reciprocal_##tag(args, n, wanted);                        \

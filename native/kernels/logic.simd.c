@@ -26,11 +26,14 @@ static void xor_fold_b8(char *result, const char *items, nd_intp n) {
   nd_put_b8(result, 0, parity);
 }
 
-#define INTEGER_LOOPS(tag, unused)          \
-  ND_FOLDED_LOOPS(and, tag, x &y)           \
-  ND_FOLDED_LOOPS(or, tag, x | y)           \
-  ND_FOLDED_LOOPS(xor, tag, x ^ y)          \
-  ND_UNARY_LOOP(invert_##tag, tag, tag, ~x) \
+#define INTEGER_LOOPS(tag, unused)                                     \
+  ND_FOLDED_LOOPS(and, tag, x &y)                                      \
+  ND_FOLDED_LOOPS(or, tag, x | y)                                      \
+  ND_FOLDED_LOOPS(xor, tag, x ^ y)                                     \
+  ND_BINARY_LOOP(logical_and_##tag, tag, tag, b8, (x != 0) & (y != 0)) \
+  ND_BINARY_LOOP(logical_or_##tag, tag, tag, b8, (x | y) != 0)         \
+  ND_BINARY_LOOP(logical_xor_##tag, tag, tag, b8, (x != 0) ^ (y != 0)) \
+  ND_UNARY_LOOP(invert_##tag, tag, tag, ~x)                            \
   ND_UNARY_LOOP(not_##tag, tag, b8, x == 0)
 
 ND_FOR_UNSIGNED(INTEGER_LOOPS, )
@@ -41,8 +44,12 @@ ND_UNARY_LOOP(not_f64, f64, b8, x == 0)
 ND_UNARY_LOOP(not_c64, c64, b8, (x.real == 0) & (x.imag == 0))
 ND_UNARY_LOOP(not_c128, c128, b8, (x.real == 0) & (x.imag == 0))
 
+// Integer arrays of one type have loops that spare them two casts.
 static nd_status promote_to_bool(const nd_ufunc_spec *spec, nd_array *inputs, nd_type *types,
                                  nd_error *error) {
+  const bool strong =
+      !inputs || (inputs[0].weakness == ND_STRONG && inputs[1].weakness == ND_STRONG);
+  if (strong && types[0] == types[1] && nd_is_integer(types[0])) return ND_OK;
   // NumPy reads a weak int as int64 on the way, so a larger one overflows.
   for (int i = 0; inputs && i < 2; i++) {
     if (inputs[i].weakness == ND_WEAK_INT)
@@ -52,13 +59,17 @@ static nd_status promote_to_bool(const nd_ufunc_spec *spec, nd_array *inputs, nd
   return ND_OK;
 }
 
+#define ROW_LOGICAL(tag, as, name) {{ND_##tag, ND_##tag, ND_b8}, logical_##name##_##as},
 // clang-format off
 #define TABLE(name) \
   static const nd_ufunc_loop name##_loops[] = { \
       ND_ROW_FOLDED(b8, name) \
       ND_ROWS_WRAPPING(ND_WRAPPING_FOLDED, name) \
   }; \
-  static const nd_ufunc_loop logical_##name##_loops[] = {ND_ROW_FOLDED(b8, name)};
+  static const nd_ufunc_loop logical_##name##_loops[] = { \
+      ND_ROW_FOLDED(b8, name) \
+      ND_ROWS_WRAPPING(ROW_LOGICAL, name) \
+  };
 
 TABLE(and)
 TABLE(or)

@@ -27,15 +27,17 @@ ND_UNARY_LOOP(absolute_f16, f16, f16, x & 0x7fff)
 ND_UNARY_LOOP(absolute_f32, f32, f32, fabsf(x))
 ND_UNARY_LOOP(absolute_f64, f64, f64, fabs(x))
 
-static nd_status absolute_c64(ND_LOOP_PARAMETERS) {
-  nd_moduli_f32(args[1], steps[1], args[0], steps[0], dimensions[0]);
-  return ND_OK;
-}
+#define MODULUS_LOOP(tag, part)                                               \
+  static nd_status absolute_##tag(ND_LOOP_PARAMETERS) {                       \
+    const bool strided = nd_is_strided(steps[0], ND_SIZE(tag));               \
+    if (nd_should_gather(dimensions[0], strided, steps[1], ND_SIZE(part)))    \
+      return ND_RUN_GATHERED(absolute_##tag, 1, ND_SIZE(tag), ND_SIZE(part)); \
+    nd_moduli_##part(args[1], steps[1], args[0], steps[0], dimensions[0]);    \
+    return ND_OK;                                                             \
+  }
 
-static nd_status absolute_c128(ND_LOOP_PARAMETERS) {
-  nd_moduli_f64(args[1], steps[1], args[0], steps[0], dimensions[0]);
-  return ND_OK;
-}
+MODULUS_LOOP(c64, f32)
+MODULUS_LOOP(c128, f64)
 
 ND_UNARY_LOOP(conjugate_c64, c64, c64, (nd_c64){x.real, -x.imag})
 ND_UNARY_LOOP(conjugate_c128, c128, c128, (nd_c128){x.real, -x.imag})

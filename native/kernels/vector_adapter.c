@@ -13,10 +13,18 @@ static void copy(nd_loop loop, char *to, nd_intp to_step, char *from, nd_intp fr
 nd_status nd_run_in_whole_vectors(ND_LOOP_PARAMETERS, nd_loop whole, int nin, nd_intp itemsize,
                                   nd_intp lanes) {
   const nd_intp n = dimensions[0];
-  bool contiguous = true;
+  bool contiguous = true, in_place = false;
   for (int i = 0; i <= nin; i++) contiguous &= steps[i] == itemsize;
+  for (int i = 0; i < nin; i++) in_place |= args[i] == args[nin];
   const nd_intp direct = contiguous ? n & -lanes : 0;
   if (direct > 0) ND_TRY(whole(args, &direct, steps, context));
+  if (direct == n) return ND_OK;
+  if (direct > 0 && !in_place) {
+    // A last vector, overlapping the one before.
+    char *last[MAX_VECTOR_OPERANDS];
+    for (int i = 0; i <= nin; i++) last[i] = args[i] + (n - lanes) * itemsize;
+    return whole(last, &lanes, steps, context);
+  }
 
   const nd_loop move = nd_loops_for_size(itemsize)->copy;
   alignas(ND_CACHE_LINE) char chunks[MAX_VECTOR_OPERANDS][CHUNK_BYTES];

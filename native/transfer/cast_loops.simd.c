@@ -56,15 +56,19 @@ CASTS_FROM_INEXACT(f64, f64, x, 0)
 CASTS_FROM_INEXACT(c64, f32, x.real, x.imag)
 CASTS_FROM_INEXACT(c128, f64, x.real, x.imag)
 
-// Remainders and strided data go through the vector instructions too, padded with zeros, so that
+// Short runs go through the vector instructions too, padded with zeros, so that
 // NaN payloads and flags do not depend on an element's position.
 static nd_status cast_f16_f32(ND_LOOP_PARAMETERS) {
   const nd_intp n = dimensions[0], lanes = ND_LANES(nd_f32);
   const char *from = args[0];
   char *to = args[1];
   nd_intp i = 0;
-  if (steps[0] == 2 && steps[1] == 4) {
+  if (nd_should_gather(n, nd_is_strided(steps[0], 2), steps[1], 4))
+    return ND_RUN_GATHERED(cast_f16_f32, 1, 2, 4);
+  if (steps[0] == 2 && steps[1] == 4 && n >= lanes) {
     for (; i + lanes <= n; i += lanes) nd_store_f32(to + 4 * i, nd_load_halves(from + 2 * i));
+    nd_store_f32(to + 4 * (n - lanes), nd_load_halves(from + 2 * (n - lanes)));
+    return ND_OK;
   }
   for (; i < n; i += lanes) {
     nd_f16 halves[ND_LANES(nd_f32)] = {0};
@@ -81,8 +85,12 @@ static nd_status cast_f32_f16(ND_LOOP_PARAMETERS) {
   const char *from = args[0];
   char *to = args[1];
   nd_intp i = 0;
-  if (steps[0] == 4 && steps[1] == 2) {
+  if (nd_should_gather(n, nd_is_strided(steps[0], 4), steps[1], 2))
+    return ND_RUN_GATHERED(cast_f32_f16, 1, 4, 2);
+  if (steps[0] == 4 && steps[1] == 2 && n >= lanes) {
     for (; i + lanes <= n; i += lanes) nd_store_halves(to + 2 * i, nd_load_f32(from + 4 * i));
+    nd_store_halves(to + 2 * (n - lanes), nd_load_f32(from + 4 * (n - lanes)));
+    return ND_OK;
   }
   for (; i < n; i += lanes) {
     nd_f32 floats[ND_LANES(nd_f32)] = {0};

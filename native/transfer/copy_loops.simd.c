@@ -1,6 +1,7 @@
 // Copies, masked copies and transposes. Each is written once over an item size that inlining makes
 // a constant.
-#include "simd/vector.h"
+#include "simd/narrow_transpose.h"
+#include "transfer/loop_templates.h"
 #include "transfer/loops.h"
 
 typedef struct {
@@ -13,6 +14,40 @@ ND_INLINE pattern repeat_item(const char *item, nd_intp size) {
   return repeated;
 }
 
+// Items a constant few places apart, which the compiler loads as vectors and shuffles.
+#define GATHER_EVERY(places, tag)                                                       \
+  case places *ND_SIZE(tag):                                                            \
+    ND_INDEPENDENT_ITERATIONS                                                           \
+    for (nd_intp i = 0; i < n; i++) nd_put_##tag(to, i, nd_get_##tag(from, places *i)); \
+    return true;
+
+// The common steps: a reversal, parts of complex numbers, coordinates and colour channels.
+#define GATHER_CLOSE(tag, unused)                                                       \
+  static bool gather_close_##tag(char *to, const char *from, nd_intp step, nd_intp n) { \
+    switch (step) {                                                                     \
+      GATHER_EVERY(-1, tag)                                                             \
+      GATHER_EVERY(2, tag)                                                              \
+      GATHER_EVERY(3, tag)                                                              \
+      GATHER_EVERY(4, tag)                                                              \
+    }                                                                                   \
+    return false;                                                                       \
+  }
+
+ND_FOR_UNSIGNED(GATHER_CLOSE, )
+
+ND_INLINE void gather_items(char *to, const char *from, nd_intp step, nd_intp n, nd_intp size) {
+  enum { GROUP = 8 };
+  if (size == 1 && gather_close_u8(to, from, step, n)) return;
+  if (size == 2 && gather_close_u16(to, from, step, n)) return;
+  if (size == 4 && gather_close_u32(to, from, step, n)) return;
+  if (size == 8 && gather_close_u64(to, from, step, n)) return;
+  for (; n >= GROUP; n -= GROUP, to += GROUP * size, from += GROUP * step) {
+    ND_UNROLLED
+    for (int i = 0; i < GROUP; i++) memmove(to + i * size, from + i * step, (size_t)size);
+  }
+  for (nd_intp i = 0; i < n; i++) memmove(to + i * size, from + i * step, (size_t)size);
+}
+
 ND_INLINE void copy_items(char *const *args, nd_intp n, const nd_intp *steps, nd_intp size) {
   const char *from = args[0];
   char *to = args[1];
@@ -20,6 +55,10 @@ ND_INLINE void copy_items(char *const *args, nd_intp n, const nd_intp *steps, nd
   nd_intp i = 0;
   if (to_step == size && from_step == size) {
     memmove(to, from, (size_t)(n * size));
+    return;
+  }
+  if (__builtin_constant_p(size) && to_step == size && from_step != 0 && n >= 16) {
+    gather_items(to, from, from_step, n, size);
     return;
   }
   if (__builtin_constant_p(size) && to_step == size && from_step == 0 &&
@@ -67,38 +106,43 @@ ND_INLINE void transpose_scalar(char *to, nd_intp to_step, const char *from, nd_
   }
 }
 
+ND_INLINE void transpose_square(char *to, nd_intp to_step, const char *from, nd_intp from_step,
+                                nd_intp side, nd_intp size) {
+  if (size <= 2) {
+    nd_transpose_narrow(to, to_step, from, from_step, (int)size);
+  } else if (size == 4) {
+    nd_transpose_32(to, to_step, from, from_step);
+  } else if (size == 8) {
+    nd_transpose_64(to, to_step, from, from_step);
+  } else {
+    transpose_scalar(to, to_step, from, from_step, side, side, size);
+  }
+}
+
 // Works in squares a cache line on each side, so every line is used up while it is at hand. Steps
 // that are powers of two map all rows to one cache set, where no line survives until a second
-// visit.
+// visit. At the edges, the last part overlaps the one before.
 ND_INLINE void transpose_items(char *to, nd_intp to_step, const char *from, nd_intp from_step,
                                nd_intp rows, nd_intp cols, nd_intp size) {
   const nd_intp side = nd_min(ND_CACHE_LINE / size, 16);
-  const nd_intp part = size == 4 ? ND_TRANSPOSE_SIDE_32 : size == 8 ? ND_TRANSPOSE_SIDE_64 : side;
-  const nd_intp whole_rows = rows - rows % side, whole_cols = cols - cols % side;
-  for (nd_intp col = 0; col < whole_cols; col += side) {
-    for (nd_intp row = 0; row < whole_rows; row += side) {
-      for (nd_intp c = col; c < col + side; c += part) {
-        for (nd_intp r = row; r < row + side; r += part) {
-          char *target = to + r * to_step + c * size;
-          const char *source = from + c * from_step + r * size;
-          if (size == 4) {
-            nd_transpose_32(target, to_step, source, from_step);
-          } else if (size == 8) {
-            nd_transpose_64(target, to_step, source, from_step);
-          } else {
-            transpose_scalar(target, to_step, source, from_step, part, part, size);
-          }
+  const nd_intp part = size <= 2   ? ND_NARROW_TRANSPOSE_SIDE(size)
+                       : size == 4 ? ND_TRANSPOSE_SIDE_32
+                       : size == 8 ? ND_TRANSPOSE_SIDE_64
+                                   : side;
+  if (rows < part || cols < part) {
+    transpose_scalar(to, to_step, from, from_step, rows, cols, size);
+    return;
+  }
+  for (nd_intp col = 0; col < cols; col += side) {
+    for (nd_intp row = 0; row < rows; row += side) {
+      for (nd_intp left = col; left < nd_min(col + side, cols); left += part) {
+        for (nd_intp top = row; top < nd_min(row + side, rows); top += part) {
+          const nd_intp c = nd_min(left, cols - part), r = nd_min(top, rows - part);
+          transpose_square(to + r * to_step + c * size, to_step, from + c * from_step + r * size,
+                           from_step, part, size);
         }
       }
     }
-  }
-  if (whole_cols < cols) {
-    transpose_scalar(to + whole_cols * size, to_step, from + whole_cols * from_step, from_step,
-                     whole_rows, cols - whole_cols, size);
-  }
-  if (whole_rows < rows) {
-    transpose_scalar(to + whole_rows * to_step, to_step, from + whole_rows * size, from_step,
-                     rows - whole_rows, cols, size);
   }
 }
 

@@ -196,6 +196,8 @@ nd_status nd_resolve_reduction(const nd_ufunc *ufunc, const nd_descr *input, con
   if (!dtype && !out && spec->flags & ND_UFUNC_WIDENS && input->kind < ND_KIND_FLOAT) {
     types[0] = types[1] = input->kind == ND_KIND_UNSIGNED ? ND_u64 : ND_i64;
   }
+  if (spec->flags & ND_UFUNC_TAKES_TRUTH && types[0] == types[1] && nd_is_integer(types[0]))
+    types[0] = types[1] = ND_b8;
   *loop = !dtype && types[0] == types[1] ? ufunc->loop_for[types[0]] : NULL;
   if (!*loop) ND_TRY(search(ufunc, NULL, types, dtype, loop, error));
   const uint8_t *found = (*loop)->types;
