@@ -69,7 +69,7 @@ ND_INLINE nd_status run(int nin, int count, const nd_ufunc_spec *spec, const nd_
   const bool c_order_will_do =
       call->order == ND_ORDER_K || call->order == ND_ORDER_C || model->ndim <= 1;
   const nd_intp n = c_order_will_do && !call->where
-                        ? nd_direct_run(nin, count, operands, descrs, model, steps)
+                        ? nd_direct_run(nin, count, operands, descrs, model, spec->cost, steps)
                         : 0;
   if (n == 0) {
     ND_TRY(call_through_iterator(spec, loop, call, descrs, error));

@@ -1,10 +1,11 @@
 // A small call needs no iterator if its operands are one run each already: in the loop's dtypes,
-// aligned, and either 0-d inputs or C-contiguous in one shape. Private to call.c, which inlines
-// these for constant operand counts.
+// aligned, and 0-d inputs, or in one shape and C-contiguous or inputs of one ascending axis.
+// Private to call.c, which inlines these for constant operand counts.
 #ifndef ND_UFUNC_DIRECT_H
 #define ND_UFUNC_DIRECT_H
 
 #include "iter/array.h"
+#include "runtime/pool.h"
 #include "simd/cpu.h"
 
 // Unrolls completely where the count is a constant.
@@ -12,6 +13,18 @@
 
 // Up to this many elements, a call is over before an iterator could be opened or a thread woken.
 enum { ND_DIRECT_LIMIT = 4096 };
+// Up to this many, opening an iterator would still show, and is left to calls that get threads.
+enum { ND_UNTHREADED_DIRECT_LIMIT = 32768 };
+
+static inline bool nd_is_brief(nd_intp n, int count, const nd_intp *steps, double cost) {
+  for (int i = 0; i < count; i++) cost += (double)steps[i];
+  return nd_threads_for((double)n * (cost + 1)) == 1;
+}
+
+ND_INLINE bool nd_is_one_ascending_axis(const nd_array *array, const nd_array *model) {
+  return array->ndim == 1 && model->ndim == 1 && array->shape[0] == model->shape[0] &&
+         array->strides[0] > 0 && (array->strides[0] & (array->descr->alignment - 1)) == 0;
+}
 
 ND_INLINE bool nd_has_c_layout_of(const nd_array *array, const nd_array *model) {
   if (array->ndim != model->ndim) return false;
@@ -39,10 +52,10 @@ ND_INLINE bool nd_may_write_directly(const nd_array *operands, const nd_intp *st
 
 // Fills in `steps` and returns the length of the run, or returns zero. `model` has the shape.
 ND_INLINE nd_intp nd_direct_run(int nin, int count, const nd_array *operands,
-                                const nd_descr *const *descrs, const nd_array *model,
+                                const nd_descr *const *descrs, const nd_array *model, double cost,
                                 nd_intp *steps) {
   const nd_intp n = nd_array_size(model);
-  if (n > ND_DIRECT_LIMIT) return 0;
+  if (n > ND_UNTHREADED_DIRECT_LIMIT) return 0;
   ND_FOR_OPERANDS (i, 0, count) {
     const nd_array *array = &operands[i];
     const bool repeated = i < nin && array->ndim == 0;
@@ -51,10 +64,13 @@ ND_INLINE nd_intp nd_direct_run(int nin, int count, const nd_array *operands,
     if (array->descr != descrs[i] ||
         (uintptr_t)array->data & (uintptr_t)(array->descr->alignment - 1))
       return 0;
-    if (!repeated && !nd_has_c_layout_of(array, model)) return 0;
+    if (!repeated && !nd_has_c_layout_of(array, model)) {
+      if (i >= nin || !nd_is_one_ascending_axis(array, model)) return 0;
+      steps[i] = array->strides[0];
+    }
     if (i >= nin && !nd_may_write_directly(operands, steps, i, n)) return 0;
   }
-  return n;
+  return n <= ND_DIRECT_LIMIT || nd_is_brief(n, count, steps, cost) ? n : 0;
 }
 
 ND_INLINE nd_status nd_allocate_like(nd_array *array, const nd_descr *descr, const nd_array *model,
