@@ -1,3 +1,5 @@
+#include "npymath/complex_tuning.h"
+
 #include "kernels/complex_loops.h"
 
 #include "npymath/npy_complex.h"

@@ -1,3 +1,5 @@
+#include "complex_tuning.h"
+
 #include "npy_complex.h"
 
 typedef double Real;

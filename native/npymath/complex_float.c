@@ -1,4 +1,6 @@
 // Most float results are double results rounded, which leaves half an ULP of error.
+#include "complex_tuning.h"
+
 #include "npy_complex.h"
 
 typedef float Real;
