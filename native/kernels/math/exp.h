@@ -90,10 +90,9 @@ OUT_OF_LINE reals exp_unusual(reals x) {
   return with_exp_limits(x, exp_any(reduce_exp(tamed(x, EXP_CLAMP))));
 }
 
-ND_INLINE reals vector_exp(reals x) {
-  if (any_outside(magnitude(x), NEGLIGIBLE, EXP_NORMAL)) return exp_unusual(x);
-  return exp_normal(reduce_exp(x));
-}
+ND_INLINE bool is_unusual_exp(reals x) { return any_outside(magnitude(x), NEGLIGIBLE, EXP_NORMAL); }
+ND_INLINE reals ordinary_exp(reals x) { return exp_normal(reduce_exp(x)); }
+ND_INLINE reals vector_exp(reals x) { return is_unusual_exp(x) ? exp_unusual(x) : ordinary_exp(x); }
 
 OUT_OF_LINE reals exp2_unusual(reals x) {
   return with_exp_limits(x, exp_any(reduce_exp2(tamed(x, EXP2_CLAMP), false)));
@@ -111,7 +110,7 @@ OUT_OF_LINE reals expm1_unusual(reals x) {
   const mask large = above(a, EXP_DOMINANT), negative = sign_set(x);
   reals result = pick(large, splat(-1), rounded(expm1_pair(tamed(x, EXP_DOMINANT))));
   if (any(large & ~negative)) {
-    result = pick(large & ~negative, exp_unusual(zeroed(negative, x)), result);
+    result = pick(large & ~negative, vector_exp(pick(large & ~negative, x, splat(1))), result);
   }
   return pick(below(a, NEGLIGIBLE) | is_nan(x), x, result);
 }

@@ -12,6 +12,7 @@
 
 // Puts exp(a) / 2 in the lanes beyond ONE_SIDED. That is finite a little further than exp(a).
 OUT_OF_LINE reals with_half_exp(reals a, reals result) {
+  if (!is_unusual_exp(a)) return pick(above(a, ONE_SIDED), ordinary_exp(a) * (real)0.5, result);
   const exp_reduced reduced = reduce_exp(tamed(a, EXP_CLAMP));
   const reals half = with_exp_limits(a, scale_any(exp_fraction(reduced), reduced.n - 16));
   return pick(above(a, ONE_SIDED), half, result);
@@ -102,7 +103,7 @@ ND_INLINE reals finish_arccosh(reals x, pair sum) {
 
 // arctanh(a) = ln((1 + a) / (1 - a)) / 2.
 ND_INLINE pair start_arctanh(reals x) {
-  const reals a = magnitude(x), inside = zeroed(below(a, LINEAR) | ~below(a, 1), a);
+  const reals a = magnitude(x), inside = pick(below(a, 1), flushed(a, LINEAR), splat(0));
   return pair_quotient(ordered_sum(splat(1), inside), ordered_sum(splat(1), -inside));
 }
 

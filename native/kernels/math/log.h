@@ -77,6 +77,8 @@ ND_INLINE reals with_log_limits(reals x, mask pole, mask outside, reals result) 
   return pick(pole, splat(-INFINITE), pick(outside, splat(NOT_A_NUMBER), result));
 }
 
+ND_INLINE bool is_unusual_log(reals x) { return any_outside(x, MIN_NORMAL, MAX_FINITE); }
+
 #define DEFINE_LOGARITHM(name, from_natural)                                   \
   OUT_OF_LINE reals name##_unusual(reals x) {                                  \
     const mask zero = x == 0, negative = sign_set(x);                          \
@@ -84,8 +86,7 @@ ND_INLINE reals with_log_limits(reals x, mask pole, mask outside, reals result) 
     const pair natural = log_pair(reduce_log_any(pick(special, splat(1), x))); \
     return with_log_limits(x, zero, negative, rounded(from_natural));          \
   }                                                                            \
-  ND_INLINE reals finish_##name(reals x, log_reduced reduced) {                \
-    if (any_outside(x, MIN_NORMAL, MAX_FINITE)) return name##_unusual(x);      \
+  ND_INLINE reals finish_##name(log_reduced reduced) {                         \
     const pair natural = log_pair(reduced);                                    \
     return rounded(from_natural);                                              \
   }
@@ -104,12 +105,16 @@ OUT_OF_LINE reals log1p_unusual(reals x) {
   return with_log_limits(x, x == -1, outside, result);
 }
 
-ND_INLINE reals vector_log1p(reals x) {
-  if (any_outside(magnitude(x), NEGLIGIBLE, 1 / NEGLIGIBLE) ||
-      any_outside(x + 1, MIN_NORMAL, MAX_FINITE)) {
-    return log1p_unusual(x);
-  }
+ND_INLINE bool is_unusual_log1p(reals x) {
+  return any_outside(magnitude(x), NEGLIGIBLE, 1 / NEGLIGIBLE) || is_unusual_log(x + 1);
+}
+
+ND_INLINE reals ordinary_log1p(reals x) {
   return rounded(log_of_pair(exact_sum(x, splat(1)), splat(-0.0)));
+}
+
+ND_INLINE reals vector_log1p(reals x) {
+  return is_unusual_log1p(x) ? log1p_unusual(x) : ordinary_log1p(x);
 }
 
 #endif

@@ -13,11 +13,12 @@ OUT_OF_LINE reals exp_of_any_pair(pair x) {
   return exp_any(reduce_exp_pair(clamped));
 }
 
+ND_INLINE bool leaves_normal_range(pair exponent) {
+  return ND_UNLIKELY(any_above((words)magnitude(exponent.high), bits_of(EXP_NORMAL)));
+}
+
 ND_INLINE reals exp_of_pair(pair x) {
-  if (ND_UNLIKELY(any_above((words)magnitude(x.high), bits_of(EXP_NORMAL)))) {
-    return exp_of_any_pair(x);
-  }
-  return exp_normal(reduce_exp_pair(x));
+  return leaves_normal_range(x) ? exp_of_any_pair(x) : exp_normal(reduce_exp_pair(x));
 }
 
 typedef struct {
@@ -56,12 +57,8 @@ OUT_OF_LINE reals power_unusual(reals x, reals y) {
   return (reals)((words)result | ((words)x & exponent.odd));
 }
 
-ND_INLINE reals finish_power(reals x, reals y, pair logarithm) {
-  if (any_outside(x, MIN_NORMAL, MAX_FINITE) ||
-      any_outside(magnitude(y), NEGLIGIBLE, 1 / NEGLIGIBLE)) {
-    return power_unusual(x, y);
-  }
-  return exp_of_pair(pair_times(logarithm, y));
+ND_INLINE bool is_unusual_power(reals x, reals y) {
+  return is_unusual_log(x) || any_outside(magnitude(y), NEGLIGIBLE, 1 / NEGLIGIBLE);
 }
 
 #endif
