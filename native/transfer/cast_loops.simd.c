@@ -40,21 +40,67 @@ static nd_status swap_c128(ND_LOOP_PARAMETERS) {
   CAST(from, u32, (nd_u32)(value))                  \
   CAST(from, u64, (nd_u64)(value))
 
-#define CASTS_FROM_INEXACT(from, part, real, imag)                       \
-  CASTS_TO_BOOL_AND_INEXACT(from, real, imag, (real != 0) | (imag != 0)) \
-  CAST(from, u8, (nd_u8)nd_truncate_##part##_i32(real, &raised))         \
-  CAST(from, u16, (nd_u16)nd_truncate_##part##_i32(real, &raised))       \
-  CAST(from, i32, nd_truncate_##part##_i32(real, &raised))               \
-  CAST(from, u32, (nd_u32)nd_truncate_##part##_i64(real, &raised))       \
-  CAST(from, i64, nd_truncate_##part##_i64(real, &raised))               \
-  ND_SCALAR_UNARY_LOOP(cast_##from##_u64, from, u64, nd_truncate_##part##_u64(real, &raised))
+// Most floats fit an int32, which every instruction set converts to in vectors. Finding that a
+// whole block fits costs less than guarding each conversion.
+#define TRUNCATION(tag, bits)                                                              \
+  ND_INLINE nd_u##bits##v sign_unless_fitting_##tag(const char *items) {                   \
+    const nd_u##bits##v limit = (nd_u##bits##v)nd_splat_##tag(0x1p31);                     \
+    return limit - 1 - (nd_u##bits##v)nd_abs_##tag(nd_load_##tag(items));                  \
+  }                                                                                        \
+  ND_INLINE bool all_fit_##tag(const char *items, nd_intp n) {                             \
+    const nd_intp last = n * ND_SIZE(tag) - ND_VECTOR_BYTES;                               \
+    if (last < 0) return false;                                                            \
+    nd_u##bits##v seen = sign_unless_fitting_##tag(items + last);                          \
+    _Pragma("GCC unroll 4") for (nd_intp at = 0; at < last; at += ND_VECTOR_BYTES) seen |= \
+        sign_unless_fitting_##tag(items + at);                                             \
+    return !nd_any_##bits((nd_i##bits##v)seen < 0);                                        \
+  }                                                                                        \
+  static nd_status truncate_##tag(ND_LOOP_PARAMETERS, nd_loop fitting, nd_loop any) {      \
+    enum { BLOCK = 8192 / sizeof(nd_##tag) };                                              \
+    if (steps[0] != ND_SIZE(tag)) return any(args, dimensions, steps, context);            \
+    for (nd_intp done = 0; done < dimensions[0]; done += BLOCK) {                          \
+      const nd_intp n = nd_min(BLOCK, dimensions[0] - done);                               \
+      char *block[] = {args[0] + done * steps[0], args[1] + done * steps[1]};              \
+      (all_fit_##tag(block[0], n) ? fitting : any)(block, &n, steps, context);             \
+    }                                                                                      \
+    return ND_OK;                                                                          \
+  }
+
+TRUNCATION(f32, 32)
+TRUNCATION(f64, 64)
+
+// `by` is the integer type whose range decides which values are invalid. A complex number is cast
+// as its real part, which is a strided float.
+#define CAST_TO_INTEGER(from, pair, to, by, fitting)                                         \
+  ND_UNARY_LOOP(any_##from##_##to, from, to, (nd_##to)nd_truncate_##from##_##by(x, &raised)) \
+  static nd_status cast_##from##_##to(ND_LOOP_PARAMETERS) {                                  \
+    if (nd_should_gather(dimensions[0], nd_is_strided(steps[0], ND_SIZE(from)), steps[1],    \
+                         ND_SIZE(to)))                                                       \
+      return ND_RUN_GATHERED(cast_##from##_##to, 1, ND_SIZE(from), ND_SIZE(to));             \
+    return truncate_##from(args, dimensions, steps, context, fitting_##from##_##fitting,     \
+                           any_##from##_##to);                                               \
+  }                                                                                          \
+  static nd_status cast_##pair##_##to(ND_LOOP_PARAMETERS) {                                  \
+    return cast_##from##_##to(args, dimensions, steps, context);                             \
+  }
+
+#define FITTING(to, from) ND_UNARY_LOOP(fitting_##from##_##to, from, to, (nd_##to)(nd_i32)x)
+
+#define CASTS_FROM_INEXACT(from, pair)                                           \
+  CASTS_TO_BOOL_AND_INEXACT(from, x, 0, x != 0)                                  \
+  CASTS_TO_BOOL_AND_INEXACT(pair, x.real, x.imag, (x.real != 0) | (x.imag != 0)) \
+  ND_FOR_UNSIGNED(FITTING, from)                                                 \
+  CAST_TO_INTEGER(from, pair, u8, i32, u8)                                       \
+  CAST_TO_INTEGER(from, pair, u16, i32, u16)                                     \
+  CAST_TO_INTEGER(from, pair, i32, i32, u32)                                     \
+  CAST_TO_INTEGER(from, pair, u32, i64, u32)                                     \
+  CAST_TO_INTEGER(from, pair, i64, i64, u64)                                     \
+  CAST_TO_INTEGER(from, pair, u64, u64, u64)
 
 CASTS_FROM_INTEGER(b8, x != 0)
 ND_FOR_INTEGERS(CASTS_FROM_INTEGER, x)
-CASTS_FROM_INEXACT(f32, f32, x, 0)
-CASTS_FROM_INEXACT(f64, f64, x, 0)
-CASTS_FROM_INEXACT(c64, f32, x.real, x.imag)
-CASTS_FROM_INEXACT(c128, f64, x.real, x.imag)
+CASTS_FROM_INEXACT(f32, c64)
+CASTS_FROM_INEXACT(f64, c128)
 
 // Short runs go through the vector instructions too, padded with zeros, so that
 // NaN payloads and flags do not depend on an element's position.

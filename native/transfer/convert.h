@@ -20,11 +20,22 @@
 
 ND_DEFINE_TRUNCATE(f32, i32, int32_t, npy_float_to_bits, npy_float_from_bits, 0x1p31f,
                    0x1.000002p31f)
+ND_DEFINE_TRUNCATE(f64, i32, int64_t, npy_double_to_bits, npy_double_from_bits, 0x1p31, 0x1p31 + 1)
+
+#if defined(NPY_CPU_AMD64) && !defined(__AVX512DQ__)
+// There is no such conversion in vectors, and the scalar instruction behaves as described.
+ND_INLINE nd_i64 nd_truncate_f32_i64(nd_f32 x, int *raised) {
+  return _mm_cvttss_si64(_mm_set_ss(x));
+}
+ND_INLINE nd_i64 nd_truncate_f64_i64(nd_f64 x, int *raised) {
+  return _mm_cvttsd_si64(_mm_set_sd(x));
+}
+#else
 ND_DEFINE_TRUNCATE(f32, i64, int32_t, npy_float_to_bits, npy_float_from_bits, 0x1p63f,
                    0x1.000002p63f)
-ND_DEFINE_TRUNCATE(f64, i32, int64_t, npy_double_to_bits, npy_double_from_bits, 0x1p31, 0x1p31 + 1)
 ND_DEFINE_TRUNCATE(f64, i64, int64_t, npy_double_to_bits, npy_double_from_bits, 0x1p63,
                    0x1p63 + 2048)
+#endif
 
 // Negative values wrap, as they do through a signed integer.
 ND_INLINE nd_u64 nd_truncate_f64_u64(nd_f64 x, int *raised) {

@@ -176,6 +176,42 @@ static bool try_transpose(nd_intp itemsize, nd_block to, nd_block from, nd_intp 
   return true;
 }
 
+enum { STRIP_ROWS = 16, STRIP_ROW_BYTES = 1024 };
+
+static bool casts_across(const nd_transfer *transfer, nd_block to, nd_block from, nd_intp rows,
+                         nd_intp cols) {
+  const nd_descr *source = transfer->descrs[0];
+  return rows >= STRIP_ROWS && cols >= STRIP_ROWS && nd_is_basic(source->type) &&
+         source->itemsize < 16 && from.row_step == source->itemsize &&
+         nd_abs(from.col_step) >= ND_CACHE_LINE && to.col_step == transfer->descrs[1]->itemsize;
+}
+
+// Transposes strips of the source, so that the cast reads contiguous rows.
+static nd_status cast_across(const nd_transfer *transfer, nd_block to, nd_block from, nd_intp rows,
+                             nd_intp cols, nd_error *error) {
+  _Alignas(ND_CACHE_LINE) char strip[STRIP_ROWS][STRIP_ROW_BYTES];
+  const nd_intp size = from.row_step, widest = STRIP_ROW_BYTES / size;
+  for (nd_intp col = 0; col < cols; col += widest) {
+    for (nd_intp row = 0; row < rows; row += STRIP_ROWS) {
+      const nd_intp width = nd_min(widest, cols - col), height = nd_min(STRIP_ROWS, rows - row);
+      nd_loops_for_size(size)->transpose((char *)strip, STRIP_ROW_BYTES,
+                                         nd_advanced(nd_row_of(from, row), col).data, from.col_step,
+                                         height, width);
+      for (nd_intp r = 0; r < height; r++) {
+        ND_TRY(run_stages(transfer, nd_advanced(nd_row_of(to, row + r), col),
+                          (nd_run){strip[r], size}, width, error));
+      }
+    }
+  }
+  return ND_OK;
+}
+
+// Whether a repeated row is better converted once and copied, for which it must stay in L1.
+static bool is_worth_reusing(const nd_transfer *transfer, nd_block to, nd_intp cols) {
+  const nd_descr *target = transfer->descrs[1];
+  return nd_is_basic(target->type) && to.col_step == target->itemsize && cols * to.col_step <= 8192;
+}
+
 nd_status nd_transfer_block(const nd_transfer *transfer, nd_block to, nd_block from,
                             const nd_block *mask, nd_intp rows, nd_intp cols, nd_error *error) {
   enum { SHORT_ROW = 12 }; // below this, a call per row costs more than strided access
@@ -186,6 +222,8 @@ nd_status nd_transfer_block(const nd_transfer *transfer, nd_block to, nd_block f
   } else if (!mask && transfer->stage_count == 0 &&
              try_transpose(transfer->descrs[0]->itemsize, to, from, rows, cols)) {
     return ND_OK;
+  } else if (!mask && transfer->stage_count > 0 && casts_across(transfer, to, from, rows, cols)) {
+    return cast_across(transfer, to, from, rows, cols, error);
   } else if (cols < SHORT_ROW && rows > cols) {
     to = transposed(to);
     from = transposed(from);
@@ -193,6 +231,12 @@ nd_status nd_transfer_block(const nd_transfer *transfer, nd_block to, nd_block f
     nd_intp length = rows;
     rows = cols;
     cols = length;
+  }
+  if (!mask && rows > 1 && from.row_step == 0 && is_worth_reusing(transfer, to, cols)) {
+    ND_TRY(nd_transfer_run(transfer, nd_row_of(to, 0), nd_row_of(from, 0), cols, error));
+    for (nd_intp row = 1; row < rows; row++)
+      memmove(nd_row_of(to, row).data, to.data, (size_t)(cols * to.col_step));
+    return ND_OK;
   }
   for (nd_intp row = 0; row < rows; row++) {
     ND_TRY(mask ? nd_transfer_masked_run(transfer, nd_row_of(to, row), nd_row_of(from, row),
