@@ -60,14 +60,49 @@ OPAQUE_NEGATION(f64, nd_u64)
   }                                                                                                \
   ND_SCANNED_LOOPS(add, tag, (nd_##tag){x.real + y.real, x.imag + y.imag})                         \
   ND_SCANNED_LOOPS(subtract, tag, (nd_##tag){x.real - y.real, x.imag - y.imag})                    \
-  ND_SCANNED_LOOPS(                                                                                \
-      multiply, tag,                                                                               \
-      (nd_##tag){x.real * y.real + negated(x.imag) * y.imag, x.real * y.imag + x.imag * y.real})   \
+  ND_INLINE nd_##tag product_##tag(nd_##tag x, nd_##tag y) {                                       \
+    return (nd_##tag){x.real * y.real + negated(x.imag) * y.imag,                                  \
+                      x.real * y.imag + x.imag * y.real};                                          \
+  }                                                                                                \
+  ND_BINARY_LOOP(multiply_each_##tag, tag, tag, tag, product_##tag(x, y))                          \
+  ND_SCAN_LOOP(multiply, tag, product_##tag(x, y))                                                 \
   ND_SCALAR_BINARY_LOOP(divide_##tag, tag, tag, tag, quotient_##tag(x, y))                         \
   ND_SCAN_LOOP(divide, tag, quotient_##tag(x, y))
 
 COMPLEX_LOOPS(c64, nd_f32, fabsf, negated_f32)
 COMPLEX_LOOPS(c128, nd_f64, fabs, negated_f64)
+
+// The same products with the parts left side by side. The compiler would pull them apart, by
+// shuffles that cross the vector.
+#define COMPLEX_MULTIPLY(tag, part, Mask)                                                     \
+  ND_INLINE nd_##part##v products_##tag(nd_##part##v x, nd_##part##v y) {                     \
+    nd_##part##v reals, imags, signs;                                                         \
+    ND_UNROLLED                                                                               \
+    for (int lane = 0; lane < ND_LANES(nd_##part); lane++) {                                  \
+      reals[lane] = x[lane & -2];                                                             \
+      imags[lane] = x[lane | 1];                                                              \
+      signs[lane] = lane & 1 ? 0.0f : -0.0f;                                                  \
+    }                                                                                         \
+    return reals * y + (nd_##part##v)((Mask)imags ^ (Mask)signs) * nd_exchange_##part(y, 1);  \
+  }                                                                                           \
+  static nd_status multiply_##tag(ND_LOOP_PARAMETERS) {                                       \
+    const nd_intp n = dimensions[0], size = ND_SIZE(tag), lanes = ND_LANES(nd_##tag);         \
+    if (steps[0] != size || steps[1] != size || steps[2] != size || n < lanes)                \
+      return multiply_each_##tag(args, dimensions, steps, context);                           \
+    char *xs = args[0], *ys = args[1], *results = args[2];                                    \
+    const nd_intp head = nd_items_to_boundary(xs, size, n, lanes), tail = (n - head) % lanes; \
+    const nd_intp end = (n - tail) * size;                                                    \
+    if (head > 0) multiply_each_##tag(args, &head, steps, context);                           \
+    for (nd_intp at = head * size; at < end; at += ND_VECTOR_BYTES)                           \
+      nd_store_##part(results + at,                                                           \
+                      products_##tag(nd_load_##part(xs + at), nd_load_##part(ys + at)));      \
+    if (tail == 0) return ND_OK;                                                              \
+    return multiply_each_##tag((char *[]){xs + end, ys + end, results + end}, &tail, steps,   \
+                               context);                                                      \
+  }
+
+COMPLEX_MULTIPLY(c64, f32, nd_i32v)
+COMPLEX_MULTIPLY(c128, f64, nd_i64v)
 
 #define SQUARE_LOOP(tag, unused)                                               \
   static nd_status square_##tag(ND_LOOP_PARAMETERS) {                          \

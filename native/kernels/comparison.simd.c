@@ -1,6 +1,7 @@
 // The six comparisons.
 #include "kernels/complex_order.h"
 #include "kernels/family.h"
+#include "simd/truths.h"
 
 #define PREDICATE(name, tag, ...) ND_BINARY_LOOP(name##_##tag, tag, tag, b8, __VA_ARGS__)
 
@@ -12,7 +13,51 @@
 
 REAL_LOOPS(b8, (x != 0), (y != 0))
 ND_FOR_INTEGERS(REAL_LOOPS, x, y)
-ND_FOR_C_FLOATS(REAL_LOOPS, x, y)
+REAL_LOOPS(f32, x, y)
+
+#if ND_HAS_STORE_TRUTHS
+enum { GROUP = 8 * ND_LANES(nd_f64) };
+
+// Where to read a group of an operand. A repeated one is spelled out in `copies`.
+ND_INLINE const char *first_group(const char *items, nd_intp step, nd_f64 *copies) {
+  if (step != 0) return items;
+  for (int i = 0; i < GROUP; i++) copies[i] = nd_get_f64(items, 0);
+  return (const char *)copies;
+}
+
+// The second group starts at a vector boundary, and the last ends with the run.
+#define PACKED_PREDICATE(name, operator)                                                        \
+  ND_BINARY_LOOP(name##_each, f64, f64, b8, x operator y)                                       \
+  static nd_status name##_f64(ND_LOOP_PARAMETERS) {                                             \
+    const nd_intp n = dimensions[0], x_step = steps[0], y_step = steps[1];                      \
+    if (n < GROUP || nd_is_strided(x_step, 8) || nd_is_strided(y_step, 8) || steps[2] != 1)     \
+      return name##_each(args, dimensions, steps, context);                                     \
+    _Alignas(ND_VECTOR_BYTES) nd_f64 copies[2][GROUP];                                          \
+    const char *xs = first_group(args[0], x_step, copies[0]),                                   \
+               *ys = first_group(args[1], y_step, copies[1]);                                   \
+    char *results = args[2];                                                                    \
+    const nd_intp skew = nd_items_to_boundary(x_step ? xs : ys, 8, n, GROUP);                   \
+    for (nd_intp next = 0; next < n; next = next < skew ? skew : next + GROUP) {                \
+      const nd_intp start = nd_min(next, n - GROUP);                                            \
+      const char *x = xs + start * x_step, *y = ys + start * y_step;                            \
+      nd_i64v masks[8];                                                                         \
+      ND_UNROLLED                                                                               \
+      for (int k = 0; k < 8; k++)                                                               \
+        masks[k] =                                                                              \
+            nd_load_f64(x + k * ND_VECTOR_BYTES) operator nd_load_f64(y + k * ND_VECTOR_BYTES); \
+      nd_store_truths(results + start, masks);                                                  \
+    }                                                                                           \
+    return ND_OK;                                                                               \
+  }
+
+PACKED_PREDICATE(equal, ==)
+PACKED_PREDICATE(not_equal, !=)
+PACKED_PREDICATE(less, <)
+PACKED_PREDICATE(less_equal, <=)
+#else
+REAL_LOOPS(f64, x, y)
+#endif
+
 ND_HALF_LOOP(equal, 2, 1)
 ND_HALF_LOOP(not_equal, 2, 1)
 ND_HALF_LOOP(less, 2, 1)

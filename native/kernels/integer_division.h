@@ -92,11 +92,17 @@ OVER(u64)
 #define CONVERTS_64_BIT_LANES false
 #endif
 
-// Free of branches, so that it vectorises: the two divisors that would trap are replaced by 1.
+// Free of branches, so that it vectorises: the two divisors that would trap are replaced by 1. The
+// integer instruction is scalar anyway, so there a positive divisor takes a short cut.
 #define BY_ELEMENT(tag, as)                                                                        \
   ND_INLINE nd_##tag divided_##tag(nd_##tag x, nd_##tag y, division_result wanted, bool in_floats, \
                                    int *raised) {                                                  \
     const bool is_signed = (nd_##tag) - 1 < 1;                                                     \
+    if (sizeof x == 8 && !in_floats && y > 0) {                                                    \
+      const nd_##tag rest = x % y, below = is_signed ? rest >> (8 * sizeof x - 1) : 0;             \
+      if (wanted == FLOOR_QUOTIENT) return x / y + below;                                          \
+      return wanted == FLOOR_REMAINDER ? rest + (y & below) : rest;                                \
+    }                                                                                              \
     const nd_##tag lowest = (nd_##tag)((nd_##as)1 << (8 * sizeof x - 1));                          \
     const nd_##tag by_zero = y == 0,                                                               \
                    overflows = is_signed & (x == lowest) & (y == (nd_##tag) - 1);                  \

@@ -17,8 +17,20 @@
     return (nd_u8)x;                          \
   }
 
+// AVX2 shifts only lanes of 32 bits or more by counts of their own. Written with a count up to 31,
+// a narrower shift is done in those.
+#if defined(__AVX2__) && !defined(__AVX512BW__)
+#define WIDENS(tag) (BITS(tag) < 32)
+#else
+#define WIDENS(tag) false
+#endif
+
+#define AT_MOST(limit) (y < (limit) ? y : (limit))
+
 // A count beyond the width shifts every bit out. Read as unsigned, so does a negative one.
-#define SHIFTED(tag, operator) ((x operator(y &(BITS(tag) - 1))) & -(nd_##tag)(y < BITS(tag)))
+#define SHIFTED(tag, operator)                              \
+  (WIDENS(tag) ? (nd_##tag)((nd_u32)x operator AT_MOST(31)) \
+               : (nd_##tag)((x operator(y &(BITS(tag) - 1))) & -(nd_##tag)(y < BITS(tag))))
 
 #define SIGNS(tag) (x >> (BITS(tag) - 1))
 
@@ -30,7 +42,7 @@
   ND_BINARY_LOOP(left_shift_##tag, tag, tag, tag, SHIFTED(tag, <<))     \
   ND_BINARY_LOOP(right_shift_##tag, tag, tag, tag, SHIFTED(tag, >>))    \
   ND_BINARY_LOOP(right_shift_##signed_tag, signed_tag, tag, signed_tag, \
-                 x >> (y < BITS(tag) ? y : BITS(tag) - 1))
+                 x >> AT_MOST(WIDENS(tag) ? 31u : BITS(tag) - 1u))
 
 BIT_LOOPS(u8, i8)
 BIT_LOOPS(u16, i16)

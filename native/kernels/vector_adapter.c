@@ -10,6 +10,22 @@ static void copy(nd_loop loop, char *to, nd_intp to_step, char *from, nd_intp fr
   if (n > 0) loop((char *[]){from, to}, &n, (nd_intp[]){from_step, to_step}, NULL);
 }
 
+// Contiguous operands that are not in place, in spans that overlap as those of ND_IN_VECTORS_ do.
+static nd_status run_in_spans(ND_LOOP_PARAMETERS, nd_loop whole, int nin, nd_intp itemsize,
+                              nd_intp lanes) {
+  const nd_intp n = dimensions[0], vector_bytes = lanes * itemsize;
+  const nd_intp skew =
+      n < 64 * lanes ? 0
+                     : (nd_intp)(-(uintptr_t)args[0] & (uintptr_t)(vector_bytes - 1)) / itemsize;
+  for (nd_intp start = 0;; start = start < skew ? skew : n - lanes) {
+    const nd_intp length = start < skew ? lanes : (n - start) & -lanes;
+    char *span[MAX_VECTOR_OPERANDS];
+    for (int i = 0; i <= nin; i++) span[i] = args[i] + start * itemsize;
+    ND_TRY(whole(span, &length, steps, context));
+    if (start + length == n) return ND_OK;
+  }
+}
+
 nd_status nd_run_in_whole_vectors(ND_LOOP_PARAMETERS, nd_loop whole, int nin, nd_intp itemsize,
                                   nd_intp lanes) {
   const nd_intp n = dimensions[0];
@@ -17,14 +33,9 @@ nd_status nd_run_in_whole_vectors(ND_LOOP_PARAMETERS, nd_loop whole, int nin, nd
   for (int i = 0; i <= nin; i++) contiguous &= steps[i] == itemsize;
   for (int i = 0; i < nin; i++) in_place |= args[i] == args[nin];
   const nd_intp direct = contiguous ? n & -lanes : 0;
+  if (direct > 0 && !in_place)
+    return run_in_spans(args, dimensions, steps, context, whole, nin, itemsize, lanes);
   if (direct > 0) ND_TRY(whole(args, &direct, steps, context));
-  if (direct == n) return ND_OK;
-  if (direct > 0 && !in_place) {
-    // A last vector, overlapping the one before.
-    char *last[MAX_VECTOR_OPERANDS];
-    for (int i = 0; i <= nin; i++) last[i] = args[i] + (n - lanes) * itemsize;
-    return whole(last, &lanes, steps, context);
-  }
 
   const nd_loop move = nd_loops_for_size(itemsize)->copy;
   alignas(ND_CACHE_LINE) char chunks[MAX_VECTOR_OPERANDS][CHUNK_BYTES];
