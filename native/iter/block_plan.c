@@ -60,6 +60,14 @@ static bool rows_follow_on(const nd_iter *iter, int operand) {
   return iter->axes[1].strides[operand] == iter->axes[0].strides[operand] * iter->axes[0].size;
 }
 
+// Whether an element-wise loop would gather each of the operand's rows, or not fill a vector.
+static bool has_awkward_rows(const nd_iter *iter, int operand) {
+  const nd_iter_slot *slot = &iter->slots[operand];
+  const nd_intp step = iter->axes[0].strides[operand], size = slot->stored->itemsize;
+  return slot->flags & ND_OP_ELEMENTWISE && !(slot->flags & ND_OP_WRITE) && size < 16 &&
+         ((step != size && step != 0) || iter->axes[0].size * size < ND_CACHE_LINE);
+}
+
 static bool should_join_rows(const nd_iter *iter) {
   const nd_intp cols = iter->axes[0].size, rows = iter->axes[1].size;
   // An unmerged unit axis says nothing about contiguity, so it must not become a longer run.
@@ -73,7 +81,7 @@ static bool should_join_rows(const nd_iter *iter) {
       return false;
     // A repeated row is buffered once and reused, which is free if there are blocks enough.
     const bool is_free = iter->slots[i].buffered || (repeats_row && cols * rows >= 4096);
-    if (cols >= SHORT_ROW && !is_free) return false;
+    if (cols >= SHORT_ROW && !is_free && !has_awkward_rows(iter, i)) return false;
   }
   return true;
 }

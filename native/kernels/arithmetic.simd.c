@@ -87,6 +87,8 @@ COMPLEX_LOOPS(c128, nd_f64, fabs, negated_f64)
   }                                                                                           \
   static nd_status multiply_##tag(ND_LOOP_PARAMETERS) {                                       \
     const nd_intp n = dimensions[0], size = ND_SIZE(tag), lanes = ND_LANES(nd_##tag);         \
+    if (size < 16 && nd_gathers_unary(n, (nd_intp[]){steps[0], steps[2]}, size, size))        \
+      return ND_RUN_GATHERED(multiply_##tag, 2, ND_SIZE(tag), ND_SIZE(tag), ND_SIZE(tag));    \
     if (steps[0] != size || steps[1] != size || steps[2] != size || n < lanes)                \
       return multiply_each_##tag(args, dimensions, steps, context);                           \
     char *xs = args[0], *ys = args[1], *results = args[2];                                    \
@@ -106,6 +108,8 @@ COMPLEX_MULTIPLY(c128, f64, nd_i64v)
 
 #define SQUARE_LOOP(tag, unused)                                               \
   static nd_status square_##tag(ND_LOOP_PARAMETERS) {                          \
+    if (nd_gathers_unary(dimensions[0], steps, ND_SIZE(tag), ND_SIZE(tag)))    \
+      return ND_RUN_GATHERED(square_##tag, 1, ND_SIZE(tag), ND_SIZE(tag));     \
     return multiply_##tag((char *[]){args[0], args[0], args[1]}, dimensions,   \
                           (nd_intp[]){steps[0], steps[0], steps[1]}, context); \
   }

@@ -4,7 +4,7 @@
 
 #include "transfer/loops.h"
 
-enum { CHUNK_BYTES = 4096 };
+enum { CHUNK_BYTES = 2048 };
 
 static void move(char *to, nd_intp to_step, char *from, nd_intp from_step, nd_intp n,
                  nd_intp size) {
@@ -21,8 +21,6 @@ nd_status nd_run_gathered(ND_LOOP_PARAMETERS, nd_loop loop, nd_operand_sizes ope
     chunk_steps[count] = steps[count] ? sizes[count] : 0;
     widest = nd_max(widest, sizes[count]);
   }
-  const bool same_inputs =
-      operands.nin == 2 && args[0] == args[1] && steps[0] == steps[1] && sizes[0] == sizes[1];
 
   const nd_intp longest = CHUNK_BYTES / widest;
   for (nd_intp done = 0; done < dimensions[0]; done += longest) {
@@ -30,11 +28,8 @@ nd_status nd_run_gathered(ND_LOOP_PARAMETERS, nd_loop loop, nd_operand_sizes ope
     for (int i = 0; i < count; i++) {
       char *items = args[i] + done * steps[i];
       chunk_args[i] = steps[i] == chunk_steps[i] ? items : chunks[i];
-      if (i == 1 && same_inputs) {
-        chunk_args[1] = chunk_args[0];
-      } else if (i < operands.nin && steps[i] != chunk_steps[i]) {
+      if (i < operands.nin && steps[i] != chunk_steps[i])
         move(chunks[i], sizes[i], items, steps[i], n, sizes[i]);
-      }
     }
     ND_TRY(loop(chunk_args, &n, chunk_steps, context));
     for (int i = operands.nin; i < count; i++) {

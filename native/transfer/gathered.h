@@ -1,5 +1,4 @@
-// Lets a loop that is fast only on contiguous or repeated operands take any strides. Gathering a
-// chunk and computing in vectors costs less than even the cheapest operation an item at a time.
+// Lets a loop that is fast only on contiguous or repeated operands take any strides.
 #ifndef ND_TRANSFER_GATHERED_H
 #define ND_TRANSFER_GATHERED_H
 
@@ -13,6 +12,12 @@ typedef struct {
 } nd_operand_sizes;
 
 static inline bool nd_is_strided(nd_intp step, nd_intp size) { return step != size && step != 0; }
+
+// For a loop that is much slower an item at a time. A repeated output depends on the items' order.
+static inline bool nd_should_gather(nd_intp n, bool strided_input, nd_intp result_step,
+                                    nd_intp size) {
+  return n >= ND_WORTH_GATHERING && result_step != 0 && (strided_input || result_step != size);
+}
 
 // Calls `loop` on chunks in which no operand is strided, so a loop may pass itself.
 nd_status nd_run_gathered(ND_LOOP_PARAMETERS, nd_loop loop, nd_operand_sizes operands);

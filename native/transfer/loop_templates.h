@@ -1,8 +1,8 @@
 // Inner loops from an expression on one element, for files compiled once per instruction set.
 //
 // The compiler vectorises the contiguous and broadcast forms over whole vectors. Long strided
-// runs are gathered into those, and what is left goes through one scalar loop. Operands may have
-// any alignment. The expression sees its operands as `x` and `y`, may OR NPY_FPE_ flags into
+// inputs are gathered into those forms, and what is left goes through one scalar loop. Operands may
+// have any alignment. The expression sees its operands as `x` and `y`, may OR NPY_FPE_ flags into
 // `raised`, and may be evaluated twice for an element.
 #ifndef ND_TRANSFER_LOOP_TEMPLATES_H
 #define ND_TRANSFER_LOOP_TEMPLATES_H
@@ -46,10 +46,16 @@ ND_DEFINE_COMPLEX_ACCESS(c128, f64)
 // The largest multiple of that length that is at most n.
 #define ND_WHOLE_VECTORS(n, a, b) ((n) & -ND_NARROWER_LANES(a, b))
 
-// Whether a loop should pass its operands to ND_RUN_GATHERED. A repeated output
-// depends on the order of the items.
-ND_INLINE bool nd_should_gather(nd_intp n, bool strided_input, nd_intp result_step, nd_intp size) {
-  return n >= ND_WORTH_GATHERING && result_step != 0 && (strided_input || result_step != size);
+// Scattering results costs more than vectors save on a cheap operation, and so does gathering two
+// wide inputs.
+ND_INLINE bool nd_gathers_unary(nd_intp n, const nd_intp *steps, nd_intp in, nd_intp out) {
+  return n >= ND_WORTH_GATHERING && nd_is_strided(steps[0], in) && steps[1] == out;
+}
+
+ND_INLINE bool nd_gathers_binary(nd_intp n, const nd_intp *steps, nd_intp in1, nd_intp in2,
+                                 nd_intp out) {
+  return in1 < 8 && n >= ND_WORTH_GATHERING && steps[2] == out &&
+         (nd_is_strided(steps[0], in1) || nd_is_strided(steps[1], in2));
 }
 
 // How many items lie before the first vector boundary, or 0 if the run is too short to care.
@@ -96,8 +102,7 @@ ND_INLINE nd_intp nd_items_to_boundary(const char *items, nd_intp size, nd_intp 
                        __attribute__((unused)) const nd_##in x = nd_get_##in(xs, i);               \
                        nd_put_##out(results, i, __VA_ARGS__);                                      \
                      })                                                                            \
-    } else if (vectorize && nd_should_gather(n, nd_is_strided(x_step, ND_SIZE(in)), result_step,   \
-                                             ND_SIZE(out))) {                                      \
+    } else if (vectorize && nd_gathers_unary(n, steps, ND_SIZE(in), ND_SIZE(out))) {               \
       return ND_RUN_GATHERED(name, 1, ND_SIZE(in), ND_SIZE(out));                                  \
     }                                                                                              \
     for (nd_intp i = done; i < n; i++) {                                                           \
@@ -126,9 +131,7 @@ ND_INLINE nd_intp nd_items_to_boundary(const char *items, nd_intp size, nd_intp 
     const nd_intp n = dimensions[0], x_step = steps[0], y_step = steps[1], result_step = steps[2]; \
     nd_intp done = 0;                                                                              \
     int raised = 0;                                                                                \
-    const bool strided =                                                                           \
-        nd_is_strided(x_step, ND_SIZE(in1)) || nd_is_strided(y_step, ND_SIZE(in2));                \
-    if (vectorize && ND_SIZE(in1) < 16 && nd_should_gather(n, strided, result_step, ND_SIZE(out))) \
+    if (vectorize && nd_gathers_binary(n, steps, ND_SIZE(in1), ND_SIZE(in2), ND_SIZE(out)))        \
       return ND_RUN_GATHERED(name, 2, ND_SIZE(in1), ND_SIZE(in2), ND_SIZE(out));                   \
     if (vectorize && result_step == ND_SIZE(out)) {                                                \
       if (x_step == ND_SIZE(in1) && y_step == ND_SIZE(in2)) {                                      \
