@@ -10,6 +10,8 @@ import { commonDType } from '../dtype/promotion';
 import type { Difference } from '../dtype/result-types';
 import { isTypedArray } from '../dtype/typed-arrays';
 import { toIndexArray } from '../indexing/index-array';
+import { type Step, storeTerms, terms } from '../ufunc/terms';
+import { kernelOf } from '../ufunc/ufunc';
 import { isTime } from '../time/units';
 import { subtract } from '../ufunc/arithmetic';
 import { notEqual } from '../ufunc/comparison';
@@ -82,13 +84,56 @@ export function diff(data: ArrayInput, options?: unknown): NDArray {
       ? []
       : [values.ndim === 0 ? stretch('diff', values, a.dims.with(along, 1)) : values];
   };
-  const pieces = [...margin(prepend), a, ...margin(append)];
+  const [before, after] = [margin(prepend), margin(append)];
+  const pieces = [...before, a, ...after];
   const joined = planJoin('diff', pieces, along);
   const dtype = commonDType(pieces.map((piece) => piece.dtype));
   const shape = joined.shape.with(along, Math.max(joined.shape[along] - order, 0));
   const result = allocate('diff', shape, differenceDType(dtype), joined.layout, false);
-  if (result.size > 0) fillDifferences(result, pieces, dtype, along, order);
+  if (!fitsOnePass(a, result, along, order)) {
+    fillDifferences(result, pieces, dtype, along, order);
+    return result;
+  }
+  // The margins need only the ends of the array.
+  const length = a.dims[along];
+  const start = before[0]?.dims[along] ?? 0;
+  const stop = start + length - order;
+  const [head, tail] = [sliceAxis(a, along, 0, order), sliceAxis(a, along, length - order, length)];
+  fillDifferences(sliceAxis(result, along, 0, start), [...before, head], dtype, along, order);
+  fillInOnePass(sliceAxis(result, along, start, stop), a, along, order);
+  fillDifferences(
+    sliceAxis(result, along, stop, shape[along]),
+    [tail, ...after],
+    dtype,
+    along,
+    order,
+  );
   return result;
+}
+
+const ONE_PASS = { leastSize: 1 << 14, highestOrder: 3 };
+
+function fitsOnePass(a: NDArray, result: NDArray, along: number, order: number): boolean {
+  return (
+    a.size >= ONE_PASS.leastSize &&
+    a.dims[along] > order &&
+    order <= ONE_PASS.highestOrder &&
+    a.dtype === result.dtype &&
+    'iufc'.includes(a.dtype.kind)
+  );
+}
+
+/** A fused expression on shifted views, with the same subtractions as one order after another. */
+function fillInOnePass(result: NDArray, a: NDArray, along: number, order: number): void {
+  const [first, ...shifted] = Array.from({ length: order + 1 }, (_, shift) =>
+    sliceAxis(a, along, shift, shift + result.dims[along]),
+  );
+  const steps: Step[] = [];
+  for (let count = order, value = 0; count > 0; count--, value++) {
+    for (let i = 0; i < count; i++, value++)
+      steps.push({ kernel: kernelOf(subtract), values: [value + 1, value] });
+  }
+  storeTerms('subtract', terms(first, shifted, steps), result);
 }
 
 /** Positions `start` to `stop - 1`, along `axis`, of the pieces as if they were joined along `along`. */
@@ -128,6 +173,7 @@ function fillDifferences(
   along: number,
   order: number,
 ): void {
+  if (result.size === 0) return;
   const difference: BinaryUfunc<'difference' | 'bool'> =
     result.dtype.kind === 'b' ? notEqual : subtract;
   const axis = axesByStride(result.steps).find((k) => result.dims[k] > 1) ?? along;

@@ -20,7 +20,7 @@ import { computeMean, countItems } from '../ufunc/mean';
 import { type Axis, finishReduction, reduce } from '../ufunc/reduce';
 import { kernelOf } from '../ufunc/ufunc';
 import { requireKind } from './calls';
-import { termsOf } from './terms';
+import { termsOf } from '../ufunc/terms';
 
 type Span = Options<'axis' | 'keepdims'>;
 

@@ -21,7 +21,8 @@ import { conjugate } from '../ufunc/sign';
 import { kernelOf } from '../ufunc/ufunc';
 import { where as choose, whereKernel } from '../ufunc/where';
 import { type Compute, isInexact, mayHoldNan, readOutput, requireKind } from './calls';
-import { nanSquaredDeviation, squaredDeviation, terms, termsOf } from './terms';
+import { terms, termsOf } from '../ufunc/terms';
+import { nanSquaredDeviation, squaredDeviation } from './terms';
 import { nanTotal } from './totals';
 
 export const MEAN_OPTIONS = ['axis', 'dtype', 'out', 'keepdims', 'where'] as const;

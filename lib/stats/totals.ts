@@ -15,7 +15,8 @@ import { kernelOf } from '../ufunc/ufunc';
 import { alongOneAxis } from '../ufunc/ufunc-methods';
 import { where } from '../ufunc/where';
 import { checkOutputShape, type Compute, isInexact, mayHoldNan, readOutput } from './calls';
-import { replaceNan, termsOf } from './terms';
+import { termsOf } from '../ufunc/terms';
+import { replaceNan } from './terms';
 
 type RunningKey = 'axis' | 'dtype' | 'out';
 

@@ -3,6 +3,7 @@
 #include "iter/overlap.h"
 #include "iter/small_block.h"
 #include "iter/walk.h"
+#include "transfer/interleave.h"
 
 enum { TO, FROM, WHERE };
 
@@ -102,6 +103,32 @@ static nd_status transfer_blocks(const nd_cursor *cursor, const void *transfers,
   return ND_OK;
 }
 
+// Contiguous sources that become the columns of one contiguous destination, as in stack(axis = -1).
+static bool interleaves(const nd_iter *iter, const nd_array *pairs) {
+  const nd_intp size = pairs[TO].descr->itemsize;
+  bool fits = !iter->blocks.tiled && nd_can_interleave(iter->count / 2, size);
+  for (int i = 0; i < iter->count; i += 2) {
+    fits &= pairs[i + TO].descr == pairs[TO].descr && pairs[i + FROM].descr == pairs[TO].descr &&
+            pairs[i + TO].data == pairs[TO].data + i / 2 * size &&
+            iter->axes[0].strides[i + TO] == iter->count / 2 * size &&
+            iter->axes[0].strides[i + FROM] == size;
+    for (int axis = 1; axis < iter->ndim; axis++)
+      fits &= iter->axes[axis].strides[i + TO] == iter->axes[axis].strides[TO];
+  }
+  return fits;
+}
+
+static nd_status interleave_blocks(const nd_cursor *cursor, const void *descr, nd_error *error) {
+  const int count = cursor->iter->count / 2;
+  for (nd_intp row = 0; row < cursor->rows; row++) {
+    const char *columns[ND_MOST_INTERLEAVED];
+    for (int k = 0; k < count; k++) columns[k] = nd_row_of(cursor->blocks[2 * k + FROM], row).data;
+    nd_interleave(nd_row_of(cursor->blocks[TO], row).data, columns, count,
+                  ((const nd_descr *)descr)->itemsize, cursor->cols);
+  }
+  return ND_OK;
+}
+
 nd_status nd_assign_together(int count, nd_array *pairs, nd_error *error) {
   enum { BLOCK_BYTES = 8192 }; // of all the destinations, when they interleave
   if (is_small_block(&pairs[TO])) {
@@ -125,6 +152,10 @@ nd_status nd_assign_together(int count, nd_array *pairs, nd_error *error) {
                                       .operands = operands,
                                       .flags = ND_ITER_ANY_VISITING_ORDER},
                       error));
+  if (interleaves(&iter, pairs)) {
+    const nd_visitor visitor = {.visit = interleave_blocks, .context = pairs[TO].descr};
+    return nd_iter_close(&iter, nd_iter_walk(&iter, &visitor, error), error);
+  }
   const nd_intp step = nd_abs(iter.axes[0].strides[TO]);
   if (!iter.blocks.tiled && step > pairs[TO].descr->itemsize) {
     iter.blocks.max_cols = nd_min(iter.blocks.max_cols, nd_max(BLOCK_BYTES / step, ND_CACHE_LINE));

@@ -1,6 +1,7 @@
 // Turns an expression into steps: resolves loops, spells out casts and assigns block buffers.
 #include <string.h>
 
+#include "iter/overlap.h"
 #include "runtime/memory.h"
 #include "ufunc/fusion_steps.h"
 #include "ufunc/resolve.h"
@@ -305,8 +306,11 @@ nd_status nd_fusion_finish(nd_fusion *self, nd_array **outputs, nd_error *error)
     self->arrays[place].descr = NULL;
   }
   double bytes = 0;
-  for (int i = 0; i < self->nin; i++)
+  for (int i = 0; i < self->nin; i++) {
+    // Shifted views of one array stream it once.
+    if (i > 0 && nd_may_overlap(&self->arrays[i], &self->arrays[i - 1])) continue;
     bytes += (double)nd_array_size(&self->arrays[i]) * (double)self->descrs[i]->itemsize;
+  }
   self->prefetches = bytes > CACHED_BYTES && self->step_count > 1;
   *outputs = &self->arrays[self->nin];
   self->constant_flags = nd_fp_flags();

@@ -192,3 +192,37 @@ test('requests beyond the limits are refused at once', () => {
   expectError(() => np.atleastNd([1], 2 ** 40), 'ValueError', /at most 32/);
   expect(np.diff([1, 2], 2 ** 50).shape).toEqual([0]);
 });
+
+describe('long arrays take their own paths to the same values', () => {
+  const long = (dtype, shape) =>
+    np.random.defaultRng(1).uniform({ high: 100, size: shape }).astype(dtype);
+
+  test.each(['float64', 'float16', 'uint8', 'complex64'])('diff of %s', (dtype) => {
+    const a = long(dtype, [130, 131]);
+    for (const axis of [0, 1]) {
+      const margin = (count) => np.take(a, np.arange(count), axis);
+      const step = (x) => {
+        const rows = np.moveaxis(x, axis, 0);
+        return np.moveaxis(rows.get('1:').sub(rows.get(':-1')), 0, axis);
+      };
+      for (const ends of [{}, { prepend: margin(1) }, { prepend: margin(5), append: margin(2) }]) {
+        let expected = np.concatenate([ends.prepend, a, ends.append].filter(Boolean), axis);
+        for (const n of [1, 2, 3, 4]) {
+          expected = step(expected);
+          expect(np.arrayEqual(np.diff(a, { n, axis, ...ends }), expected)).toBe(true);
+        }
+      }
+    }
+  });
+
+  test.each(['int8', 'int16', 'float32', 'float64', 'complex128'])('stack of %s', (dtype) => {
+    for (const count of [2, 3, 4, 5]) {
+      const whole = long(dtype, [count, 70, 1003]);
+      for (const index of ['...', ':, 1:', '::-1']) {
+        const parts = np.unstack(whole).map((part) => part.get(index));
+        const stacked = np.stack(parts, -1);
+        parts.forEach((part, k) => expect(np.arrayEqual(stacked.get('...', k), part)).toBe(true));
+      }
+    }
+  });
+});
