@@ -21,6 +21,10 @@ RANGES = {
 
 
 def draw(kind, place, dtype, count):
+    if kind in ("zeros", "ones"):
+        return np.full(count, kind == "ones", dtype)
+    if kind == "ascending":
+        return np.sort(draw("plain", place, dtype, count))
     rng = np.random.default_rng(place)
     floats, integers = RANGES[kind]
     dtype = np.dtype(dtype if floats else "int32")
@@ -79,7 +83,7 @@ class Side:
         x, y = arrays[0], arrays[-1]
         try:
             result = eval(allocating, {"np": np, "x": x, "y": y})
-        except (TypeError, ValueError):
+        except (TypeError, ValueError, IndexError):  # the last from some float16 histograms
             return None
         results = [np.asarray(r) for r in (result if isinstance(result, tuple) else [result])]
         # In C order, so that a transposed operand is transposed against `out` too.

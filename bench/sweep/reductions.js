@@ -1,4 +1,5 @@
 // Every reduction, scan and ordering, whole and along each axis. grid.js describes a call.
+const np = require('ndcore');
 const { snakeCase } = require('./grid');
 
 // prettier-ignore
@@ -10,16 +11,21 @@ const FUNCTIONS = [
 ];
 const SCANS = ['cumsum', 'cumprod', 'nancumsum', 'nancumprod'];
 const WITH_ARGUMENT = { quantile: '0.3', partition: '0', argpartition: '0' };
-// add, multiply, minimum, maximum, logicalAnd and logicalOr reduce as the functions above.
-// prettier-ignore
-const REDUCING_UFUNCS = [
-  'subtract', 'fmax', 'fmin', 'bitwiseAnd', 'bitwiseOr', 'bitwiseXor', 'logicalXor',
-  'hypot', 'logaddexp', 'gcd',
-];
-const ACCUMULATING_UFUNCS = ['subtract', 'maximum', 'minimum', 'bitwiseXor', 'logicalOr'];
+// These reduce, or accumulate, as the functions above.
+const COVERED = {
+  reduce: ['add', 'multiply', 'minimum', 'maximum'],
+  accumulate: ['add', 'multiply'],
+};
+const BINARY_UFUNCS = [...new Set(Object.values(np))].filter(
+  (value) => value?.nin === 2 && value.nout === 1 && !value.signature,
+);
 
-// Products of plain values would soon be zero, by way of slow subnormals.
-const valuesOf = (name) => [name.endsWith('prod') ? 'nearOne' : 'plain'];
+// Products of plain values would soon be zero, by way of slow subnormals, and a search among them
+// would end at once.
+function valuesOf(name) {
+  if (/prod$|^(divide|power|floatPower)\./.test(name)) return ['nearOne'];
+  return [{ any: 'zeros', all: 'ones' }[name] ?? 'plain'];
+}
 
 // A whole call runs on one axis in the contiguous and strided layouts, and on two in the others.
 function alongEachAxis(name, { argument, takesOut, needsAxis } = {}) {
@@ -42,14 +48,33 @@ function alongEachAxis(name, { argument, takesOut, needsAxis } = {}) {
   });
 }
 
+function methodCalls({ name, identity }, method) {
+  if (COVERED[method].includes(name)) return [];
+  const accumulates = method === 'accumulate';
+  const needsAxis = accumulates || (identity ?? null) === null;
+  return alongEachAxis(`${name}.${method}`, { takesOut: accumulates, needsAxis });
+}
+
+const ofVectors = (name, values, javascript, python = javascript) => ({
+  group: 'reductions',
+  name,
+  values,
+  layouts: ['contiguous', 'strided'],
+  javascript,
+  python,
+});
+
 module.exports = [
   ...FUNCTIONS.flatMap((name) => alongEachAxis(name)),
   ...SCANS.flatMap((name) => alongEachAxis(name, { takesOut: true })),
   ...Object.entries(WITH_ARGUMENT).flatMap(([name, argument]) => alongEachAxis(name, { argument })),
-  ...REDUCING_UFUNCS.flatMap((name) =>
-    alongEachAxis(`${name}.reduce`, { needsAxis: name === 'subtract' }),
-  ),
-  ...ACCUMULATING_UFUNCS.flatMap((name) =>
-    alongEachAxis(`${name}.accumulate`, { takesOut: true, needsAxis: true }),
-  ),
+  ...BINARY_UFUNCS.flatMap((ufunc) => Object.keys(COVERED).flatMap((m) => methodCalls(ufunc, m))),
+  ofVectors('unique', ['plain'], 'np.unique(x)'),
+  ofVectors('histogram', ['plain'], 'np.histogram(x)'),
+  ofVectors('bincount', ['plain'], 'np.bincount(x)'),
+  ofVectors('searchsorted', ['ascending', 'plain'], 'np.searchsorted(x, y)'),
+  ofVectors('searchsorted/ascending', ['ascending', 'ascending'], 'np.searchsorted(x, y)'),
+  ofVectors('interp', ['plain', 'ascending'], 'np.interp(x, y, y)'),
+  ofVectors('interp/ascending', ['ascending', 'ascending'], "np.interp(x, y.get('::64'), y.get('::64'))", 'np.interp(x, y[::64], y[::64])'),
+  ofVectors('less.count', ['plain', 'plain'], 'np.less.count(x, y)', 'np.count_nonzero(x < y)'),
 ];

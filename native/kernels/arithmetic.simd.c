@@ -29,6 +29,10 @@ ND_HALF_LOOP(add, 2, 1)
 ND_HALF_LOOP(subtract, 2, 1)
 ND_HALF_LOOP(multiply, 2, 1)
 ND_HALF_LOOP(divide, 2, 1)
+ND_HALF_SCAN_LOOP(add, x + y)
+ND_HALF_SCAN_LOOP(subtract, x - y)
+ND_HALF_SCAN_LOOP(multiply, x *y)
+ND_HALF_SCAN_LOOP(divide, x / y)
 
 // A negation that the compiler cannot fold into a subtraction. Given a sum beside a difference, it
 // computes both in every lane, which raises false flags, or fuses them with the products.
@@ -84,25 +88,25 @@ ND_HALF_LOOP(square, 1, 1)
 static const nd_ufunc_loop ADD[] = {
     ND_ROW_FOLDED(b8, add)
     ND_ROWS_WRAPPING(ND_WRAPPING_FOLDED, add)
-    ND_ROW_BINARY(f16, add)
+    ND_ROW_SCANNED(f16, add)
     ND_FOR_C_FLOATS(ND_ROW_FOLDED, add)
     ND_FOR_COMPLEX(ND_ROW_SCANNED, add)
 };
 static const nd_ufunc_loop SUBTRACT[] = {
     ND_ROWS_WRAPPING(ND_WRAPPING_SCANNED, subtract)
-    ND_ROW_BINARY(f16, subtract)
+    ND_ROW_SCANNED(f16, subtract)
     ND_FOR_C_FLOATS(ND_ROW_SCANNED, subtract)
     ND_FOR_COMPLEX(ND_ROW_SCANNED, subtract)
 };
 static const nd_ufunc_loop MULTIPLY[] = {
     ND_ROW_FOLDED(b8, multiply)
     ND_ROWS_WRAPPING(ND_WRAPPING_FOLDED, multiply)
-    ND_ROW_BINARY(f16, multiply)
+    ND_ROW_SCANNED(f16, multiply)
     ND_FOR_C_FLOATS(ND_ROW_IN_ORDER, multiply)
     ND_FOR_COMPLEX(ND_ROW_IN_ORDER, multiply)
 };
 static const nd_ufunc_loop DIVIDE[] = {
-    ND_ROW_BINARY(f16, divide)
+    ND_ROW_SCANNED(f16, divide)
     ND_FOR_C_FLOATS(ND_ROW_SCANNED, divide)
     ND_FOR_COMPLEX(ND_ROW_SCANNED, divide)
 };

@@ -2,6 +2,7 @@
 #include "kernels/complex_order.h"
 #include "kernels/family.h"
 #include "kernels/reducing_loops.h"
+#include "simd/extremes.h"
 
 ND_FOLDED_LOOPS(maximum, b8, (x | y) != 0)
 ND_FOLDED_LOOPS(minimum, b8, (x != 0) & (y != 0))
@@ -12,19 +13,23 @@ ND_FOLDED_LOOPS(minimum, b8, (x != 0) & (y != 0))
 
 ND_FOR_INTEGERS(INTEGER_LOOPS, )
 
-// `keeps_x` is written so that it reads the same on scalars and on vectors.
-#define FLOAT_LOOPS(tag, name, keeps_x)                                                  \
+// On vectors, `side` chooses y if it is strictly beyond x, and y is also taken where `lost` is NaN.
+#define FLOAT_LOOPS(tag, name, keeps_x, side, lost)                                      \
   ND_INLINE nd_##tag name##_of_##tag(nd_##tag x, nd_##tag y) { return keeps_x ? x : y; } \
   ND_INLINE nd_##tag##v name##_of_##tag##v(nd_##tag##v x, nd_##tag##v y) {               \
-    return nd_select_##tag(keeps_x, x, y);                                               \
+    return nd_where_nan_##tag(lost, y, nd_##side##_##tag(y, x));                         \
   }                                                                                      \
   ND_SCANNED_LOOPS(name, tag, name##_of_##tag(x, y))                                     \
   ND_FLOAT_FOLD(name, tag, name##_of_##tag, name##_of_##tag##v)
 
-ND_FOR_C_FLOATS(FLOAT_LOOPS, maximum, ((x >= y) | (x != x)))
-ND_FOR_C_FLOATS(FLOAT_LOOPS, minimum, ((x <= y) | (x != x)))
-ND_FOR_C_FLOATS(FLOAT_LOOPS, fmax, ((x >= y) | (y != y)))
-ND_FOR_C_FLOATS(FLOAT_LOOPS, fmin, ((x <= y) | (y != y)))
+ND_FOR_C_FLOATS(FLOAT_LOOPS, maximum, ((x >= y) | (x != x)), higher, y)
+ND_FOR_C_FLOATS(FLOAT_LOOPS, minimum, ((x <= y) | (x != x)), lower, y)
+ND_FOR_C_FLOATS(FLOAT_LOOPS, fmax, ((x >= y) | (y != y)), higher, x)
+ND_FOR_C_FLOATS(FLOAT_LOOPS, fmin, ((x <= y) | (y != y)), lower, x)
+ND_HALF_SCAN_LOOP(maximum, maximum_of_f32(x, y))
+ND_HALF_SCAN_LOOP(minimum, minimum_of_f32(x, y))
+ND_HALF_SCAN_LOOP(fmax, fmax_of_f32(x, y))
+ND_HALF_SCAN_LOOP(fmin, fmin_of_f32(x, y))
 ND_HALF_LOOP(maximum, 2, 1)
 ND_HALF_LOOP(minimum, 2, 1)
 ND_HALF_LOOP(fmax, 2, 1)
@@ -45,7 +50,7 @@ ND_FOR_COMPLEX(COMPLEX_LOOPS, fmin, (ND_COMPLEX_ISNAN(y) | ND_COMPLEX_PRECEDES(x
   static const nd_ufunc_loop name##_loops[] = { \
       ND_ROW_FOLDED(b8, without_nan) \
       ND_FOR_INTEGERS(ND_ROW_FOLDED, without_nan) \
-      ND_ROW_BINARY(f16, name) \
+      ND_ROW_SCANNED(f16, name) \
       ND_FOR_C_FLOATS(ND_ROW_FOLDED, name) \
       ND_FOR_COMPLEX(ND_ROW_IN_ORDER, name) \
   };

@@ -21,10 +21,11 @@
    name##_##tag,                   \
    ND_SEQUENTIAL_LOOPS(name, tag), \
    .keeps_order = true},
-#define ND_ROW_FOLDED(tag, name)   \
-  {{ND_##tag, ND_##tag, ND_##tag}, \
-   name##_##tag,                   \
-   .fold = name##_fold_##tag,      \
+#define ND_ROW_FOLDED(tag, name)         \
+  {{ND_##tag, ND_##tag, ND_##tag},       \
+   name##_##tag,                         \
+   .fold = name##_fold_##tag,            \
+   .fold_columns = name##_columns_##tag, \
    ND_SEQUENTIAL_LOOPS(name, tag)},
 
 // Wrapping arithmetic does not depend on the sign, so one unsigned loop serves both types.
@@ -41,6 +42,7 @@
   {{ND_##tag, ND_##tag, ND_##tag},        \
    name##_##as,                           \
    .fold = name##_fold_##as,              \
+   .fold_columns = name##_columns_##as,   \
    ND_SEQUENTIAL_LOOPS(name, as)},
 
 // The leading members of a registry row. `table` is the name of its loop table.

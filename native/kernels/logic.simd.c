@@ -2,29 +2,9 @@
 #include "kernels/family.h"
 #include "kernels/reducing_loops.h"
 
-ND_SCANNED_LOOPS(and, b8, (x != 0) & (y != 0))
-ND_SCANNED_LOOPS(or, b8, (x | y) != 0)
-ND_SCANNED_LOOPS(xor, b8, (x != 0) ^ (y != 0))
-
-static void and_fold_b8(char *result, const char *items, nd_intp n) {
-  *result = memchr(items, 0, (size_t)n) == NULL;
-}
-
-static void or_fold_b8(char *result, const char *items, nd_intp n) {
-  enum { BLOCK = 2048 }; // between looks at whether the answer is known
-  nd_b8 seen = 0;
-  for (nd_intp start = 0; start < n && !seen; start += BLOCK) {
-    const nd_intp end = nd_min(n, start + BLOCK);
-    for (nd_intp i = start; i < end; i++) seen |= nd_get_b8(items, i);
-  }
-  *result = seen != 0;
-}
-
-static void xor_fold_b8(char *result, const char *items, nd_intp n) {
-  nd_b8 parity = 0;
-  for (nd_intp i = 0; i < n; i++) parity ^= nd_get_b8(items, i) != 0;
-  nd_put_b8(result, 0, parity);
-}
+ND_FOLDED_LOOPS(and, b8, (x != 0) & (y != 0))
+ND_FOLDED_LOOPS(or, b8, (x | y) != 0)
+ND_FOLDED_LOOPS(xor, b8, (x != 0) ^ (y != 0))
 
 #define INTEGER_LOOPS(tag, unused)          \
   ND_FOLDED_LOOPS(and, tag, x &y)           \

@@ -40,24 +40,91 @@
   ND_BINARY_LOOP(name##_##tag, tag, tag, tag, __VA_ARGS__) \
   ND_SCAN_LOOP(name, tag, __VA_ARGS__)
 
-// Those and name_fold_tag, for an exactly associative operation, which the compiler may regroup.
-#define ND_FOLDED_LOOPS(name, tag, ...)                                       \
-  ND_SCANNED_LOOPS(name, tag, __VA_ARGS__)                                    \
-  static void name##_fold_##tag(char *result, const char *items, nd_intp n) { \
-    nd_##tag x = nd_get_##tag(items, 0);                                      \
-    for (nd_intp i = 1; i < n; i++) {                                         \
-      const nd_##tag y = nd_get_##tag(items, i);                              \
-      x = (__VA_ARGS__);                                                      \
-    }                                                                         \
-    nd_put_##tag(result, 0, x);                                               \
+// The compiler makes one vector operation of the statement.
+#define ND_EACH_LANE(tag) \
+  _Pragma("GCC unroll 1") for (int lane = 0; lane < ND_LANES(nd_##tag); lane++)
+
+// name_columns_tag, from a function of two items. The last vector overlaps the one before it.
+#define ND_COLUMN_FOLD(name, tag, combine)                                                      \
+  static void name##_columns_##tag(char *restrict results, const char *items, nd_intp row_step, \
+                                   nd_intp rows, nd_intp n) {                                   \
+    const nd_intp bytes = n * ND_SIZE(tag);                                                     \
+    for (nd_intp next = 0; next < bytes; next += ND_VECTOR_BYTES) {                             \
+      const nd_intp at = nd_min(next, bytes - ND_VECTOR_BYTES);                                 \
+      const char *row = items + at;                                                             \
+      nd_##tag running[ND_LANES(nd_##tag)];                                                     \
+      ND_EACH_LANE(tag) running[lane] = nd_get_##tag(row, lane);                                \
+      _Pragma("GCC unroll 2") for (nd_intp left = rows - 1; left > 0; left--) {                 \
+        row += row_step;                                                                        \
+        ND_EACH_LANE(tag) running[lane] = combine(running[lane], nd_get_##tag(row, lane));      \
+      }                                                                                         \
+      ND_EACH_LANE(tag) nd_put_##tag(results + at, lane, running[lane]);                        \
+    }                                                                                           \
   }
+
+// name_tag, name_scan_tag and both folds, for an operation that is exactly associative and
+// commutative.
+#define ND_FOLDED_LOOPS(name, tag, ...)                                                      \
+  ND_SCANNED_LOOPS(name, tag, __VA_ARGS__)                                                   \
+  ND_INLINE nd_##tag name##_two_##tag(nd_##tag x, nd_##tag y) { return (__VA_ARGS__); }      \
+  ND_COLUMN_FOLD(name, tag, name##_two_##tag)                                                \
+  static void name##_fold_##tag(char *result, const char *items, nd_intp n) {                \
+    enum { LANES = ND_LANES(nd_##tag) };                                                     \
+    nd_intp i = 1;                                                                           \
+    nd_##tag total = nd_get_##tag(items, 0);                                                 \
+    if (n >= LANES) {                                                                        \
+      nd_##tag running[LANES];                                                               \
+      ND_EACH_LANE(tag) running[lane] = nd_get_##tag(items, lane);                           \
+      for (i = LANES; i + 4 * LANES <= n; i += 4 * LANES) {                                  \
+        ND_EACH_LANE(tag) {                                                                  \
+          const char *at = items + (i + lane) * ND_SIZE(tag);                                \
+          const nd_##tag a = name##_two_##tag(nd_get_##tag(at, 0), nd_get_##tag(at, LANES)), \
+                         b = name##_two_##tag(nd_get_##tag(at, 2 * LANES),                   \
+                                              nd_get_##tag(at, 3 * LANES));                  \
+          running[lane] = name##_two_##tag(running[lane], name##_two_##tag(a, b));           \
+        }                                                                                    \
+      }                                                                                      \
+      for (; i + LANES <= n; i += LANES)                                                     \
+        ND_EACH_LANE(tag)                                                                    \
+        running[lane] = name##_two_##tag(running[lane], nd_get_##tag(items, i + lane));      \
+      nd_u64v words;                                                                         \
+      memcpy(&words, running, sizeof words);                                                 \
+      ND_UNROLLED                                                                            \
+      for (int half = ND_VECTOR_BYTES / 2; half >= ND_SIZE(tag); half /= 2) {                \
+        const nd_u64v moved = half >= 8 ? (nd_u64v)nd_exchange_f64((nd_f64v)words, half / 8) \
+                                        : words >> 8 * half % 64;                            \
+        nd_##tag others[LANES];                                                              \
+        memcpy(others, &moved, sizeof moved);                                                \
+        ND_EACH_LANE(tag) running[lane] = name##_two_##tag(running[lane], others[lane]);     \
+        memcpy(&words, running, sizeof words);                                               \
+      }                                                                                      \
+      total = running[0];                                                                    \
+    }                                                                                        \
+    for (; i < n; i++) total = name##_two_##tag(total, nd_get_##tag(items, i));              \
+    nd_put_##tag(result, 0, total);                                                          \
+  }
+
+#ifdef __F16C__
+#define ND_WIDEN_HALF(x) _mm_cvtss_f32(_mm_cvtph_ps(_mm_cvtsi32_si128(x)))
+#define ND_ROUND_TO_HALF(x) \
+  (nd_f16) _mm_cvtsi128_si32(_mm_cvtps_ph(_mm_set_ss(x), _MM_FROUND_TO_NEAREST_INT))
+#else
+#define ND_WIDEN_HALF npy_half_to_float
+#define ND_ROUND_TO_HALF npy_float_to_half
+#endif
+
+// name_scan_f16 and name_indexed_f16, from an expression on float32.
+#define ND_HALF_SCAN_LOOP(name, ...)                                            \
+  ND_INLINE nd_f32 name##_widened(nd_f32 x, nd_f32 y) { return (__VA_ARGS__); } \
+  ND_SCAN_LOOP(name, f16, ND_ROUND_TO_HALF(name##_widened(ND_WIDEN_HALF(x), ND_WIDEN_HALF(y))))
 
 // Float folds keep this many bytes of running values at every vector width, so that all instruction
 // sets group the items alike and give the same bits.
 #define ND_FOLD_BYTES 128
 
-// name_fold_tag for floats, from one operation written for scalars and for vectors.
+// Both folds for floats, from one operation written for scalars and for vectors.
 #define ND_FLOAT_FOLD(name, tag, on_scalars, on_vectors)                                          \
+  ND_COLUMN_FOLD(name, tag, on_scalars)                                                           \
   static void name##_fold_##tag(char *result, const char *items, nd_intp n) {                     \
     enum { LANES = ND_FOLD_BYTES / sizeof(nd_##tag), PARTS = ND_FOLD_BYTES / ND_VECTOR_BYTES };   \
     nd_##tag total = nd_get_##tag(items, 0);                                                      \

@@ -96,6 +96,19 @@ static nd_status fold_once(const nd_reduction *self, const nd_reduce_call *call,
   return ND_OK;
 }
 
+// An `or` or an `and` of bools, whatever its name, is a search, which can end early.
+static bool is_search(const nd_reduction *self, const nd_reduce_call *call, nd_search_kind *kind,
+                      nd_error *error) {
+  const nd_descr *out = call->shape.out->descr;
+  if (self->descrs[0]->type != ND_b8 || !self->loop->fold || call->initial || call->producer ||
+      (out && out->type != ND_b8) || nd_array_size(call->input) <= ND_STEP_ITEMS)
+    return false;
+  char xs[] = {1, 1}, ys[] = {1, 0}, results[2];
+  nd_reduction_combine(self, (nd_run){xs, 1}, (nd_run){ys, 1}, (nd_run){results, 1}, 2, error);
+  *kind = results[1] ? ND_SEARCH_ANY : ND_SEARCH_ALL;
+  return results[0];
+}
+
 nd_status nd_ufunc_reduce(const nd_ufunc *ufunc, const nd_reduce_call *call, int *fp_flags,
                           nd_error *error) {
   const nd_ufunc_loop *loop;
@@ -110,6 +123,9 @@ nd_status nd_ufunc_reduce(const nd_ufunc *ufunc, const nd_reduce_call *call, int
   nd_clear_fp_flags();
   ND_TRY(choose_start(&self, call, result, error));
   if (!self.has_initial) ND_TRY(check_not_empty(call, error));
+  nd_search_kind kind;
+  if (is_search(&self, call, &kind, error))
+    return nd_ufunc_search(kind, NULL, call->input, &call->shape, fp_flags, error);
   self.producer = call->producer;
   if (!self.producer && is_one_fold(&self, call, result))
     return fold_once(&self, call, fp_flags, error);

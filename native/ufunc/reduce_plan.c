@@ -5,6 +5,7 @@
 enum {
   SHORT_AXIS = 16, // too short for a loop call of its own
   WIDE_ROW = 64,   // long enough that rows are combined one call each
+  LONG_STEP_BYTES = 32768,
 };
 
 static bool is_reduced(const nd_reduction *self, int axis) {
@@ -59,6 +60,16 @@ static void arrange_axes(nd_reduction *self) {
   }
 }
 
+// The items in a step of an input that is read where it lies. Steps are longer if neither rounding
+// nor an early answer depends on them, since narrow items pass in less time than a step costs.
+static nd_intp items_in_place(const nd_reduction *self) {
+  const nd_search *search = self->search;
+  if (search && search->loop) return ND_STEP_ITEMS * (search->kind == ND_SEARCH_COUNT ? 4 : 1);
+  if (search) return LONG_STEP_BYTES;
+  const bool is_exact = self->loop->fold && self->descrs[0]->kind < ND_KIND_FLOAT;
+  return is_exact ? LONG_STEP_BYTES / self->itemsize : ND_STEP_ITEMS;
+}
+
 static void size_blocks(nd_reduction *self) {
   nd_iter *iter = &self->iter;
   nd_iter_slot *input = &iter->slots[ND_REDUCE_INPUT];
@@ -68,19 +79,22 @@ static void size_blocks(nd_reduction *self) {
   bool copied = self->masked || self->producer;
   for (int i = 0; i < iter->count; i++) copied |= iter->slots[i].buffered;
   const bool folds = !self->in_order && !self->search;
+  const nd_intp step_items = contiguous && !copied ? items_in_place(self) : ND_STEP_ITEMS;
   if (self->along_rows) {
     if (!contiguous && folds) {
       input->buffered = true;
       input->flags |= ND_OP_CONTIGUOUS;
     }
-    self->step_depth = nd_min(self->depth, ND_STEP_ITEMS);
-    const nd_intp items = copied || input->buffered ? ND_STEP_ITEMS : 8 * ND_STEP_ITEMS;
+    self->step_depth = nd_min(self->depth, step_items);
+    const nd_intp items =
+        copied || input->buffered ? ND_STEP_ITEMS : nd_max(step_items, 8 * ND_STEP_ITEMS);
     self->tile_width = self->width == 1 ? 1 : nd_min(self->width, items / self->step_depth);
   } else {
     // Unless rows are short, at most ND_STEP_ITEMS / WIDE_ROW of them are summed in sequence.
     self->tile_width =
         nd_min(self->width, contiguous && !copied ? ND_STEP_ITEMS : ND_STEP_ITEMS / 4);
-    self->step_depth = nd_min(self->depth, nd_max(8, ND_STEP_ITEMS / self->tile_width));
+    const nd_intp items = self->search ? step_items : ND_STEP_ITEMS;
+    self->step_depth = nd_min(self->depth, nd_max(8, items / self->tile_width));
   }
   iter->blocks = (nd_block_plan){
       .max_cols = self->along_rows ? self->step_depth : self->tile_width,

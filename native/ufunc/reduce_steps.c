@@ -71,6 +71,12 @@ static nd_status fold_each_row(const nd_stepper *self, nd_block block, char *par
 
 static nd_status combine_rows(const nd_stepper *self, nd_block block, char *partial) {
   const nd_run result = {partial, self->reduction->itemsize};
+  const nd_column_fold fold = self->reduction->loop->fold_columns;
+  if (fold && block.col_step == result.step &&
+      self->tile.count * result.step >= ND_NARROWEST_FOLDED_ROW) {
+    fold(partial, block.data, block.row_step, self->cursor->rows, self->tile.count);
+    return ND_OK;
+  }
   if (self->cursor->rows == 1)
     nd_copy_run(self->reduction->descrs[0], result, nd_row_of(block, 0), self->tile.count);
   for (nd_intp row = 1; row < self->cursor->rows; row++) {

@@ -10,7 +10,7 @@
 #include "iter/cursor.h"
 #include "ufunc/search.h"
 
-// The most items in a buffered or flat block, and in one fold.
+// The most items in a buffered or flat block, and in one fold of floats.
 enum { ND_STEP_ITEMS = 2048 };
 
 // The iterator's operands. The mask is optional, and any further inputs come last.

@@ -1,103 +1,87 @@
-// The arithmetic of a search. Each block becomes bytes that are 1 for a hit: a true element, or for
-// `all` a false one.
+// The arithmetic of a search. Each block becomes lines of bytes, among which a hit is a true
+// element, or for `all` a false one.
 #include <string.h>
 
 #include "ufunc/reduction.h"
+#include "ufunc/search_bytes.h"
 
-// Byte sums vectorise well, and this many hits cannot overflow one.
-enum { BYTE_SUM_LIMIT = 240 };
-
-static nd_i64 count_hits(const uint8_t *hits, nd_intp n) {
-  nd_i64 total = 0;
-  for (; n >= BYTE_SUM_LIMIT; n -= BYTE_SUM_LIMIT, hits += BYTE_SUM_LIMIT) {
-    uint8_t sum = 0;
-    for (int i = 0; i < BYTE_SUM_LIMIT; i++) sum += hits[i];
-    total += sum;
-  }
-  for (uint64_t word; n >= 8; n -= 8, hits += 8) {
-    memcpy(&word, hits, sizeof word);
-    total += (nd_i64)(word * 0x0101010101010101 >> 56);
-  }
-  while (n-- > 0) total += *hits++;
-  return total;
-}
-
-static void keep_selected(uint8_t *restrict hits, const char *restrict mask, nd_intp step,
-                          nd_intp n) {
-  if (step == 1) {
-    for (nd_intp i = 0; i < n; i++) hits[i] &= mask[i] != 0;
+// Makes the bytes that the mask leaves out misses.
+static void keep_selected(char *restrict bytes, const char *restrict mask, nd_intp step, nd_intp n,
+                          bool seeks_zero) {
+  if (step != 1) {
+    for (nd_intp i = 0; i < n; i++) bytes[i] = mask[i * step] ? bytes[i] : seeks_zero;
+  } else if (seeks_zero) {
+    for (nd_intp i = 0; i < n; i++) bytes[i] |= mask[i] == 0;
   } else {
-    for (nd_intp i = 0; i < n; i++) hits[i] &= mask[i * step] != 0;
+    for (nd_intp i = 0; i < n; i++) bytes[i] &= mask[i] != 0;
   }
 }
 
-// How the block is laid out as hits: `lines` contiguous runs of `length`.
-typedef struct {
-  bool by_column; // a line is a column of the block, because its rows are short
-  nd_intp lines, length;
-  uint8_t *bytes;
-} hit_block;
-
-static nd_run line_of(const nd_cursor *cursor, int operand, const hit_block *hits, nd_intp line) {
+// An operand's block with a row for each line.
+static nd_block lines_of(const nd_cursor *cursor, int operand, bool by_column) {
   const nd_block block = cursor->blocks[operand];
-  return hits->by_column ? (nd_run){block.data + line * block.col_step, block.row_step}
-                         : (nd_run){block.data + line * block.row_step, block.col_step};
+  return by_column ? (nd_block){block.data, block.row_step, block.col_step} : block;
 }
 
-static nd_status find_hits(const nd_reduction *self, const nd_cursor *cursor, const hit_block *hits,
-                           nd_error *error) {
+static nd_status find_hits(const nd_stepper *stepper, bool by_column, nd_hit_lines *hits) {
+  const nd_reduction *self = stepper->reduction;
   const nd_search *search = self->search;
+  const nd_cursor *cursor = stepper->cursor;
+  const nd_intp lines = by_column ? cursor->cols : cursor->rows,
+                length = by_column ? cursor->rows : cursor->cols;
+  const nd_block x = lines_of(cursor, ND_REDUCE_INPUT, by_column);
+  *hits = (nd_hit_lines){x.data, lines, length, x.row_step, search->kind == ND_SEARCH_ALL};
+  if (!search->loop && !self->masked && x.col_step == 1) return ND_OK;
+
+  const nd_block result = {stepper->work, 1, length},
+                 y = search->loop ? lines_of(cursor, self->iter.count - 1, by_column) : result;
+  hits->bytes = result.data;
+  hits->line_step = length;
   const nd_loop test =
       search->loop ? search->loop->loop : ND_SELECTED(nd_cast_loops)->cast[ND_b8][ND_b8];
-  const nd_loop_context context = {search->descrs, search->loop ? search->loop->data : NULL, error};
-  const nd_intp n = hits->length;
-  for (nd_intp line = 0; line < hits->lines; line++) {
-    uint8_t *bytes = hits->bytes + line * n;
-    const nd_run x = line_of(cursor, ND_REDUCE_INPUT, hits, line), result = {(char *)bytes, 1};
-    const nd_run y = search->loop ? line_of(cursor, self->iter.count - 1, hits, line) : result;
-    ND_TRY(test((char *[]){x.data, y.data, result.data}, &n, (nd_intp[]){x.step, y.step, 1},
-                &context));
-    if (search->kind == ND_SEARCH_ALL) {
-      for (nd_intp i = 0; i < n; i++) bytes[i] ^= 1;
-    }
-    if (!self->masked) continue;
-    const nd_run mask = line_of(cursor, ND_REDUCE_WHERE, hits, line);
-    keep_selected(bytes, mask.data, mask.step, n);
+  const nd_loop_context context = {search->descrs, search->loop ? search->loop->data : NULL,
+                                   stepper->error};
+  const bool one_run = x.row_step == length * x.col_step && y.row_step == length * y.col_step;
+  const nd_intp n = one_run ? lines * length : length;
+  for (nd_intp line = 0; line < (one_run ? 1 : lines); line++) {
+    ND_TRY(test(
+        (char *[]){nd_row_of(x, line).data, nd_row_of(y, line).data, nd_row_of(result, line).data},
+        &n, (nd_intp[]){x.col_step, y.col_step, 1}, &context));
+  }
+  for (nd_intp line = 0; self->masked && line < lines; line++) {
+    const nd_run mask = nd_row_of(lines_of(cursor, ND_REDUCE_WHERE, by_column), line);
+    keep_selected(nd_row_of(result, line).data, mask.data, mask.step, length, hits->seeks_zero);
   }
   return ND_OK;
 }
 
 // Each line belongs to one output.
-static void tally_along(const hit_block *hits, bool wants_first, nd_intp position,
+static void tally_along(const nd_hit_lines *hits, nd_search_kind kind, nd_intp position,
                         nd_i64 *partial) {
+  const nd_hit_counters *counters = ND_SELECTED(nd_hit_counters);
+  if (kind == ND_SEARCH_COUNT) {
+    counters->count_along(hits, partial);
+    return;
+  }
   for (nd_intp line = 0; line < hits->lines; line++) {
-    const uint8_t *bytes = hits->bytes + line * hits->length;
-    if (!wants_first) {
-      partial[line] += count_hits(bytes, hits->length);
-    } else if (partial[line] < 0) {
-      const uint8_t *hit = memchr(bytes, 1, (size_t)hits->length);
-      if (hit) partial[line] = position + (hit - bytes);
-    }
+    if (partial[line] != (kind == ND_SEARCH_FIRST ? -1 : 0)) continue;
+    const nd_intp place = counters->first(hits, line);
+    if (place >= 0) partial[line] = kind == ND_SEARCH_FIRST ? position + place : 1;
   }
 }
 
-// Each line has one element for every output. The lines are summed into the first.
-static void tally_across(const hit_block *hits, bool wants_first, nd_intp position,
+// Each line has one element for every output.
+static void tally_across(const nd_hit_lines *hits, nd_search_kind kind, nd_intp position,
                          nd_i64 *partial) {
-  const nd_intp n = hits->length;
-  for (nd_intp first = 0; first < hits->lines; first += wants_first ? 1 : BYTE_SUM_LIMIT) {
-    uint8_t *restrict sums = hits->bytes + first * n;
-    if (wants_first) {
-      if (!memchr(sums, 1, (size_t)n)) continue;
-      for (nd_intp i = 0; i < n; i++)
-        partial[i] = partial[i] < 0 && sums[i] ? position + first : partial[i];
-      continue;
-    }
-    for (nd_intp line = first + 1; line < nd_min(hits->lines, first + BYTE_SUM_LIMIT); line++) {
-      const uint8_t *restrict bytes = hits->bytes + line * n;
-      for (nd_intp i = 0; i < n; i++) sums[i] += bytes[i];
-    }
-    for (nd_intp i = 0; i < n; i++) partial[i] += sums[i];
+  const nd_hit_counters *counters = ND_SELECTED(nd_hit_counters);
+  if (kind != ND_SEARCH_FIRST) {
+    counters->count_across(hits, partial);
+    return;
+  }
+  for (nd_intp line = 0; line < hits->lines; line++) {
+    const char *bytes = hits->bytes + line * hits->line_step;
+    for (nd_intp i = counters->first(hits, line); i >= 0 && i < hits->length; i++)
+      partial[i] = partial[i] < 0 && bytes[i] ? position + line : partial[i];
   }
 }
 
@@ -120,11 +104,10 @@ nd_status nd_search_steps(const nd_stepper *stepper, nd_intp begin, nd_intp end,
     nd_intp position;
     ND_TRY(nd_load_step(stepper, step, &position));
     const bool by_column = cursor->cols < 16 && cursor->rows > cursor->cols;
-    const hit_block hits = {by_column, by_column ? cursor->cols : cursor->rows,
-                            by_column ? cursor->rows : cursor->cols, (uint8_t *)stepper->work};
-    ND_TRY(find_hits(self, cursor, &hits, error));
-    (self->along_rows != by_column ? tally_along : tally_across)(&hits, wants_first, position,
-                                                                 (nd_i64 *)(void *)partial);
+    nd_hit_lines hits;
+    ND_TRY(find_hits(stepper, by_column, &hits));
+    (self->along_rows != by_column ? tally_along : tally_across)(
+        &hits, self->search->kind, position, (nd_i64 *)(void *)partial);
   }
   return ND_OK;
 }

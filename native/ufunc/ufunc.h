@@ -9,6 +9,12 @@
 // Combines n >= 1 contiguous items into one, in an order that depends on n alone.
 typedef void (*nd_fold)(char *result, const char *items, nd_intp n);
 
+// Combines `rows` rows of n contiguous items, from the top down, into n results that lie apart from
+// them. A row has at least ND_NARROWEST_FOLDED_ROW bytes.
+typedef void (*nd_column_fold)(char *results, const char *items, nd_intp row_step, nd_intp rows,
+                               nd_intp n);
+enum { ND_NARROWEST_FOLDED_ROW = 64 };
+
 // Works out the units and lengths of a loop's operands from the descriptors of the call's inputs,
 // which may be of other types. `descrs` has the inputs and then the outputs, with no parameters
 // yet.
@@ -24,6 +30,7 @@ typedef struct {
   const void *data;
   // The rest is for reductions, which fall back on `loop`.
   nd_fold fold;
+  nd_column_fold fold_columns;
   // Applies the operation left to right. Its arguments are a cell that carries the running value in
   // and out, the input, and the place for each running value.
   nd_loop scan;

@@ -38,10 +38,30 @@ ND_INLINE double value_at(const curve *c, double x, nd_intp passed, int part) {
   return between_knots(c, j, x, part);
 }
 
+// Points often come in order. Follows real ones from i on while each lies in interval
+// *j or one shortly after, and returns where it stopped.
+static nd_intp follow(const curve *c, nd_intp i, nd_intp end, nd_intp *j) {
+  enum { FARTHEST = 4 };
+  for (nd_intp at = *j, passed = 0; at < c->n - 1 && passed < FARTHEST; at++, passed++) {
+    const double x0 = knot(c, at), x1 = knot(c, at + 1),
+                 y0 = nd_get_f64(c->fp + at * c->fp_step, 0),
+                 slope = (nd_get_f64(c->fp + (at + 1) * c->fp_step, 0) - y0) / (x1 - x0);
+    double x;
+    for (; (x = nd_get_f64(c->x + i * c->x_step, 0)) < x1; passed = 0) {
+      const double y = x == x0 ? y0 : slope * (x - x0) + y0;
+      if (!(x >= x0) || isnan(y)) return i;
+      nd_put_f64(c->out + i * c->out_step, 0, y);
+      *j = at;
+      if (++i == end) return i;
+    }
+  }
+  return i;
+}
+
 static nd_status interpolate(const void *job, nd_intp first, nd_intp count, nd_error *error) {
   const curve c = *(const curve *)job;
   nd_intp hint = 0;
-  for (nd_intp i = first; i < first + count; i += ND_SEARCH_LANES) {
+  for (nd_intp i = first; i < first + count;) {
     const int lanes = (int)nd_min(ND_SEARCH_LANES, first + count - i);
     double x[ND_SEARCH_LANES];
     for (int k = 0; k < ND_SEARCH_LANES; k++)
@@ -53,6 +73,14 @@ static nd_status interpolate(const void *job, nd_intp first, nd_intp count, nd_e
       char *out = c.out + (i + k) * c.out_step;
       nd_put_f64(out, 0, value_at(&c, x[k], passed[k], 0));
       if (c.parts == 2) nd_put_f64(out, 1, value_at(&c, x[k], passed[k], 1));
+    }
+    i += lanes;
+    // With a knot to nearly every point, the searches are quicker.
+    if (c.parts == 1 && hint > 0 && i < first + count &&
+        (size_t)(hint - passed[0]) <= ND_SEARCH_LANES / 4) {
+      nd_intp interval = hint - 1;
+      i = follow(&c, i, first + count, &interval);
+      hint = interval + 1;
     }
   }
   return ND_OK;

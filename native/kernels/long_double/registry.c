@@ -7,7 +7,7 @@
 
 // clang-format off
 #define FOR_ELEMENTWISE(X) \
-  X(add, REDUCING, FOLDED, x + y, PACK(x.real + y.real, x.imag + y.imag)) \
+  X(add, REDUCING, SUMMED, x + y, PACK(x.real + y.real, x.imag + y.imag)) \
   X(subtract, REDUCING, SCANNED, x - y, PACK(x.real - y.real, x.imag - y.imag)) \
   X(multiply, REDUCING, IN_ORDER, x * y, product(x, y)) \
   X(divide, REDUCING, SCANNED, x / y, quotient(x, y)) \

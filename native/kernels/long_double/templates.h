@@ -53,6 +53,12 @@
   ND_REPORTING_LOOP(name##_scan_##tag, bare_##name##_scan_##tag) \
   ND_REPORTING_LOOP(name##_indexed_##tag, bare_##name##_indexed_##tag)
 
+#define ND_ROW_SUMMED(tag, name)   \
+  {{ND_##tag, ND_##tag, ND_##tag}, \
+   name##_##tag,                   \
+   .fold = name##_fold_##tag,      \
+   ND_SEQUENTIAL_LOOPS(name, tag)},
+
 // With loops for accumulate and at. `how` completes the name of an ND_ROW_ macro.
 #define REDUCING(name, how, real, complex) \
   SCANNED_LOOPS(name, fld, (real))         \
