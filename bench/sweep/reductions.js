@@ -10,7 +10,12 @@ const FUNCTIONS = [
   'nanargmin', 'nanargmax', 'nanmedian',
 ];
 const SCANS = ['cumsum', 'cumprod', 'nancumsum', 'nancumprod'];
-const WITH_ARGUMENT = { quantile: '0.3', partition: '0', argpartition: '0' };
+// Each gives the argument from an expression for the length of a lane.
+const WITH_ARGUMENT = {
+  quantile: () => '0.3',
+  partition: (length) => `${length} >> 1`,
+  argpartition: (length) => `${length} >> 1`,
+};
 // These reduce, or accumulate, as the functions above.
 const COVERED = {
   reduce: ['add', 'multiply', 'minimum', 'maximum'],
@@ -29,10 +34,10 @@ function valuesOf(name) {
 
 // A whole call runs on one axis in the contiguous and strided layouts, and on two in the others.
 function alongEachAxis(name, { argument, takesOut, needsAxis } = {}) {
-  const inputs = argument ? `x, ${argument}` : 'x';
+  const inputs = (axis) => argument ? `x, ${argument(axis === null ? 'x.size' : `x.shape[${axis}]`)}` : 'x';
   const spell = (axis, out) => ({
-    javascript: `np.${name}(${inputs}, { axis: ${axis}${out ? ', out' : ''} })`,
-    python: `np.${snakeCase(name)}(${inputs}, axis=${axis ?? 'None'}${out ? ', out=out' : ''})`,
+    javascript: `np.${name}(${inputs(axis)}, { axis: ${axis}${out ? ', out' : ''} })`,
+    python: `np.${snakeCase(name)}(${inputs(axis)}, axis=${axis ?? 'None'}${out ? ', out=out' : ''})`,
   });
   return [null, 0, 1].map((axis) => {
     const given = needsAxis ? (axis ?? 0) : axis;

@@ -100,7 +100,7 @@ export function interp(x: unknown, xp: unknown, fp: unknown, options?: unknown):
     const left = readEnd(fn, 'left', given.left, values, 0);
     const right = readEnd(fn, 'right', given.right, values, values.size - 1);
     const [line] = kernel.call([inOneRow(fn, points), knots, values, left, right], undefined, fn);
-    return reshaped(fn, line, points.dims);
+    return points.ndim === 1 ? line : reshaped(fn, line, points.dims);
   });
 }
 

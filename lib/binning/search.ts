@@ -109,7 +109,7 @@ export function search(
     dtype.kind === 'O' || dtype.names
       ? searchInRounds(fn, sorter ? inOrderOf(fn, sorter, table) : table, keys, side)
       : searchInCore(fn, table, keys, side, sorter);
-  return reshaped(fn, places, v.dims) as NDArray<'int64'>;
+  return (v.ndim === 1 ? places : reshaped(fn, places, v.dims)) as NDArray<'int64'>;
 }
 
 /** @internal Values to compare with items of `dtype`, which says how to read plain ones. */

@@ -24,7 +24,7 @@ export interface Runs {
 }
 
 export function flat(fn: string, a: NDArray): NDArray {
-  return reshaped(fn, a, [a.size]);
+  return a.ndim === 1 ? a : reshaped(fn, a, [a.size]);
 }
 
 /** All items but the first, and all but the last. */

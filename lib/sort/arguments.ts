@@ -23,13 +23,14 @@ function readLanes(
   value: unknown,
   { axis = -1, order }: Options<'axis' | 'order'>,
   outcome: Outcome,
+  stable = false,
 ): Ordering {
   const given = toNDArray(fn, value);
   given.storage.checkLive(fn);
   if (outcome === 'in place') checkInPlace(fn, given, axis);
   const flattens = axis === null || (given.ndim === 0 && outcome === 'indices');
   const a = flattens ? reshaped(fn, given, [given.size]) : given;
-  return { a, fields: readFieldOrder(fn, a.dtype, order), axis: readAxis(fn, axis ?? 0, a.ndim) };
+  return { a, fields: readFieldOrder(fn, a.dtype, order), axis: readAxis(fn, axis ?? 0, a.ndim), stable };
 }
 
 function checkInPlace(fn: string, a: NDArray, axis: unknown): void {
@@ -46,7 +47,7 @@ export function readSort(fn: string, a: unknown, options: unknown, outcome: Outc
     throw new ValueError(`${fn}: give 'kind' or 'stable', not both`);
   const chosen = readChoice(fn, 'kind', kind, KINDS, 'quicksort');
   const isStable = readBoolean(fn, 'stable', stable, chosen === 'stable' || chosen === 'mergesort');
-  return { ...readLanes(fn, a, given, outcome), stable: isStable };
+  return readLanes(fn, a, given, outcome, isStable);
 }
 
 /** @internal */
@@ -66,5 +67,5 @@ export function readPartition(
       throw new ValueError(`${fn}: 'kth' ${rank} is out of bounds for an axis of length ${length}`);
     return rank < 0 ? rank + length : rank;
   });
-  return { ...lanes, ranks };
+  return { a: lanes.a, fields: lanes.fields, axis: lanes.axis, ranks };
 }

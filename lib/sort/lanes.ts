@@ -1,13 +1,12 @@
 // Orders the lanes along one axis, for any dtype. Arguments have been read by now.
 import { assign, layoutLike } from '../convert/assign';
 import { fromValues } from '../convert/from-values';
-import { allocate, type NDArray } from '../core/ndarray';
+import { allocate, type NDArray, viewOf } from '../core/ndarray';
 import { holdsObjects } from '../core/stand-in';
 import { withTemporaries } from '../core/temporaries';
 import { dtypes } from '../dtype/dtype';
 import { GufuncKernel } from '../gufunc/native-gufunc';
 import { gatherAlong } from '../indexing/gather';
-import { moveAxis } from '../shape/views';
 import { argsortObjects } from './objects';
 import { keysOfRecords } from './records';
 
@@ -28,10 +27,23 @@ export interface Ordering {
   readonly ranks?: readonly number[];
 }
 
+/** The order of the other axes is of no account, so a swap brings `axis` to the end. */
+function withAxisLast(x: NDArray, axis: number): NDArray {
+  const last = x.ndim - 1;
+  if (axis === last) return x;
+  const dims = x.dims.slice();
+  const steps = x.steps.slice();
+  dims[axis] = x.dims[last];
+  dims[last] = x.dims[axis];
+  steps[axis] = x.steps[last];
+  steps[last] = x.steps[axis];
+  return viewOf(x, 0, dims, steps, x.dtype);
+}
+
 function run(fn: string, kernel: GufuncKernel, { a, axis, ranks }: Ordering, out: NDArray): void {
-  const last = (x: NDArray): NDArray => (axis === x.ndim - 1 ? x : moveAxis(x, axis, x.ndim - 1));
-  const inputs = ranks ? [last(a), fromValues(fn, ranks, dtypes.int64)] : [last(a)];
-  kernel.call(inputs, { out: last(out) }, fn);
+  const lanes = withAxisLast(a, axis);
+  const inputs = ranks ? [lanes, fromValues(fn, ranks, dtypes.int64)] : [lanes];
+  kernel.call(inputs, { out: withAxisLast(out, axis) }, fn);
 }
 
 function isForCore(a: NDArray): boolean {

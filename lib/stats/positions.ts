@@ -28,7 +28,10 @@ type Search = (typeof SEARCHES)[keyof typeof SEARCHES];
 
 /** The kernel takes the searched axis together with the fastest of the others. */
 function inOnePass(fn: string, { gufunc }: Search, a: NDArray, axis: number): NDArray {
-  if (a.ndim === 1) return gufunc.call([a], undefined, fn)[0];
+  if (a.ndim <= 2) {
+    const lines = axis === a.ndim - 1 ? a : viewOf(a, 0, [a.dims[1], a.dims[0]], [a.steps[1], a.steps[0]], a.dtype);
+    return gufunc.call([lines], undefined, fn)[0];
+  }
   const [dims, steps] = [a.dims.toSpliced(axis, 1), a.steps.toSpliced(axis, 1)];
   const result = allocate(fn, dims, dtypes.int64, 'C', false);
   let fastest = dims.length - 1;

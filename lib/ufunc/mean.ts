@@ -58,7 +58,7 @@ export function computeMean(
   const count = countItems(fn, a, where, options);
   if (total.size > 0 && (where !== undefined || a.size === 0) && min(count) === 0)
     warnOnce('mean of an empty slice', 'RuntimeWarning');
-  divide(total, count, { out: total, casting: 'unsafe' });
+  divide(total, count, total.dtype.kind === 'f' ? total : { out: total, casting: 'unsafe' });
   const narrows =
     a.dtype.name === 'float16' && requested === undefined && (out === undefined || out === null);
   return narrows ? copyAs(fn, total, dtypes.float16, 'K') : total;

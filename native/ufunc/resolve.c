@@ -209,8 +209,10 @@ nd_status nd_resolve_reduction(const nd_ufunc *ufunc, const nd_descr *input, con
 }
 
 const nd_ufunc_loop *nd_accumulating_loop(const nd_ufunc *ufunc, const nd_ufunc_loop *loop) {
-  return loop->types[2] == ND_f16 && ufunc->spec.flags & ND_UFUNC_WIDENS ? ufunc->loop_for[ND_f32]
-                                                                         : loop;
+  if (loop->types[2] != ND_f16) return loop;
+  // Extremes come out the same in float32, which has folds.
+  const nd_ufunc_loop *wider = ufunc->loop_for[ND_f32];
+  return ufunc->spec.flags & ND_UFUNC_WIDENS || (wider && wider->fold) ? wider : loop;
 }
 
 nd_status nd_promote_refusing_bool(const nd_ufunc_spec *spec, nd_array *inputs, nd_type *types,

@@ -3,6 +3,7 @@
 #ifndef ND_KERNELS_BINNING_BISECT_H
 #define ND_KERNELS_BINNING_BISECT_H
 
+#include "runtime/base.h"
 #include "simd/vector.h"
 
 enum { ND_SEARCH_LANES = 16 };
@@ -33,13 +34,13 @@ enum { ND_SEARCH_LANES = 16 };
 #define ND_BISECT_NEAR(places, hint, n, ...)                                                       \
   do {                                                                                             \
     enum { WINDOW = 16 };                                                                          \
-    const ptrdiff_t before = (hint)-1;                                                             \
-    bool is_near = before >= 0 && before + WINDOW < (n);                                           \
+    const ptrdiff_t before = nd_max(nd_min((hint)-1, (n)-WINDOW), 0);                              \
+    bool is_near = (n) > WINDOW;                                                                   \
     for (int lane = 0; is_near && lane < ND_SEARCH_LANES; lane++) {                                \
       ptrdiff_t probe = before;                                                                    \
-      const bool is_after = (__VA_ARGS__);                                                         \
-      probe += WINDOW;                                                                             \
-      is_near = is_after > (__VA_ARGS__);                                                          \
+      const bool is_after = (before == 0) | (__VA_ARGS__);                                         \
+      probe = nd_min(before + WINDOW, (n)-1);                                                      \
+      is_near = is_after > ((before + WINDOW < (n)) & (__VA_ARGS__));                              \
     }                                                                                              \
     ND_BISECT(places, ND_SEARCH_LANES, is_near ? before : 0, is_near ? WINDOW : (n), __VA_ARGS__); \
   } while (0)

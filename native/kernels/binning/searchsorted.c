@@ -1,7 +1,9 @@
 // Where keys belong in a sorted table.
 #include "kernels/binning/binning.h"
 #include "kernels/binning/bisect.h"
+#include "runtime/memory.h"
 #include "transfer/loop_templates.h"
+#include "transfer/transfer.h"
 
 // Whether x sorts strictly before y. NaN and NaT come last.
 typedef bool (*item_order)(const void *x, const void *y, nd_intp itemsize);
@@ -19,6 +21,14 @@ typedef struct {
 // Subtracting one wraps NaT, the least count, around to the greatest.
 static inline int64_t rank_of_time(int64_t count) { return (int64_t)((uint64_t)count - 1); }
 
+static inline nd_b8 rank_of_bool(nd_b8 x) { return x != 0; }
+
+// Both zeros have one rank, and so have all NaNs.
+static inline nd_f16 rank_of_half(nd_f16 x) {
+  const int magnitude = x & 0x7fff, sign = -(x >> 15);
+  return (nd_f16)((0x8000 + (magnitude ^ sign) - sign) | -npy_half_isnan(x));
+}
+
 #define ORDER(tag, ...)                                                                 \
   static bool precedes_##tag(const void *first, const void *second, nd_intp itemsize) { \
     const nd_##tag x = *(const nd_##tag *)first, y = *(const nd_##tag *)second;         \
@@ -33,7 +43,7 @@ static inline int64_t rank_of_time(int64_t count) { return (int64_t)((uint64_t)c
 
 ORDER(b8, !x && y)
 ND_FOR_INTEGERS(ORDER, x < y)
-ORDER(f16, !npy_half_isnan(x) && (npy_half_isnan(y) || npy_half_lt_nonan(x, y)))
+ORDER(f16, rank_of_half(x) < rank_of_half(y))
 ND_FOR_C_FLOATS(ORDER, NAN_LAST(x, y))
 ORDER(fld, NAN_LAST(x, y))
 ND_FOR_COMPLEX(ORDER, COMPLEX_ORDER)
@@ -108,6 +118,8 @@ static nd_status search_any(const void *context, nd_intp first, nd_intp count, n
 
 ND_FOR_INTEGERS(PLAIN_SEARCH, )
 ND_FOR_C_FLOATS(PLAIN_SEARCH, )
+PLAIN_SEARCH(b8, rank_of_bool)
+PLAIN_SEARCH(f16, rank_of_half)
 PLAIN_SEARCH(datetime, rank_of_time)
 
 #define METHOD(tag, as, searcher) [ND_##tag] = {precedes_##as, search_##searcher},
@@ -120,12 +132,34 @@ static const struct {
 } METHODS[ND_TYPE_COUNT] = {
     ND_FOR_INTEGERS(PLAIN_METHOD, )
     ND_FOR_C_FLOATS(PLAIN_METHOD, )
-    METHOD(b8, b8, any) METHOD(f16, f16, any) METHOD(c64, c64, any) METHOD(c128, c128, any)
+    PLAIN_METHOD(b8, ) PLAIN_METHOD(f16, ) METHOD(c64, c64, any) METHOD(c128, c128, any)
     METHOD(fld, fld, any) METHOD(cld, cld, any)
     METHOD(timedelta, datetime, datetime) METHOD(datetime, datetime, datetime)
     METHOD(bytes, bytes, any) METHOD(str, str, any) METHOD(void, bytes, any)
 };
 // clang-format on
+
+static nd_status search_table(search job, const nd_descr *descr, nd_intp keys, nd_error *error) {
+  enum { ITEMS_WORTH_A_KEY = 16, MOST_GATHERED = 1 << 20 };
+  const nd_span_visitor plain = METHODS[descr->type].search_contiguous;
+  const bool may_be_plain = !job.sorter && job.n > 0 && plain != search_any;
+  const bool gathers = may_be_plain && job.table_step != job.itemsize &&
+                       job.n / ITEMS_WORTH_A_KEY < keys && job.n <= MOST_GATHERED;
+  nd_scratch scratch;
+  char *room;
+  nd_status status = nd_scratch_open(&scratch, gathers ? job.n * job.itemsize : 0, &room, error);
+  if (status == ND_OK && gathers) {
+    nd_copy_run(descr, (nd_run){room, job.itemsize}, (nd_run){(char *)job.table, job.table_step},
+                job.n);
+    job.table = room;
+    job.table_step = job.itemsize;
+  }
+  const nd_span_visitor visit = may_be_plain && job.table_step == job.itemsize ? plain : search_any;
+  const double cost = 16.0 * (64 - __builtin_clzll((uint64_t)job.n | 1));
+  if (status == ND_OK) status = nd_visit_spans(visit, &job, keys, cost, error);
+  nd_scratch_close(&scratch);
+  return status;
+}
 
 nd_status nd_searchsorted(ND_LOOP_PARAMETERS) {
   const nd_descr *descr = context->descrs[0];
@@ -138,15 +172,12 @@ nd_status nd_searchsorted(ND_LOOP_PARAMETERS) {
                 .out_step = steps[7],
                 .right = *(const bool *)context->data,
                 .precedes = METHODS[descr->type].precedes};
-  const bool is_plain = !has_sorter && job.n > 0 && job.table_step == job.itemsize;
-  const nd_span_visitor visit = is_plain ? METHODS[descr->type].search_contiguous : search_any;
-  const double cost = 16.0 * (64 - __builtin_clzll((uint64_t)job.n | 1));
   for (nd_intp outer = 0; outer < dimensions[0]; outer++) {
     job.table = args[0] + outer * steps[0];
     job.keys = args[1] + outer * steps[1];
     job.sorter = has_sorter ? args[2] + outer * steps[2] : NULL;
     job.out = args[3] + outer * steps[3];
-    ND_TRY(nd_visit_spans(visit, &job, dimensions[2], cost, context->error));
+    ND_TRY(search_table(job, descr, dimensions[2], context->error));
   }
   return ND_OK;
 }

@@ -238,6 +238,31 @@ static bool rank_short_lanes(const lane *self, int64_t *indices, nd_intp rows) {
   }
 }
 
+// A counting sort of a lane of bytes.
+static void rank_bytes(const nd_descr *descr, int64_t *restrict indices, const uint8_t *items,
+                       nd_intp n) {
+  if (descr->type == ND_b8) {
+    nd_intp next_false = 0, next_true = 0;
+    for (nd_intp i = 0; i < n; i++) next_true += items[i] == 0;
+    for (nd_intp i = 0; i < n; i++) {
+      const nd_intp truth = items[i] != 0;
+      indices[nd_min(next_false + ((next_true - next_false) & -truth), n - 1)] = i;
+      next_true += truth;
+      next_false += 1 - truth;
+    }
+    return;
+  }
+  const unsigned least = descr->kind == ND_KIND_SIGNED ? 128 : 0;
+  nd_intp next[256] = {0};
+  for (nd_intp i = 0; i < n; i++) next[items[i] ^ least]++;
+  for (nd_intp value = 0, start = 0; value < 256; value++) {
+    const nd_intp count = next[value];
+    next[value] = start;
+    start += count;
+  }
+  for (nd_intp i = 0; i < n; i++) indices[nd_min(next[items[i] ^ least]++, n - 1)] = i;
+}
+
 typedef struct {
   int64_t *entries, mask;
 } stripping;
@@ -261,6 +286,11 @@ static nd_status order_indices(const nd_ordering *how, char *to, const char *fro
   const bool sorts = !how->ranks || how->rank_count > FEW_RANKS || n <= FEW_ITEMS / 4;
   int64_t *entries = (int64_t *)(void *)to;
   if (rank_short_lanes(&self, entries, rows)) return ND_OK;
+  if (itemsize == 1 && keys->encode && (how->descr->type == ND_b8 || n > FEW_ITEMS / 4)) {
+    for (nd_intp at = 0; at < rows * n; at += n)
+      rank_bytes(how->descr, entries + at, (const uint8_t *)from + at, n);
+    return ND_OK;
+  }
   for (nd_intp row = 0; row < rows; row++) {
     self.items = from + row * n * itemsize;
     ND_TRY(sorts ? sort_entries(&self, entries + row * n, n, true, (remainder_of_items){0, 0, 64})

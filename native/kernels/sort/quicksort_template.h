@@ -176,9 +176,32 @@ static void sort_rows(void *keys, nd_intp rows, nd_intp n) {
   }
 }
 
+// Swaps the least key to the front, or the greatest to the back.
+ND_INLINE void select_extreme(key *keys, nd_intp n, bool greatest) {
+  enum { STRETCH = 4 * LANES };
+  key best = keys[0];
+  if (greatest)
+    for (nd_intp i = 0; i < n; i++) best = keys[i] > best ? keys[i] : best;
+  else
+    for (nd_intp i = 0; i < n; i++) best = keys[i] < best ? keys[i] : best;
+  nd_intp at = 0;
+  for (key hits = 0; at + STRETCH < n; at += STRETCH) {
+    for (int i = 0; i < STRETCH; i++) hits |= keys[at + i] == best;
+    if (hits) break;
+  }
+  while (at < n - 1 && keys[at] != best) at++;
+  key *const end = greatest ? keys + n - 1 : keys;
+  keys[at] = *end;
+  *end = best;
+}
+
 static void select_within(key *keys, nd_intp start, nd_intp end, const nd_intp *ranks,
                           nd_intp count, int depth) {
   while (count > 0 && (end - start < LONG_RUN || !nd_is_cancelled())) {
+    if (count == 1 && end - start > 4 * LANES && (*ranks == start || *ranks == end - 1)) {
+      select_extreme(keys + start, end - start, *ranks != start);
+      return;
+    }
     if (depth-- == 0) {
       heapsort_keys(keys + start, end - start);
       return;

@@ -7,6 +7,7 @@
 #include "kernels/sort/select.h"
 #include "runtime/memory.h"
 #include "runtime/pool.h"
+#include "ufunc/search_bytes.h"
 
 enum { BLOCK = 512 };
 
@@ -97,7 +98,7 @@ ND_INLINE void sort_by_counts(const nd_ordering *how, char *to, const char *from
     const unsigned value = rank ^ least;
     const nd_intp count = counts[value];
     if (bytes == 1)
-      memset(to, (int)(how->descr->type == ND_b8 ? value != 0 : value), (size_t)count);
+      memset(to, (int)value, (size_t)count);
     else
       for (nd_intp i = 0; i < count; i++) ((uint16_t *)(void *)to)[i] = (uint16_t)value;
     to += count * bytes;
@@ -114,6 +115,16 @@ static nd_status order_by_counts(const nd_ordering *how, char *to, const char *f
       sort_by_counts(how, to + at, from + at, (void *)room, 2);
   }
   return ND_OK;
+}
+
+static void sort_bools(char *to, const char *from, nd_intp rows, nd_intp n) {
+  for (nd_intp at = 0; at < rows * n; at += n) {
+    nd_i64 falses = 0;
+    ND_SELECTED(nd_hit_counters)
+        ->count_along(&(nd_hit_lines){from + at, 1, n, .seeks_zero = true}, &falses);
+    memset(to + at, 0, (size_t)falses);
+    memset(to + at + falses, 1, (size_t)(n - falses));
+  }
 }
 
 // `room` has space for the indices, and after them for the items if `to` is `from`.
@@ -133,12 +144,15 @@ nd_status nd_order_values(const nd_ordering *how, char *to, const char *from, nd
                           nd_error *error) {
   const nd_intp size = how->descr->itemsize, count = rows * how->n;
   const bool has_keys = nd_keys_of(how->descr->type)->encode != NULL;
+  if (how->descr->type == ND_b8) return sort_bools(to, from, rows, how->n), ND_OK;
   if (has_keys && size >= 4) {
     ND_TRY(order_as_keys(how, to, from, rows, to, error));
     return nd_check_cancelled(error);
   }
   const nd_intp values = has_keys ? (nd_intp)1 << 8 * size : 0;
-  const bool counts = has_keys && how->descr->kind != ND_KIND_FLOAT && how->n >= 4 * values;
+  // Counts of two bytes overflow the cache, so a selection among keys is quicker.
+  const bool counts = has_keys && how->descr->kind != ND_KIND_FLOAT && how->n >= 4 * values &&
+                      (size == 1 || !how->ranks);
   const nd_intp bytes = counts ? 8 * values : count * (has_keys ? 4 : to == from ? 8 + size : 8);
   nd_scratch scratch;
   char *room;

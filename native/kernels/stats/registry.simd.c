@@ -5,6 +5,7 @@
 #include "kernels/family.h"
 #include "kernels/stats/long_terms.h"
 #include "kernels/stats/vector_finders.h"
+#include "ufunc/search_bytes.h"
 
 #define ITSELF(x) (x)
 #define ITSELF_ORDERS_NAN false
@@ -26,7 +27,27 @@
   FINDERS(i##bits, i##bits, i##bits, ITSELF, UNEQUAL, INT##bits##_MIN, INT##bits##_MAX) \
   FINDERS(u##bits, u##bits, i##bits, ITSELF, UNEQUAL, 0, UINT##bits##_MAX)
 
-FINDERS(b8, i8, i8, TRUTH, UNEQUAL, 0, 1)
+// Along a line of bools, the first that has the winning value ends the search.
+static nd_intp first_bool(const nd_line *line, bool wanted) {
+  if (line->step == 1) {
+    const nd_hit_lines hits = {line->items, 1, line->n, .seeks_zero = !wanted};
+    return nd_max(ND_TARGETED(nd_hit_counters).first(&hits, 0), 0);
+  }
+  for (nd_intp i = 0; i < line->n; i++) {
+    if ((line->items[i * line->step] != 0) == wanted) return i;
+  }
+  return 0;
+}
+
+#define BOOL_FINDER(name, beats, worst)                                                   \
+  ND_FINDER_BASICS(name, i8, i8, TRUTH, UNEQUAL, beats)                                   \
+  ND_FINDER_KEYS(name, i8, TRUTH, UNEQUAL, worst)                                         \
+  ND_FINDER_COLUMNS(name, i8, i8, TRUTH, UNEQUAL, beats, worst)                           \
+  static nd_intp name##_in_line(const nd_line *line) { return first_bool(line, !worst); } \
+  static const nd_finder name = {name##_in_line, name##_in_columns, name##_is_nan};
+
+BOOL_FINDER(lowest_b8, <, 1)
+BOOL_FINDER(highest_b8, >, 0)
 INTEGER_FINDERS(8)
 INTEGER_FINDERS(16)
 INTEGER_FINDERS(32)

@@ -5,8 +5,9 @@
 #ifndef ND_KERNELS_STATS_VECTOR_FINDERS_H
 #define ND_KERNELS_STATS_VECTOR_FINDERS_H
 
+#include "kernels/reducing_loops.h"
 #include "kernels/stats/positions.h"
-#include "transfer/loop_templates.h"
+#include "simd/extremes.h"
 
 enum {
   ND_FINDER_BLOCK_BYTES = 4096,
@@ -15,18 +16,24 @@ enum {
 
 // The offset of the first byte that is set in a mask, found without a branch.
 ND_INLINE nd_intp nd_first_set_byte(nd_u64v mask) {
+#if defined(__AVX512F__)
+  return __builtin_ctzll(_mm512_movepi8_mask((__m512i)mask));
+#elif defined(__AVX2__)
+  return __builtin_ctz((unsigned)_mm256_movemask_epi8((__m256i)mask));
+#else
   uint64_t bytes = 0;
   // The product gathers the top bits of a word's bytes.
   ND_UNROLLED
   for (int word = 0; word < ND_LANES(uint64_t); word++)
     bytes |= (mask[word] & 0x8080808080808080) * 0x0002040810204081 >> 56 << 8 * word;
   return __builtin_ctzll(bytes);
+#endif
 }
 
-// `lane` is the signed integer as wide as the item.
-#define ND_FINDER_BASICS(name, tag, lane, KEY, IS_NAN, beats)                                 \
+// `as_int` is the signed integer as wide as the item.
+#define ND_FINDER_BASICS(name, tag, as_int, KEY, IS_NAN, beats)                               \
   typedef nd_##tag name##_vector __attribute__((vector_size(ND_VECTOR_BYTES)));               \
-  typedef nd_##lane name##_mask __attribute__((vector_size(ND_VECTOR_BYTES)));                \
+  typedef nd_##as_int name##_mask __attribute__((vector_size(ND_VECTOR_BYTES)));              \
   ND_INLINE name##_vector name##_load(const char *items) {                                    \
     name##_vector v;                                                                          \
     memcpy(&v, items, sizeof v);                                                              \
@@ -36,7 +43,19 @@ ND_INLINE nd_intp nd_first_set_byte(nd_u64v mask) {
     return (name##_vector)((mask & (name##_mask)x) | (~mask & (name##_mask)y));               \
   }                                                                                           \
   ND_INLINE name##_vector name##_better(name##_vector key, name##_vector best) {              \
-    return name##_select((name##_mask)(key beats best), key, best);                           \
+    const bool is_float = (nd_##tag)0.5 != 0;                                                 \
+    if (is_float && ND_SIZE(tag) == 4)                                                        \
+      return (name##_vector)(1 beats 0 ? nd_higher_f32((nd_f32v)key, (nd_f32v)best)           \
+                                       : nd_lower_f32((nd_f32v)key, (nd_f32v)best));          \
+    if (is_float)                                                                             \
+      return (name##_vector)(1 beats 0 ? nd_higher_f64((nd_f64v)key, (nd_f64v)best)           \
+                                       : nd_lower_f64((nd_f64v)key, (nd_f64v)best));          \
+    /* Only in a loop does the compiler see a minimum or a maximum. */                        \
+    nd_##tag keys[ND_LANES(nd_##tag)], bests[ND_LANES(nd_##tag)];                             \
+    memcpy(keys, &key, sizeof key);                                                           \
+    memcpy(bests, &best, sizeof best);                                                        \
+    ND_EACH_LANE(tag) bests[lane] = keys[lane] beats bests[lane] ? keys[lane] : bests[lane];  \
+    return name##_load((const char *)bests);                                                  \
   }                                                                                           \
   ND_INLINE nd_##tag name##_best_lane(name##_vector v) {                                      \
     ND_UNROLLED                                                                               \
@@ -48,7 +67,7 @@ ND_INLINE nd_intp nd_first_set_byte(nd_u64v mask) {
     return v[0];                                                                              \
   }                                                                                           \
   ND_INLINE bool name##_any(name##_mask mask) {                                               \
-    return nd_any_32(sizeof(nd_##lane) < 4 ? (nd_i32v)mask != 0 : (nd_i32v)mask);             \
+    return nd_any_32(sizeof(nd_##as_int) < 4 ? (nd_i32v)mask != 0 : (nd_i32v)mask);           \
   }                                                                                           \
   static bool name##_is_nan(const char *item) {                                               \
     const nd_##tag x = nd_get_##tag(item, 0);                                                 \
@@ -76,17 +95,19 @@ ND_INLINE nd_intp nd_first_set_byte(nd_u64v mask) {
     return position;                                                                  \
   }
 
+#define ND_FINDER_KEYS(name, tag, KEY, IS_NAN, worst)                                    \
+  ND_INLINE name##_vector name##_keys(const char *items, name##_mask *nans) {            \
+    const name##_vector x = name##_load(items), key = (name##_vector)KEY(x);             \
+    *nans |= (name##_mask)IS_NAN(x);                                                     \
+    return KEY##_ORDERS_NAN ? name##_select((name##_mask)IS_NAN(x),                      \
+                                            (nd_##tag)(worst) - (name##_vector){0}, key) \
+                            : key;                                                       \
+  }
+
 // A contiguous line is read once, for the best key of each block. Only the winning block is then
 // searched for a position. The first and last vectors overlap their neighbours, so that the rest
 // are aligned.
 #define ND_FINDER_LINE(name, tag, KEY, IS_NAN, beats, worst)                                     \
-  ND_INLINE name##_vector name##_keys(const char *items, name##_mask *nans) {                    \
-    const name##_vector x = name##_load(items), key = (name##_vector)KEY(x);                     \
-    *nans |= (name##_mask)IS_NAN(x);                                                             \
-    return KEY##_ORDERS_NAN ? name##_select((name##_mask)IS_NAN(x),                              \
-                                            (nd_##tag)(worst) - (name##_vector){0}, key)         \
-                            : key;                                                               \
-  }                                                                                              \
   static nd_intp name##_in_line(const nd_line *line) {                                           \
     enum { WIDTH = ND_VECTOR_BYTES, BLOCK = ND_FINDER_BLOCK_BYTES };                             \
     const nd_intp size = ND_SIZE(tag), bytes = line->n * size, last = bytes - WIDTH;             \
@@ -120,7 +141,16 @@ ND_INLINE nd_intp nd_first_set_byte(nd_u64v mask) {
       best = name##_best_lane(top) - (name##_vector){0};                                         \
       winner = nd_max(start, 0);                                                                 \
     }                                                                                            \
-    for (nd_intp at = winner; winner >= 0 && at < bytes; at += WIDTH) {                          \
+    if (winner < 0) return 0;                                                                    \
+    for (; !has_nan && winner + 4 * WIDTH <= bytes; winner += 4 * WIDTH) {                       \
+      name##_mask nans = {0};                                                                    \
+      name##_vector top = (nd_##tag)(worst) - (name##_vector){0};                                \
+      ND_UNROLLED                                                                                \
+      for (int p = 0; p < 4; p++)                                                                \
+        top = name##_better(name##_keys(items + winner + p * WIDTH, &nans), top);                \
+      if (name##_any((name##_mask)(top == best))) break;                                         \
+    }                                                                                            \
+    for (nd_intp at = winner; at < bytes; at += WIDTH) {                                         \
       name##_mask hits = {0};                                                                    \
       const name##_vector keys = name##_keys(items + nd_min(at, last), &hits);                   \
       if (!has_nan) hits = (name##_mask)(keys == best);                                          \
@@ -130,7 +160,7 @@ ND_INLINE nd_intp nd_first_set_byte(nd_u64v mask) {
   }
 
 // Row by row, each column keeps its best item and the row that it came from.
-#define ND_FINDER_COLUMNS(name, tag, lane, KEY, IS_NAN, beats, worst)                     \
+#define ND_FINDER_COLUMNS(name, tag, as_int, KEY, IS_NAN, beats, worst)                   \
   static void name##_in_columns(const nd_line *line, nd_intp count, nd_i64 *positions) {  \
     enum { WIDTH = ND_VECTOR_BYTES, MOST = ND_WIDEST_STRIP / WIDTH };                     \
     const nd_intp vectors = nd_ceil_div(count * ND_SIZE(tag), WIDTH),                     \
@@ -147,7 +177,7 @@ ND_INLINE nd_intp nd_first_set_byte(nd_u64v mask) {
       for (nd_intp v = 0; v < vectors; v++) rows[v] = ~none;                              \
       for (int row = 0; row < nd_min(ND_FINDER_ROWS, line->n - top); row++) {             \
         const char *items = line->items + (top + row) * line->step;                       \
-        const name##_mask number = none + (nd_##lane)row;                                 \
+        const name##_mask number = none + (nd_##as_int)row;                               \
         for (nd_intp v = 0; v < vectors; v++) {                                           \
           name##_mask nans = none;                                                        \
           const name##_vector keys = name##_keys(items + nd_min(v * WIDTH, last), &nans); \
@@ -160,7 +190,7 @@ ND_INLINE nd_intp nd_first_set_byte(nd_u64v mask) {
       }                                                                                   \
       for (nd_intp v = 0; v < vectors; v++) {                                             \
         nd_i64 *own = positions + nd_min(v * WIDTH, last) / ND_SIZE(tag);                 \
-        const nd_##lane *found = (const nd_##lane *)&rows[v];                             \
+        const nd_##as_int *found = (const nd_##as_int *)&rows[v];                         \
         for (int k = 0; k < ND_LANES(nd_##tag); k++)                                      \
           own[k] = found[k] >= 0 ? top + found[k] : own[k];                               \
       }                                                                                   \
@@ -168,11 +198,12 @@ ND_INLINE nd_intp nd_first_set_byte(nd_u64v mask) {
   }
 
 // KEY_ORDERS_NAN says whether a NaN's key could beat another.
-#define ND_VECTOR_FINDER(name, tag, lane, KEY, IS_NAN, beats, worst) \
-  ND_FINDER_BASICS(name, tag, lane, KEY, IS_NAN, beats)              \
-  ND_FINDER_SCAN(name, tag, KEY, IS_NAN, beats, worst)               \
-  ND_FINDER_LINE(name, tag, KEY, IS_NAN, beats, worst)               \
-  ND_FINDER_COLUMNS(name, tag, lane, KEY, IS_NAN, beats, worst)      \
+#define ND_VECTOR_FINDER(name, tag, as_int, KEY, IS_NAN, beats, worst) \
+  ND_FINDER_BASICS(name, tag, as_int, KEY, IS_NAN, beats)              \
+  ND_FINDER_SCAN(name, tag, KEY, IS_NAN, beats, worst)                 \
+  ND_FINDER_KEYS(name, tag, KEY, IS_NAN, worst)                        \
+  ND_FINDER_LINE(name, tag, KEY, IS_NAN, beats, worst)                 \
+  ND_FINDER_COLUMNS(name, tag, as_int, KEY, IS_NAN, beats, worst)      \
   static const nd_finder name = {name##_in_line, name##_in_columns, name##_is_nan};
 
 #endif
