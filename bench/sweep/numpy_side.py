@@ -13,6 +13,7 @@ import numpy as np
 # The range of each kind of data, for floats and for integers.
 RANGES = {
     "plain": ((0.05, 0.95), (1, 100)),
+    "wide": ((-1e4, 1e4), None),  # and every integer
     "aboveOne": ((1.05, 9), (1, 100)),
     "nearOne": ((0.9999, 1.0001), (1, 4)),
     "small": ((0.05, 3), (0, 7)),
@@ -23,6 +24,9 @@ RANGES = {
 def draw(kind, place, dtype, count):
     if kind in ("zeros", "ones"):
         return np.full(count, kind == "ones", dtype)
+    if kind == "wide" and np.dtype(dtype).kind in "iu":
+        limits = np.iinfo(dtype)
+        return np.random.default_rng(place).integers(limits.min, limits.max, count, dtype)
     if kind == "ascending":
         return np.sort(draw("plain", place, dtype, count))
     rng = np.random.default_rng(place)

@@ -21,8 +21,9 @@ const COVERED = {
   reduce: ['add', 'multiply', 'minimum', 'maximum'],
   accumulate: ['add', 'multiply'],
 };
+// The result of ldexp cannot be its next exponent.
 const BINARY_UFUNCS = [...new Set(Object.values(np))].filter(
-  (value) => value?.nin === 2 && value.nout === 1 && !value.signature,
+  (value) => value?.nin === 2 && value.nout === 1 && !value.signature && value !== np.ldexp,
 );
 
 // Products of plain values would soon be zero, by way of slow subnormals, and a search among them
@@ -74,6 +75,8 @@ module.exports = [
   ...SCANS.flatMap((name) => alongEachAxis(name, { takesOut: true })),
   ...Object.entries(WITH_ARGUMENT).flatMap(([name, argument]) => alongEachAxis(name, { argument })),
   ...BINARY_UFUNCS.flatMap((ufunc) => Object.keys(COVERED).flatMap((m) => methodCalls(ufunc, m))),
+  ofVectors('sort/wide', ['wide'], 'np.sort(x)'),
+  ofVectors('partition/wide', ['wide'], 'np.partition(x, x.size >> 1)'),
   ofVectors('unique', ['plain'], 'np.unique(x)'),
   ofVectors('histogram', ['plain'], 'np.histogram(x)'),
   ofVectors('bincount', ['plain'], 'np.bincount(x)'),

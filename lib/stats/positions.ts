@@ -18,6 +18,9 @@ import { checkOutputShape, type Compute, mayHoldNan, readOutput, requireKind } f
 export const POSITION_OPTIONS = ['axis', 'out', 'keepdims'] as const;
 type Key = (typeof POSITION_OPTIONS)[number];
 
+/** A copy of so many costs less than a second call. */
+const FEW_ITEMS = 4096;
+
 const SEARCHES = {
   argmin: { gufunc: new GufuncKernel('argmin'), extreme: minimum, nanValue: undefined },
   argmax: { gufunc: new GufuncKernel('argmax'), extreme: maximum, nanValue: undefined },
@@ -85,7 +88,7 @@ function locate(fn: string, how: Search, a: NDArray, axis: number | null): NDArr
     (axis === null && a.ndim > 1 && !hasOrder(a, 'C')) ||
     nativeOf(dtype) !== dtype ||
     !isAligned(a);
-  if (dtype.kind === 'O' || (needsCopy && 'iufmM'.includes(dtype.kind)))
+  if (dtype.kind === 'O' || (needsCopy && a.size > FEW_ITEMS && 'iufmM'.includes(dtype.kind)))
     return inTwoPasses(fn, how, a, axis);
   return inOnePass(
     fn,

@@ -15,6 +15,7 @@ ND_FOR_INTEGERS(INTEGER_LOOPS, )
 
 // On vectors, `side` chooses y if it is strictly beyond x, and y is also taken where `lost` is NaN.
 #define FLOAT_LOOPS(tag, name, keeps_x, side, lost)                                      \
+  ND_INLINE bool name##_keeps_##tag(nd_##tag x, nd_##tag y) { return keeps_x; }          \
   ND_INLINE nd_##tag name##_of_##tag(nd_##tag x, nd_##tag y) { return keeps_x ? x : y; } \
   ND_INLINE nd_##tag##v name##_of_##tag##v(nd_##tag##v x, nd_##tag##v y) {               \
     return nd_where_nan_##tag(lost, y, nd_##side##_##tag(y, x));                         \
@@ -26,10 +27,10 @@ ND_FOR_C_FLOATS(FLOAT_LOOPS, maximum, ((x >= y) | (x != x)), higher, y)
 ND_FOR_C_FLOATS(FLOAT_LOOPS, minimum, ((x <= y) | (x != x)), lower, y)
 ND_FOR_C_FLOATS(FLOAT_LOOPS, fmax, ((x >= y) | (y != y)), higher, x)
 ND_FOR_C_FLOATS(FLOAT_LOOPS, fmin, ((x <= y) | (y != y)), lower, x)
-ND_HALF_SCAN_LOOP(maximum, maximum_of_f32(x, y))
-ND_HALF_SCAN_LOOP(minimum, minimum_of_f32(x, y))
-ND_HALF_SCAN_LOOP(fmax, fmax_of_f32(x, y))
-ND_HALF_SCAN_LOOP(fmin, fmin_of_f32(x, y))
+ND_SCAN_LOOP(maximum, f16, maximum_keeps_f32(ND_WIDEN_HALF(x), ND_WIDEN_HALF(y)) ? x : y)
+ND_SCAN_LOOP(minimum, f16, minimum_keeps_f32(ND_WIDEN_HALF(x), ND_WIDEN_HALF(y)) ? x : y)
+ND_SCAN_LOOP(fmax, f16, fmax_keeps_f32(ND_WIDEN_HALF(x), ND_WIDEN_HALF(y)) ? x : y)
+ND_SCAN_LOOP(fmin, f16, fmin_keeps_f32(ND_WIDEN_HALF(x), ND_WIDEN_HALF(y)) ? x : y)
 ND_HALF_LOOP(maximum, 2, 1)
 ND_HALF_LOOP(minimum, 2, 1)
 ND_HALF_LOOP(fmax, 2, 1)

@@ -3,6 +3,7 @@
 #define ND_KERNELS_REDUCING_LOOPS_H
 
 #include "transfer/loop_templates.h"
+#include "ufunc/ufunc.h"
 
 // name_scan_tag and name_indexed_tag, with the running value as `x` and the next item as `y`.
 #define ND_SCAN_LOOP(name, tag, ...)                                                           \
@@ -12,7 +13,7 @@
     const nd_intp n = dimensions[0], item_step = steps[1], result_step = steps[2];             \
     nd_##tag x = nd_get_##tag(args[0], 0);                                                     \
     int raised = 0;                                                                            \
-    for (nd_intp i = 0; i < n; i++) {                                                          \
+    _Pragma("GCC unroll 2") for (nd_intp i = 0; i < n; i++) {                                  \
       const nd_##tag y = nd_get_##tag(items + i * item_step, 0);                               \
       x = (__VA_ARGS__);                                                                       \
       nd_put_##tag(results + i * result_step, 0, x);                                           \
@@ -40,68 +41,77 @@
   ND_BINARY_LOOP(name##_##tag, tag, tag, tag, __VA_ARGS__) \
   ND_SCAN_LOOP(name, tag, __VA_ARGS__)
 
-// The compiler makes one vector operation of the statement.
-#define ND_EACH_LANE(tag) \
-  _Pragma("GCC unroll 1") for (int lane = 0; lane < ND_LANES(nd_##tag); lane++)
+ND_INLINE nd_u64v nd_load_words(const char *from) { return (nd_u64v)nd_load_f64(from); }
 
-// name_columns_tag, from a function of two items. The last vector overlaps the one before it.
-#define ND_COLUMN_FOLD(name, tag, combine)                                                      \
-  static void name##_columns_##tag(char *restrict results, const char *items, nd_intp row_step, \
-                                   nd_intp rows, nd_intp n) {                                   \
-    const nd_intp bytes = n * ND_SIZE(tag);                                                     \
-    for (nd_intp next = 0; next < bytes; next += ND_VECTOR_BYTES) {                             \
-      const nd_intp at = nd_min(next, bytes - ND_VECTOR_BYTES);                                 \
-      const char *row = items + at;                                                             \
-      nd_##tag running[ND_LANES(nd_##tag)];                                                     \
-      ND_EACH_LANE(tag) running[lane] = nd_get_##tag(row, lane);                                \
-      _Pragma("GCC unroll 2") for (nd_intp left = rows - 1; left > 0; left--) {                 \
-        row += row_step;                                                                        \
-        ND_EACH_LANE(tag) running[lane] = combine(running[lane], nd_get_##tag(row, lane));      \
-      }                                                                                         \
-      ND_EACH_LANE(tag) nd_put_##tag(results + at, lane, running[lane]);                        \
-    }                                                                                           \
+// A function of two vectors from an expression on their items. The compiler vectorises the loop,
+// and finds instructions, such as the integer maximum, that it does not for vector operators.
+#define ND_LANEWISE(name, tag, Vector, ...)                                         \
+  ND_INLINE Vector name(Vector first, Vector second) {                              \
+    union {                                                                         \
+      Vector whole;                                                                 \
+      nd_##tag items[ND_LANES(nd_##tag)];                                           \
+    } xs = {first}, ys = {second}, results;                                         \
+    _Pragma("GCC unroll 1") for (int lane = 0; lane < ND_LANES(nd_##tag); lane++) { \
+      const nd_##tag x = xs.items[lane], y = ys.items[lane];                        \
+      results.items[lane] = (__VA_ARGS__);                                          \
+    }                                                                               \
+    return results.whole;                                                           \
+  }
+
+// name_columns_tag, from an operation on vectors. The last strip overlaps the one before it.
+#define ND_COLUMN_FOLD(name, tag, Vector, combine)                                                 \
+  static void name##_columns_##tag(char *restrict results, const char *items, nd_intp row_step,    \
+                                   nd_intp rows, nd_intp n) {                                      \
+    enum { STRIP = ND_NARROWEST_FOLDED_ROW, PARTS = STRIP / ND_VECTOR_BYTES };                     \
+    for (nd_intp next = 0; next < n * ND_SIZE(tag); next += STRIP) {                               \
+      const nd_intp at = nd_min(next, n * ND_SIZE(tag) - STRIP);                                   \
+      const char *row = items + at;                                                                \
+      Vector running[PARTS];                                                                       \
+      ND_UNROLLED                                                                                  \
+      for (int p = 0; p < PARTS; p++) running[p] = (Vector)nd_load_f64(row + p * ND_VECTOR_BYTES); \
+      for (nd_intp left = rows - 1; left > 0; left--) {                                            \
+        row += row_step;                                                                           \
+        ND_UNROLLED                                                                                \
+        for (int p = 0; p < PARTS; p++)                                                            \
+          running[p] = combine(running[p], (Vector)nd_load_f64(row + p * ND_VECTOR_BYTES));        \
+      }                                                                                            \
+      ND_UNROLLED                                                                                  \
+      for (int p = 0; p < PARTS; p++)                                                              \
+        nd_store_f64(results + at + p * ND_VECTOR_BYTES, (nd_f64v)running[p]);                     \
+    }                                                                                              \
   }
 
 // name_tag, name_scan_tag and both folds, for an operation that is exactly associative and
 // commutative.
-#define ND_FOLDED_LOOPS(name, tag, ...)                                                      \
-  ND_SCANNED_LOOPS(name, tag, __VA_ARGS__)                                                   \
-  ND_INLINE nd_##tag name##_two_##tag(nd_##tag x, nd_##tag y) { return (__VA_ARGS__); }      \
-  ND_COLUMN_FOLD(name, tag, name##_two_##tag)                                                \
-  static void name##_fold_##tag(char *result, const char *items, nd_intp n) {                \
-    enum { LANES = ND_LANES(nd_##tag) };                                                     \
-    nd_intp i = 1;                                                                           \
-    nd_##tag total = nd_get_##tag(items, 0);                                                 \
-    if (n >= LANES) {                                                                        \
-      nd_##tag running[LANES];                                                               \
-      ND_EACH_LANE(tag) running[lane] = nd_get_##tag(items, lane);                           \
-      for (i = LANES; i + 4 * LANES <= n; i += 4 * LANES) {                                  \
-        ND_EACH_LANE(tag) {                                                                  \
-          const char *at = items + (i + lane) * ND_SIZE(tag);                                \
-          const nd_##tag a = name##_two_##tag(nd_get_##tag(at, 0), nd_get_##tag(at, LANES)), \
-                         b = name##_two_##tag(nd_get_##tag(at, 2 * LANES),                   \
-                                              nd_get_##tag(at, 3 * LANES));                  \
-          running[lane] = name##_two_##tag(running[lane], name##_two_##tag(a, b));           \
-        }                                                                                    \
-      }                                                                                      \
-      for (; i + LANES <= n; i += LANES)                                                     \
-        ND_EACH_LANE(tag)                                                                    \
-        running[lane] = name##_two_##tag(running[lane], nd_get_##tag(items, i + lane));      \
-      nd_u64v words;                                                                         \
-      memcpy(&words, running, sizeof words);                                                 \
-      ND_UNROLLED                                                                            \
-      for (int half = ND_VECTOR_BYTES / 2; half >= ND_SIZE(tag); half /= 2) {                \
-        const nd_u64v moved = half >= 8 ? (nd_u64v)nd_exchange_f64((nd_f64v)words, half / 8) \
-                                        : words >> 8 * half % 64;                            \
-        nd_##tag others[LANES];                                                              \
-        memcpy(others, &moved, sizeof moved);                                                \
-        ND_EACH_LANE(tag) running[lane] = name##_two_##tag(running[lane], others[lane]);     \
-        memcpy(&words, running, sizeof words);                                               \
-      }                                                                                      \
-      total = running[0];                                                                    \
-    }                                                                                        \
-    for (; i < n; i++) total = name##_two_##tag(total, nd_get_##tag(items, i));              \
-    nd_put_##tag(result, 0, total);                                                          \
+#define ND_FOLDED_LOOPS(name, tag, ...)                                                           \
+  ND_SCANNED_LOOPS(name, tag, __VA_ARGS__)                                                        \
+  ND_INLINE nd_##tag name##_two_##tag(nd_##tag x, nd_##tag y) { return (__VA_ARGS__); }           \
+  ND_LANEWISE(name##_lanes_##tag, tag, nd_u64v, name##_two_##tag(x, y))                           \
+  ND_COLUMN_FOLD(name, tag, nd_u64v, name##_lanes_##tag)                                          \
+  static void name##_fold_##tag(char *result, const char *items, nd_intp n) {                     \
+    enum { WIDTH = ND_VECTOR_BYTES };                                                             \
+    const char *at = items + ND_SIZE(tag), *const end = items + n * ND_SIZE(tag);                 \
+    nd_##tag total = nd_get_##tag(items, 0);                                                      \
+    if (end - items >= WIDTH) {                                                                   \
+      nd_u64v running = nd_load_words(items);                                                     \
+      for (at = items + WIDTH; end - at >= 4 * WIDTH; at += 4 * WIDTH) {                          \
+        const nd_u64v a = name##_lanes_##tag(nd_load_words(at), nd_load_words(at + WIDTH)),       \
+                      b = name##_lanes_##tag(nd_load_words(at + 2 * WIDTH),                       \
+                                             nd_load_words(at + 3 * WIDTH));                      \
+        running = name##_lanes_##tag(running, name##_lanes_##tag(a, b));                          \
+      }                                                                                           \
+      for (; end - at >= WIDTH; at += WIDTH)                                                      \
+        running = name##_lanes_##tag(running, nd_load_words(at));                                 \
+      ND_UNROLLED                                                                                 \
+      for (int words = WIDTH / 16; words > 0; words /= 2)                                         \
+        running = name##_lanes_##tag(running, (nd_u64v)nd_exchange_f64((nd_f64v)running, words)); \
+      ND_UNROLLED                                                                                 \
+      for (int bits = 32; bits >= 8 * ND_SIZE(tag); bits /= 2)                                    \
+        running = name##_lanes_##tag(running, running >> bits);                                   \
+      total = (nd_##tag)running[0];                                                               \
+    }                                                                                             \
+    for (; at < end; at += ND_SIZE(tag)) total = name##_two_##tag(total, nd_get_##tag(at, 0));    \
+    nd_put_##tag(result, 0, total);                                                               \
   }
 
 #ifdef __F16C__
@@ -124,7 +134,7 @@
 
 // Both folds for floats, from one operation written for scalars and for vectors.
 #define ND_FLOAT_FOLD(name, tag, on_scalars, on_vectors)                                          \
-  ND_COLUMN_FOLD(name, tag, on_scalars)                                                           \
+  ND_COLUMN_FOLD(name, tag, nd_##tag##v, on_vectors)                                              \
   static void name##_fold_##tag(char *result, const char *items, nd_intp n) {                     \
     enum { LANES = ND_FOLD_BYTES / sizeof(nd_##tag), PARTS = ND_FOLD_BYTES / ND_VECTOR_BYTES };   \
     nd_##tag total = nd_get_##tag(items, 0);                                                      \

@@ -13,6 +13,23 @@ static nd_intp depth_of_block(const nd_stepper *self) {
   return self->reduction->along_rows ? self->cursor->cols : self->cursor->rows;
 }
 
+// A function of two bools is a table of four, which one call of its loop fills.
+static nd_status scan_bools(const nd_stepper *self, char *running, nd_run items, nd_run results,
+                            nd_intp n) {
+  char xs[] = {0, 1, 0, 1}, ys[] = {0, 0, 1, 1}, answers[4];
+  ND_TRY(nd_reduction_combine(self->reduction, (nd_run){xs, 1}, (nd_run){ys, 1},
+                              (nd_run){answers, 1}, 4, self->error));
+  const unsigned table =
+      (unsigned)(answers[0] | answers[1] << 1 | answers[2] << 2 | answers[3] << 3);
+  unsigned x = *running != 0;
+  for (nd_intp i = 0; i < n; i++) {
+    x = table >> 2 * (items.data[i * items.step] != 0) >> x & 1;
+    results.data[i * results.step] = (char)x;
+  }
+  *running = (char)x;
+  return ND_OK;
+}
+
 static nd_status scan_run(const nd_stepper *self, char *running, nd_run items, nd_run results,
                           nd_intp n) {
   const nd_reduction *reduction = self->reduction;
@@ -22,6 +39,8 @@ static nd_status scan_run(const nd_stepper *self, char *running, nd_run items, n
     return reduction->loop->scan((char *[]){running, items.data, results.data}, &n,
                                  (nd_intp[]){0, items.step, results.step}, &context);
   }
+  if (reduction->descrs[0]->type == ND_b8 && reduction->spec->flags & ND_UFUNC_QUIET)
+    return scan_bools(self, running, items, results, n);
   nd_run previous = {running, 0};
   for (nd_intp i = 0; i < n; previous = nd_advanced(results, i++)) {
     ND_TRY(nd_reduction_combine(reduction, previous, nd_advanced(items, i), nd_advanced(results, i),

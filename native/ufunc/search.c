@@ -27,6 +27,9 @@ static const nd_ufunc_loop POSITIONS = {{ND_i64, ND_i64, ND_i64}, merge_position
 static nd_status resolve(nd_search *search, const nd_ufunc *predicate, nd_array *inputs,
                          nd_error *error) {
   search->descrs[0] = search->descrs[2] = nd_descr_of(ND_b8);
+  // A byte is true if it is not zero, so it needs no cast.
+  if (!predicate && inputs && (inputs->descr->type == ND_i8 || inputs->descr->type == ND_u8))
+    search->descrs[0] = inputs->descr;
   if (!predicate) return ND_OK;
   const bool binary = predicate->spec.nin == 2 && predicate->spec.nout == 1;
   if (binary) ND_TRY(nd_resolve_call(predicate, inputs, NULL, &search->loop, error));

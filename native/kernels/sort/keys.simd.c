@@ -33,14 +33,22 @@
   RECODER(decode_##tag, Item, Key, to_item)      \
   WORD_READER(tag, Item, (uint64_t)(Key)(to_key) ^ TOP_BIT)
 
+#define OWN_KEY(tag, Item)                                          \
+  static void encode_##tag(void *to, const void *from, nd_intp n) { \
+    if (to != from) memmove(to, from, (size_t)n * sizeof(Item));    \
+  }                                                                 \
+  WORD_READER(tag, Item, (uint64_t)x ^ TOP_BIT)
+
+OWN_KEY(i32, int32_t)
+OWN_KEY(i64, int64_t)
+#define decode_i32 encode_i32
+#define decode_i64 encode_i64
 INTEGER(b8, uint8_t, int32_t, x != 0, x)
 INTEGER(i8, int8_t, int32_t, x, x)
 INTEGER(u8, uint8_t, int32_t, x, x)
 INTEGER(i16, int16_t, int32_t, x, x)
 INTEGER(u16, uint16_t, int32_t, x, x)
-INTEGER(i32, int32_t, int32_t, x, x)
 INTEGER(u32, uint32_t, int32_t, x ^ 0x80000000u, (uint32_t)x ^ 0x80000000u)
-INTEGER(i64, int64_t, int64_t, x, x)
 INTEGER(u64, uint64_t, int64_t, x ^ TOP_BIT, (uint64_t)x ^ TOP_BIT)
 // NaT, the least integer, wraps round to the greatest.
 INTEGER(time, uint64_t, int64_t, x - 1, (uint64_t)x + 1)

@@ -86,22 +86,29 @@ static nd_status order_as_keys(const nd_ordering *how, char *to, const char *fro
 }
 
 // A counting sort of a lane of integers with one or two bytes. `counts` has room for each value.
-ND_INLINE void sort_by_counts(const nd_ordering *how, char *to, const char *from, nd_intp *counts,
+ND_INLINE void sort_by_counts(const nd_ordering *how, char *to, const char *from, uint32_t *counts,
                               int bytes) {
+  enum { SPLASH = 16 };
   const unsigned values = 1u << 8 * bytes,
                  least = how->descr->kind == ND_KIND_SIGNED ? values / 2 : 0;
   const nd_intp n = how->n;
+  const char *const end = to + n * bytes;
   memset(counts, 0, values * sizeof *counts);
+#pragma GCC unroll 4
   for (nd_intp i = 0; i < n; i++)
     counts[bytes == 1 ? (uint8_t)from[i] : ((const uint16_t *)(const void *)from)[i]]++;
-  for (unsigned rank = 0; rank < values; rank++) {
-    const unsigned value = rank ^ least;
-    const nd_intp count = counts[value];
-    if (bytes == 1)
-      memset(to, (int)value, (size_t)count);
-    else
-      for (nd_intp i = 0; i < count; i++) ((uint16_t *)(void *)to)[i] = (uint16_t)value;
-    to += count * bytes;
+  for (unsigned rank = 0; to < end; rank++) {
+    const uint64_t word = (rank ^ least) * (bytes == 1 ? 0x0101010101010101u : 0x0001000100010001u),
+                   copies[] = {word, word};
+    char *const next = to + (nd_intp)counts[rank ^ least] * bytes;
+    // Writing too many, which later values overwrite, spares short runs a branch on their length.
+    if (end - next >= SPLASH) {
+      do memcpy(to, copies, SPLASH);
+      while ((to += SPLASH) < next);
+    } else {
+      for (; to < next; to += bytes) memcpy(to, copies, (size_t)bytes);
+    }
+    to = next;
   }
 }
 
@@ -151,9 +158,10 @@ nd_status nd_order_values(const nd_ordering *how, char *to, const char *from, nd
   }
   const nd_intp values = has_keys ? (nd_intp)1 << 8 * size : 0;
   // Counts of two bytes overflow the cache, so a selection among keys is quicker.
-  const bool counts = has_keys && how->descr->kind != ND_KIND_FLOAT && how->n >= 4 * values &&
+  const bool counts = has_keys && how->descr->kind != ND_KIND_FLOAT &&
+                      how->n >= (size == 1 ? 2 * values : values) && how->n <= UINT32_MAX &&
                       (size == 1 || !how->ranks);
-  const nd_intp bytes = counts ? 8 * values : count * (has_keys ? 4 : to == from ? 8 + size : 8);
+  const nd_intp bytes = counts ? 4 * values : count * (has_keys ? 4 : to == from ? 8 + size : 8);
   nd_scratch scratch;
   char *room;
   nd_status status = nd_scratch_open(&scratch, bytes, &room, error);

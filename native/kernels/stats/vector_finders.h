@@ -42,6 +42,7 @@ ND_INLINE nd_intp nd_first_set_byte(nd_u64v mask) {
   ND_INLINE name##_vector name##_select(name##_mask mask, name##_vector x, name##_vector y) { \
     return (name##_vector)((mask & (name##_mask)x) | (~mask & (name##_mask)y));               \
   }                                                                                           \
+  ND_LANEWISE(name##_better_integers, tag, name##_vector, x beats y ? x : y)                  \
   ND_INLINE name##_vector name##_better(name##_vector key, name##_vector best) {              \
     const bool is_float = (nd_##tag)0.5 != 0;                                                 \
     if (is_float && ND_SIZE(tag) == 4)                                                        \
@@ -50,12 +51,7 @@ ND_INLINE nd_intp nd_first_set_byte(nd_u64v mask) {
     if (is_float)                                                                             \
       return (name##_vector)(1 beats 0 ? nd_higher_f64((nd_f64v)key, (nd_f64v)best)           \
                                        : nd_lower_f64((nd_f64v)key, (nd_f64v)best));          \
-    /* Only in a loop does the compiler see a minimum or a maximum. */                        \
-    nd_##tag keys[ND_LANES(nd_##tag)], bests[ND_LANES(nd_##tag)];                             \
-    memcpy(keys, &key, sizeof key);                                                           \
-    memcpy(bests, &best, sizeof best);                                                        \
-    ND_EACH_LANE(tag) bests[lane] = keys[lane] beats bests[lane] ? keys[lane] : bests[lane];  \
-    return name##_load((const char *)bests);                                                  \
+    return name##_better_integers(key, best);                                                 \
   }                                                                                           \
   ND_INLINE nd_##tag name##_best_lane(name##_vector v) {                                      \
     ND_UNROLLED                                                                               \

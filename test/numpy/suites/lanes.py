@@ -63,9 +63,11 @@ def cases(draw):
         for dtype in REAL:
             for shape in draw.sample(SHAPES, 5):
                 yield from reductions(draw, dtype, shape)
-            for n in (17, 129, 700):
+            for n in (17, 129, 700, *[70001] * (dtype.itemsize == 2)):
                 yield from orderings(draw, dtype, n)
         yield from (ordered_points(draw) for _ in range(30))
+        for name in ("less", "greaterEqual", "equal"):
+            yield case(f"{name}.accumulate", [draw.dense(np.dtype(bool), (40,))])
         for name in ("add", "subtract", "multiply", "divide", "maximum", "fmin"):
             halves = draw.dense(np.dtype("f2"), (40,), "ordinary")
             yield case(f"{name}.accumulate", [halves], flags=False)
