@@ -81,15 +81,26 @@ static nd_intp split(void *memory, nd_intp n, int64_t limit) {
   return s.low - keys;
 }
 
-// The median of a sample. Its places are irregular, so that periodic data cannot bias it.
-static key choose_pivot(const key *keys, nd_intp n) {
+// Which of `count` sorted samples to divide n keys at, when those from `first` to `last` are
+// wanted: the median, or one just on its side of them, so that they most likely fall in a small
+// part.
+ND_INLINE nd_intp place_of_pivot(nd_intp count, nd_intp n, nd_intp first, nd_intp last) {
+  if (first == 0 && last == n - 1) return count / 2;
+  const double scale = (double)count / (double)n;
+  const nd_intp margin = 1 + count / 16, above = (nd_intp)((double)last * scale) + margin,
+                below = (nd_intp)((double)first * scale) - margin;
+  return above < count / 2 ? above : nd_max(below, count / 2);
+}
+
+// The places of the sample are irregular, so that periodic data cannot bias it.
+static key choose_pivot(const key *keys, nd_intp n, nd_intp first, nd_intp last) {
   key sample[NETWORK_KEYS];
   if (n < 32 * NETWORK_KEYS) {
     const vector a = load(keys + n / 8), b = load(keys + n / 2), c = load(keys + n - n / 8 - LANES);
     vector medians = greater(lesser(a, b), lesser(greater(a, b), c));
     sort_vectors(&medians, 0);
     store(sample, medians);
-    return sample[LANES / 2];
+    return sample[place_of_pivot(LANES, n, first, last)];
   }
   const nd_intp count = n < LONG_RUN && LANES > 1 ? 32 : NETWORK_KEYS, stride = n / count;
   uint32_t jitter = (uint32_t)n;
@@ -98,21 +109,24 @@ static key choose_pivot(const key *keys, nd_intp n) {
     sample[i] = keys[i * stride + (nd_intp)((uint64_t)(uint32_t)stride * jitter >> 32)];
   }
   sort_few(sample, count);
-  return sample[count / 2];
+  return sample[place_of_pivot(count, n, first, last)];
 }
 
-static nd_cut divide(void *keys, nd_intp n) {
+// Only the keys that belong from `first` to `last` matter.
+static nd_cut divide_for(void *keys, nd_intp n, nd_intp first, nd_intp last) {
   if (n <= NETWORK_KEYS) {
     sort_few(keys, n);
     return (nd_cut){0, n};
   }
-  const key pivot = choose_pivot(keys, n);
+  const key pivot = choose_pivot(keys, n, first, last);
   const nd_intp below = split(keys, n, pivot);
-  if (below > n / 16) return (nd_cut){below, below};
+  if (below > n / 16 || below > last) return (nd_cut){below, below};
   // So few smaller keys suggest that the pivot has many copies, which can be set aside for good.
   if (pivot == KEY_MAX) return (nd_cut){below, n};
   return (nd_cut){below, below + split((key *)keys + below, n - below, pivot + 1)};
 }
+
+static nd_cut divide(void *keys, nd_intp n) { return divide_for(keys, n, 0, n - 1); }
 
 static void sift_down(key *heap, nd_intp n, nd_intp at, key x) {
   for (nd_intp child; (child = 2 * at + 1) < n; at = child) {
@@ -206,7 +220,8 @@ static void select_within(key *keys, nd_intp start, nd_intp end, const nd_intp *
       heapsort_keys(keys + start, end - start);
       return;
     }
-    const nd_cut cut = divide(keys + start, end - start);
+    const nd_cut cut =
+        divide_for(keys + start, end - start, ranks[0] - start, ranks[count - 1] - start);
     nd_intp passed = 0;
     while (passed < count && ranks[passed] < start + cut.low) passed++;
     select_within(keys, start, start + cut.low, ranks, passed, depth);

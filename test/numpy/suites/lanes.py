@@ -42,7 +42,7 @@ def orderings(draw, dtype, n):
     a = draw.dense(dtype, (n,), "ordinary")
     yield case("sort", [a])
     yield case("argsort", [a], {"stable": True})
-    for q, method in ((0, "lower"), (1, "higher")) if dtype.kind != "b" else ():
+    for q, method in ((0, "lower"), (1, "higher"), (draw.random(), "lower")) if dtype.kind != "b" else ():
         yield case("quantile", [a, q], {"method": method, "keepdims": True})
     table = np.sort(draw.dense(dtype, (n,), "special"))[:: draw.choice([1, 2])]
     keys = draw.dense(dtype, (200,), "special")
