@@ -97,7 +97,8 @@ export function readSizes(
 
 export function readSettings(fn: string, signature: Signature, value: unknown): Settings {
   if (value === undefined) return DEFAULTS;
-  const { axis, axes, coreDims, ...options } = readOptions(fn, value, GUFUNC_OPTIONS);
+  const options = readOptions(fn, value, GUFUNC_OPTIONS);
+  const { axis, axes, coreDims } = options;
   if (axis !== undefined && axes !== undefined)
     throw new TypeError(`${fn}: give 'axis' or 'axes', not both`);
   return {
