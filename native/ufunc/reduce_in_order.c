@@ -1,5 +1,10 @@
 // Combining elements strictly one after another, and for accumulate keeping each running value.
+#include <string.h>
+
+#include "runtime/fp_flags.h"
 #include "ufunc/reduction.h"
+
+enum { SETTLED_RUN = 128 };
 
 // The elements of the current block that belong to one output, or that lie at one depth.
 static nd_run slice_of(const nd_stepper *self, int operand, bool of_output, nd_intp index) {
@@ -30,6 +35,46 @@ static nd_status scan_bools(const nd_stepper *self, char *running, nd_run items,
   return ND_OK;
 }
 
+// Whether each of n items leaves the running value as it is. If not, the attempt leaves no flag.
+static bool stays_settled(const nd_stepper *self, char *running, nd_run items, nd_intp n) {
+  const nd_intp size = self->reduction->itemsize;
+  _Alignas(ND_CACHE_LINE) char values[SETTLED_RUN * ND_MAX_NUMBER_BYTES];
+  const int earlier = nd_fp_flags();
+  const bool stays = nd_reduction_combine(self->reduction, (nd_run){running, 0}, items,
+                                          (nd_run){values, size}, n, self->error) == ND_OK &&
+                     memcmp(values, running, (size_t)size) == 0 &&
+                     memcmp(values, values + size, (size_t)((n - 1) * size)) == 0;
+  if (!stays) nd_restore_fp_flags(earlier);
+  return stays;
+}
+
+// A call for one item wastes a vector loop. But chains of remainders, quotients, shifts and the
+// like soon settle on a value, and then a whole run can be tried against it in one call.
+static nd_status scan_by_calls(const nd_stepper *self, char *running, nd_run items, nd_run results,
+                               nd_intp n) {
+  const nd_reduction *reduction = self->reduction;
+  bool is_settled = false;
+  for (nd_intp start = 0, count; start < n; start += count) {
+    count = nd_min(n - start, SETTLED_RUN);
+    if (is_settled && stays_settled(self, running, nd_advanced(items, start), count)) {
+      if (results.data != running)
+        nd_copy_run(reduction->descrs[0], nd_advanced(results, start), (nd_run){running, 0}, count);
+      continue;
+    }
+    count = nd_min(count, SETTLED_RUN / 8);
+    nd_run previous = {running, 0};
+    _Alignas(16) char before[ND_MAX_NUMBER_BYTES];
+    memcpy(before, running, (size_t)reduction->itemsize);
+    for (nd_intp i = start; i < start + count; previous = nd_advanced(results, i++)) {
+      ND_TRY(nd_reduction_combine(reduction, previous, nd_advanced(items, i),
+                                  nd_advanced(results, i), 1, self->error));
+    }
+    memmove(running, previous.data, (size_t)reduction->itemsize);
+    is_settled = memcmp(before, running, (size_t)reduction->itemsize) == 0;
+  }
+  return ND_OK;
+}
+
 static nd_status scan_run(const nd_stepper *self, char *running, nd_run items, nd_run results,
                           nd_intp n) {
   const nd_reduction *reduction = self->reduction;
@@ -41,13 +86,7 @@ static nd_status scan_run(const nd_stepper *self, char *running, nd_run items, n
   }
   if (reduction->descrs[0]->type == ND_b8 && reduction->spec->flags & ND_UFUNC_QUIET)
     return scan_bools(self, running, items, results, n);
-  nd_run previous = {running, 0};
-  for (nd_intp i = 0; i < n; previous = nd_advanced(results, i++)) {
-    ND_TRY(nd_reduction_combine(reduction, previous, nd_advanced(items, i), nd_advanced(results, i),
-                                1, self->error));
-  }
-  nd_copy_run(reduction->descrs[0], (nd_run){running, 0}, previous, 1);
-  return ND_OK;
+  return scan_by_calls(self, running, items, results, n);
 }
 
 // One output at a time, with the running value in a register.

@@ -146,7 +146,10 @@ nd_status nd_load_step(const nd_stepper *stepper, nd_intp step, nd_intp *positio
   // Given the choice, finish a stretch of the block axis in all planes first: when planes
   // interleave, they share its cache lines.
   nd_intp plane = 0, stretch = step;
-  if (self->reduced_planes > 1) {
+  if (self->reduced_planes > 1 && self->steps_deep == 1) {
+    plane = step;
+    stretch = 0;
+  } else if (self->reduced_planes > 1) {
     plane = keeps_order(self) ? step / self->steps_deep : step % self->reduced_planes;
     stretch = keeps_order(self) ? step % self->steps_deep : step / self->reduced_planes;
   }

@@ -71,24 +71,35 @@ ND_INLINE nd_intp nd_first_set_byte(nd_u64v mask) {
   }
 
 // One item at a time. Short lines choose without a branch, which they would often mispredict.
-#define ND_FINDER_SCAN(name, tag, KEY, IS_NAN, beats, worst)                          \
-  static nd_intp name##_scan(const nd_line *line) {                                   \
-    const bool is_short = line->n < 32;                                               \
-    nd_##tag best = worst;                                                            \
-    nd_intp position = 0;                                                             \
-    for (nd_intp i = 0; i < line->n; i++) {                                           \
-      const nd_##tag x = nd_get_##tag(line->items + i * line->step, 0), key = KEY(x); \
-      if (ND_UNLIKELY(IS_NAN(x))) {                                                   \
-        if (!line->skips_nan) return i;                                               \
-      } else if (is_short) {                                                          \
-        position += (i - position) & -(nd_intp)(key beats best);                      \
-        best = key beats best ? key : best;                                           \
-      } else if (ND_UNLIKELY(key beats best)) {                                       \
-        position = i;                                                                 \
-        best = key;                                                                   \
-      }                                                                               \
-    }                                                                                 \
-    return position;                                                                  \
+#define ND_FINDER_SCAN(name, tag, KEY, IS_NAN, beats, worst)       \
+  static nd_intp name##_scan(const nd_line *line) {                \
+    const char *item = line->items;                                \
+    const nd_intp n = line->n, step = line->step;                  \
+    nd_##tag best = worst;                                         \
+    nd_intp position = 0, i = 0;                                   \
+    for (; n < 32 && i < n; i++, item += step) {                   \
+      const nd_##tag x = nd_get_##tag(item, 0), key = KEY(x);      \
+      if (ND_UNLIKELY(IS_NAN(x))) {                                \
+        if (!line->skips_nan) return i;                            \
+        continue;                                                  \
+      }                                                            \
+      position += (i - position) & -(nd_intp)(key beats best);     \
+      best = key beats best ? key : best;                          \
+    }                                                              \
+    _Pragma("GCC unroll 4") for (; i < n; i++, item += step) {     \
+      const nd_##tag x = nd_get_##tag(item, 0), key = KEY(x);      \
+      /* For C's floats, the first test alone stops at a NaN. */   \
+      if (!ND_UNLIKELY(!(1 beats 0 ? key <= best : key >= best) || \
+                       ((nd_##tag)0.5 == 0 && IS_NAN(x))))         \
+        continue;                                                  \
+      if (IS_NAN(x)) {                                             \
+        if (!line->skips_nan) return i;                            \
+      } else {                                                     \
+        position = i;                                              \
+        best = key;                                                \
+      }                                                            \
+    }                                                              \
+    return position;                                               \
   }
 
 #define ND_FINDER_KEYS(name, tag, KEY, IS_NAN, worst)                                    \

@@ -58,6 +58,18 @@ def ordered_points(draw):
     return case("interp", [points, knots, values], flags=False)
 
 
+def settling_chains(draw):
+    """Running values that stand still for long stretches, and then move."""
+    for name, dtype in (("fmod", "f8"), ("remainder", "i4"), ("floorDivide", "i2"), ("rightShift", "u4")):
+        idle = {"floorDivide": 1, "rightShift": 0}.get(name, 30000)
+        a = np.full(draw.randint(300, 700), idle, dtype)
+        a[0] = 29999
+        for value in (17, 5, draw.choice([0, 3])):
+            a[draw.randrange(1, a.size)] = value
+        yield case(f"{name}.accumulate", [a])
+        yield case(f"{name}.reduce", [a], {"axis": 0})
+
+
 def cases(draw):
     for _ in draw.repeat(1):
         for dtype in REAL:
@@ -65,6 +77,7 @@ def cases(draw):
                 yield from reductions(draw, dtype, shape)
             for n in (17, 129, 700, *[70001] * (dtype.itemsize == 2)):
                 yield from orderings(draw, dtype, n)
+        yield from (one for _ in range(5) for one in settling_chains(draw))
         yield from (ordered_points(draw) for _ in range(30))
         for name in ("less", "greaterEqual", "equal"):
             yield case(f"{name}.accumulate", [draw.dense(np.dtype(bool), (40,))])
