@@ -40,6 +40,7 @@ BIT_LOOPS(u64, i64)
 // Stein's binary algorithm, after one step of Euclid's if the sizes are far apart.
 static nd_u64 gcd_of(nd_u64 x, nd_u64 y) {
   nd_u64 small = x < y ? x : y, large = x < y ? y : x;
+  if (small == 1) return 1; // where a running divisor usually ends up
   if (small != 0 && large >> 6 > small) large %= small;
   if (small == 0 || large == 0) return small | large;
   const int twos = __builtin_ctzll(small | large);

@@ -5,6 +5,22 @@
 
 enum { CHUNK_BYTES = 2048, MAX_VECTOR_OPERANDS = 3 };
 
+// A lone item, as accumulate passes, fills its vector without the calls that a gather makes.
+ND_INLINE nd_status run_one(ND_LOOP_PARAMETERS, nd_loop whole, int nin, size_t itemsize,
+                            nd_intp lanes) {
+  alignas(ND_CACHE_LINE) uint64_t vectors[MAX_VECTOR_OPERANDS][ND_CACHE_LINE / 8];
+  for (int i = 0; i < nin; i++) {
+    uint64_t word = 0;
+    memcpy(&word, args[i], itemsize);
+    if (itemsize == 4) word |= word << 32;
+    for (int k = 0; k < ND_CACHE_LINE / 8; k++) vectors[i][k] = word;
+  }
+  ND_TRY(whole((char *[]){(char *)vectors[0], (char *)vectors[1], (char *)vectors[2]}, &lanes,
+               steps, context));
+  memcpy(args[nin], vectors[nin], itemsize);
+  return ND_OK;
+}
+
 static void copy(nd_loop loop, char *to, nd_intp to_step, char *from, nd_intp from_step,
                  nd_intp n) {
   if (n > 0) loop((char *[]){from, to}, &n, (nd_intp[]){from_step, to_step}, NULL);
@@ -13,6 +29,10 @@ static void copy(nd_loop loop, char *to, nd_intp to_step, char *from, nd_intp fr
 nd_status nd_run_in_whole_vectors(ND_LOOP_PARAMETERS, nd_loop whole, int nin, nd_intp itemsize,
                                   nd_intp lanes) {
   const nd_intp n = dimensions[0];
+  if (n == 1 && lanes * itemsize <= ND_CACHE_LINE) {
+    if (itemsize == 4) return run_one(args, dimensions, steps, context, whole, nin, 4, lanes);
+    if (itemsize == 8) return run_one(args, dimensions, steps, context, whole, nin, 8, lanes);
+  }
   bool contiguous = true, in_place = false;
   for (int i = 0; i <= nin; i++) contiguous &= steps[i] == itemsize;
   for (int i = 0; i < nin; i++) in_place |= args[i] == args[nin];
