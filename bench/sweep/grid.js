@@ -5,6 +5,7 @@
 //   values   the kind of data in each operand, as named in numpy_side.py; one 'plain' unless given
 //   matrix   whether the operands have two axes in every layout
 //   layouts  those that apply, if not all
+//   realOnly whether complex dtypes are left out
 
 // prettier-ignore
 const DTYPES = [
@@ -54,6 +55,7 @@ function* batches({ calls, dtypes, sizes, layouts, sampled, turn }) {
     let index = turn;
     for (const dtype of dtypes) {
       const cells = calls
+        .filter((call) => !(call.realOnly && dtype.startsWith('complex')))
         .flatMap((call) => layouts.map((layout) => ({ call, dtype, size, layout })))
         .map((cell) => ({ ...cell, operands: operandsOf(cell.call, size, cell.layout) }))
         .filter((cell) => cell.operands && index++ % period === 0);

@@ -35,7 +35,8 @@ function valuesOf(name) {
 
 // A whole call runs on one axis in the contiguous and strided layouts, and on two in the others.
 function alongEachAxis(name, { argument, takesOut, needsAxis } = {}) {
-  const inputs = (axis) => argument ? `x, ${argument(axis === null ? 'x.size' : `x.shape[${axis}]`)}` : 'x';
+  const inputs = (axis) =>
+    argument ? `x, ${argument(axis === null ? 'x.size' : `x.shape[${axis}]`)}` : 'x';
   const spell = (axis, out) => ({
     javascript: `np.${name}(${inputs(axis)}, { axis: ${axis}${out ? ', out' : ''} })`,
     python: `np.${snakeCase(name)}(${inputs(axis)}, axis=${axis ?? 'None'}${out ? ', out=out' : ''})`,
@@ -78,11 +79,16 @@ module.exports = [
   ofVectors('sort/wide', ['wide'], 'np.sort(x)'),
   ofVectors('partition/wide', ['wide'], 'np.partition(x, x.size >> 1)'),
   ofVectors('unique', ['plain'], 'np.unique(x)'),
-  ofVectors('histogram', ['plain'], 'np.histogram(x)'),
+  { ...ofVectors('histogram', ['plain'], 'np.histogram(x)'), realOnly: true },
   ofVectors('bincount', ['plain'], 'np.bincount(x)'),
   ofVectors('searchsorted', ['ascending', 'plain'], 'np.searchsorted(x, y)'),
   ofVectors('searchsorted/ascending', ['ascending', 'ascending'], 'np.searchsorted(x, y)'),
   ofVectors('interp', ['plain', 'ascending'], 'np.interp(x, y, y)'),
-  ofVectors('interp/ascending', ['ascending', 'ascending'], "np.interp(x, y.get('::64'), y.get('::64'))", 'np.interp(x, y[::64], y[::64])'),
+  ofVectors(
+    'interp/ascending',
+    ['ascending', 'ascending'],
+    "np.interp(x, y.get('::64'), y.get('::64'))",
+    'np.interp(x, y[::64], y[::64])',
+  ),
   ofVectors('less.count', ['plain', 'plain'], 'np.less.count(x, y)', 'np.count_nonzero(x < y)'),
 ];

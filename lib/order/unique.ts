@@ -74,7 +74,11 @@ export function unique(ar: unknown, options?: unknown): NDArray | NDArray[] {
         ? runsOfElements(fn, items, equalNan, index || inverse)
         : runsOfRows(fn, reshaped(fn, items, [length, sizeOf(itemShape)]));
     const values = runs.sorted.get(runs.isFirst);
-    const results = [axis === undefined ? values : moveAxis(reshaped(fn, values, [values.dims[0], ...itemShape]), 0, axis)];
+    const results = [
+      axis === undefined
+        ? values
+        : moveAxis(reshaped(fn, values, [values.dims[0], ...itemShape]), 0, axis),
+    ];
     if (index) results.push(firstIndices(runs));
     if (inverse)
       results.push(reshaped(fn, runNumbers(fn, runs), axis === undefined ? a.dims : [length]));

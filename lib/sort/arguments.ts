@@ -30,7 +30,12 @@ function readLanes(
   if (outcome === 'in place') checkInPlace(fn, given, axis);
   const flattens = axis === null || (given.ndim === 0 && outcome === 'indices');
   const a = flattens ? reshaped(fn, given, [given.size]) : given;
-  return { a, fields: readFieldOrder(fn, a.dtype, order), axis: readAxis(fn, axis ?? 0, a.ndim), stable };
+  return {
+    a,
+    fields: readFieldOrder(fn, a.dtype, order),
+    axis: readAxis(fn, axis ?? 0, a.ndim),
+    stable,
+  };
 }
 
 function checkInPlace(fn: string, a: NDArray, axis: unknown): void {

@@ -19,7 +19,7 @@ export const POSITION_OPTIONS = ['axis', 'out', 'keepdims'] as const;
 type Key = (typeof POSITION_OPTIONS)[number];
 
 /** A copy of so many costs less than a second call. */
-const FEW_ITEMS = 4096;
+const FEW_ITEMS = 16384;
 
 const SEARCHES = {
   argmin: { gufunc: new GufuncKernel('argmin'), extreme: minimum, nanValue: undefined },
@@ -32,7 +32,10 @@ type Search = (typeof SEARCHES)[keyof typeof SEARCHES];
 /** The kernel takes the searched axis together with the fastest of the others. */
 function inOnePass(fn: string, { gufunc }: Search, a: NDArray, axis: number): NDArray {
   if (a.ndim <= 2) {
-    const lines = axis === a.ndim - 1 ? a : viewOf(a, 0, [a.dims[1], a.dims[0]], [a.steps[1], a.steps[0]], a.dtype);
+    const lines =
+      axis === a.ndim - 1
+        ? a
+        : viewOf(a, 0, [a.dims[1], a.dims[0]], [a.steps[1], a.steps[0]], a.dtype);
     return gufunc.call([lines], undefined, fn)[0];
   }
   const [dims, steps] = [a.dims.toSpliced(axis, 1), a.steps.toSpliced(axis, 1)];

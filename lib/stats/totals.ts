@@ -40,7 +40,10 @@ export function nanTotal(ufunc: Ufunc, identity: number): Compute<keyof ReduceOp
 export function nanExtreme(ufunc: Ufunc): Compute<keyof ReduceOptions> {
   return (fn, a, options) => {
     const result = reduce(fn, kernelOf(ufunc), a, options);
-    if ((mayHoldNan(a) || 'mM'.includes(a.dtype.kind) || isInexact(result)) && notEqual.any(result, result))
+    if (
+      (mayHoldNan(a) || 'mM'.includes(a.dtype.kind) || isInexact(result)) &&
+      notEqual.any(result, result)
+    )
       warnOnce(`all-NaN slice encountered in ${fn}`, 'RuntimeWarning');
     return result;
   };
