@@ -71,6 +71,7 @@ ND_INLINE nd_u64v nd_load_words(const char *from) { return (nd_u64v)nd_load_f64(
       for (int p = 0; p < PARTS; p++) running[p] = (Vector)nd_load_f64(row + p * ND_VECTOR_BYTES); \
       for (nd_intp left = rows - 1; left > 0; left--) {                                            \
         row += row_step;                                                                           \
+        __builtin_prefetch((const void *)((uintptr_t)row + 8 * STRIP));                            \
         ND_UNROLLED                                                                                \
         for (int p = 0; p < PARTS; p++)                                                            \
           running[p] = combine(running[p], (Vector)nd_load_f64(row + p * ND_VECTOR_BYTES));        \
