@@ -13,6 +13,7 @@ import numpy as np
 # The range of each kind of data, for floats and for integers.
 RANGES = {
     "plain": ((0.05, 0.95), (1, 100)),
+    "wide": ((-1e4, 1e4), None),  # and every integer
     "aboveOne": ((1.05, 9), (1, 100)),
     "nearOne": ((0.9999, 1.0001), (1, 4)),
     "small": ((0.05, 3), (0, 7)),
@@ -21,6 +22,13 @@ RANGES = {
 
 
 def draw(kind, place, dtype, count):
+    if kind in ("zeros", "ones"):
+        return np.full(count, kind == "ones", dtype)
+    if kind == "wide" and np.dtype(dtype).kind in "iu":
+        limits = np.iinfo(dtype)
+        return np.random.default_rng(place).integers(limits.min, limits.max, count, dtype)
+    if kind == "ascending":
+        return np.sort(draw("plain", place, dtype, count))
     rng = np.random.default_rng(place)
     floats, integers = RANGES[kind]
     dtype = np.dtype(dtype if floats else "int32")
@@ -79,7 +87,7 @@ class Side:
         x, y = arrays[0], arrays[-1]
         try:
             result = eval(allocating, {"np": np, "x": x, "y": y})
-        except (TypeError, ValueError):
+        except (TypeError, ValueError, IndexError):  # the last from some float16 histograms
             return None
         results = [np.asarray(r) for r in (result if isinstance(result, tuple) else [result])]
         # In C order, so that a transposed operand is transposed against `out` too.

@@ -18,6 +18,9 @@ import { checkOutputShape, type Compute, mayHoldNan, readOutput, requireKind } f
 export const POSITION_OPTIONS = ['axis', 'out', 'keepdims'] as const;
 type Key = (typeof POSITION_OPTIONS)[number];
 
+/** A copy of so many costs less than a second call. */
+const FEW_ITEMS = 16384;
+
 const SEARCHES = {
   argmin: { gufunc: new GufuncKernel('argmin'), extreme: minimum, nanValue: undefined },
   argmax: { gufunc: new GufuncKernel('argmax'), extreme: maximum, nanValue: undefined },
@@ -28,7 +31,13 @@ type Search = (typeof SEARCHES)[keyof typeof SEARCHES];
 
 /** The kernel takes the searched axis together with the fastest of the others. */
 function inOnePass(fn: string, { gufunc }: Search, a: NDArray, axis: number): NDArray {
-  if (a.ndim === 1) return gufunc.call([a], undefined, fn)[0];
+  if (a.ndim <= 2) {
+    const lines =
+      axis === a.ndim - 1
+        ? a
+        : viewOf(a, 0, [a.dims[1], a.dims[0]], [a.steps[1], a.steps[0]], a.dtype);
+    return gufunc.call([lines], undefined, fn)[0];
+  }
   const [dims, steps] = [a.dims.toSpliced(axis, 1), a.steps.toSpliced(axis, 1)];
   const result = allocate(fn, dims, dtypes.int64, 'C', false);
   let fastest = dims.length - 1;
@@ -82,7 +91,7 @@ function locate(fn: string, how: Search, a: NDArray, axis: number | null): NDArr
     (axis === null && a.ndim > 1 && !hasOrder(a, 'C')) ||
     nativeOf(dtype) !== dtype ||
     !isAligned(a);
-  if (dtype.kind === 'O' || (needsCopy && 'iufmM'.includes(dtype.kind)))
+  if (dtype.kind === 'O' || (needsCopy && a.size > FEW_ITEMS && 'iufmM'.includes(dtype.kind)))
     return inTwoPasses(fn, how, a, axis);
   return inOnePass(
     fn,
