@@ -1,6 +1,6 @@
 // Start-up time, peak memory and event loop delay, each measured in fresh processes.
 const { execFileSync } = require('node:child_process');
-const { median } = require('./measure');
+const { median } = require('./timing');
 
 const REQUIRE = `const np = require(${JSON.stringify(require.resolve('ndcore'))});`;
 
@@ -92,6 +92,16 @@ const FOOTPRINTS = [
       ),
   },
   {
+    name: 'cast matmul of 2e7 values, beyond operands',
+    unit: 'MB',
+    limit: 8,
+    measure: () =>
+      beyondOperands(
+        `a = np.ones([n / 16, 4, 4], 'i4'), b = np.ones([4, 4]), out = np.ones(a.shape, 'f4')`,
+        'np.matmul(a, b, { out })',
+      ),
+  },
+  {
     name: 'fused expression of 1e7 values, beyond output',
     unit: 'MB',
     limit: 8,
@@ -125,4 +135,4 @@ const FOOTPRINTS = [
   },
 ];
 
-module.exports = { FOOTPRINTS };
+module.exports = { FOOTPRINTS, PEAK, REQUIRE, run };

@@ -1,20 +1,16 @@
-// Times one case on both sides, and checks that they agree.
+// Times one case on every side, and checks that they agree.
 const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
 const { setTimeout } = require('node:timers/promises');
 const np = require('ndcore');
-
-const ROUNDS = 9;
-// Long enough to include the garbage collections that a case causes.
-const SECONDS_PER_ROUND = 0.06;
+const { ROUNDS, callsPerRound, median, timeLoop } = require('./timing');
 
 // OpenBLAS's threads spin for a while after a call, and would take a core from the other side.
 const SETTLE_MILLISECONDS = 200;
 
-function median(values) {
-  return values.toSorted((a, b) => a - b)[values.length >> 1];
-}
+// A side whose rounds have taken this long stops after three.
+const PATIENCE_SECONDS = 0.5;
 
 // Each case gets a loop of its own, compiled from its text as NumPy's is, so that no call site is
 // shared between cases. `setup` names values that are made once, outside the loop.
@@ -28,67 +24,103 @@ function compile({ javascript: expression, setup = {}, inScope }, inputs) {
   return new Function('np', 'inputs', source)(np, inputs);
 }
 
-function timeLoop(loop, calls) {
-  const start = process.hrtime.bigint();
-  loop(calls);
-  return Number(process.hrtime.bigint() - start) / 1e9 / calls;
-}
-
-// Doubles as the warm-up.
-async function callsPerRound(time) {
-  for (let calls = 1; ; calls *= 4) {
-    const seconds = await time(calls);
-    if (seconds * calls > SECONDS_PER_ROUND / 2)
-      return Math.max(3, Math.ceil(SECONDS_PER_ROUND / seconds));
-  }
-}
-
-// A case with files names them in `paths`, and both sides get each as a variable. `before` is Python
-// that writes them. `comparable` turns `result` into what NumPy gives. With `saves`, the two
-// expressions themselves write expected.npy and actual.npy.
-async function prepare(numpy, testCase, folder) {
-  const { name, inputs, python, before = '', comparable = 'result', tolerance = 0 } = testCase;
-  const inFolder = (file) => path.join(folder, file);
-  const paths = Object.fromEntries(
-    Object.entries(testCase.paths ?? {}).map(([key, file]) => [key, inFolder(file)]),
+function mapValues(object, change) {
+  return Object.fromEntries(
+    Object.entries(object).map(([key, value]) => [key, change(value, key)]),
   );
-  await numpy.ask('prepare', inputs, python, folder, paths, before);
-  const arrays = Object.keys(inputs).map((input) => [input, np.load(inFolder(`${input}.npy`))]);
-  const loop = compile(testCase, { ...Object.fromEntries(arrays), ...paths });
-  const result = new Function('np', 'result', `return ${comparable};`)(np, loop(1));
+}
+
+// `comparable` turns `result` into what NumPy gives. With `saves`, the two expressions themselves
+// write expected.npy and actual.npy.
+async function check(numpy, testCase, folder, result) {
+  const { name, comparable = 'result', tolerance = 0 } = testCase;
   if (!testCase.saves) {
-    const { dtype } = np.load(inFolder('expected.npy'));
+    const actual = new Function('np', 'result', `return ${comparable};`)(np, result);
     np.save(
-      inFolder('actual.npy'),
-      result instanceof np.NDArray ? result : np.array(result, dtype),
+      path.join(folder, 'actual.npy'),
+      actual instanceof np.NDArray
+        ? actual
+        : np.array(actual, np.load(path.join(folder, 'expected.npy')).dtype),
     );
   }
   if (!(await numpy.ask('agrees', folder, tolerance)))
     throw new Error(`'${name}' disagrees with NumPy`);
+}
+
+function trafficOf(arrays, result) {
+  const read = Object.entries(arrays).filter(([name]) => name !== 'out');
+  return {
+    read: read.reduce((sum, [, array]) => sum + array.nbytes, 0),
+    written: result.nbytes ?? 0,
+  };
+}
+
+// A case with files names them in `paths`, and every side gets each as a variable. `before` is Python
+// that writes them. NumPy uses threads only through OpenBLAS, so elsewhere one timing serves all modes.
+async function prepare({ modes, numpyTs }, testCase, folder) {
+  const { inputs, python, before = '', usesBlas } = testCase;
+  const inFolder = (file) => path.join(folder, file);
+  const paths = mapValues(testCase.paths ?? {}, inFolder);
+  const sides = {};
+  for (const { key, numpy, threads } of usesBlas ? modes : modes.slice(0, 1)) {
+    await numpy.ask('prepare', inputs, python, folder, paths, before);
+    const spins = usesBlas && threads > 1;
+    sides[`numpy ${key}`] = { time: (calls) => numpy.ask('time', calls), spins };
+  }
+  const arrays = mapValues(inputs, (_, name) => np.load(inFolder(`${name}.npy`)));
+  const loop = compile(testCase, { ...arrays, ...paths });
+  let traffic;
+  for (const { key, threads } of modes) {
+    np.setThreads(threads);
+    const result = loop(1);
+    await check(modes[0].numpy, testCase, folder, result);
+    if (testCase.streams) traffic = trafficOf(arrays, result);
+    sides[`ndcore ${key}`] = { time: (calls) => (np.setThreads(threads), timeLoop(loop, calls)) };
+  }
+  const obstacle = await numpyTs?.prepare(modes[0].numpy, testCase, folder, paths);
+  if (numpyTs && !obstacle) sides.numpyTs = { time: numpyTs.time };
   // Otherwise the system would write these to the disk while something is being timed.
   for (const file of fs.readdirSync(folder).map(inFolder))
     if (!Object.values(paths).includes(file)) fs.rmSync(file);
-  return loop;
+  return { sides, traffic, obstacle };
 }
 
-async function timeBoth(numpy, testCase, loop) {
-  const sides = [(calls) => numpy.ask('time', calls), (calls) => timeLoop(loop, calls)];
-  const calls = [await callsPerRound(sides[0]), await callsPerRound(sides[1])];
-  const times = [[], []];
-  for (let round = 0; round < (testCase.rounds ?? ROUNDS); round++) {
-    for (const side of [0, 1]) {
-      if (testCase.usesBlas) await setTimeout(SETTLE_MILLISECONDS);
-      times[side].push(await sides[side](calls[side]));
+async function timeAlternately(sides, rounds) {
+  const runs = mapValues(sides, (side) => ({ ...side, times: [], spent: 0 }));
+  for (let round = 0; round < rounds; round++) {
+    for (const run of Object.values(runs)) {
+      if (round >= 3 && run.spent > PATIENCE_SECONDS) continue;
+      run.calls ??= await callsPerRound(run.time);
+      run.times.push(await run.time(run.calls));
+      run.spent += run.times.at(-1) * run.calls;
+      if (run.spins) await setTimeout(SETTLE_MILLISECONDS);
     }
   }
-  return { numpy: median(times[0]), ndcore: median(times[1]) };
+  return mapValues(runs, (run) => run.times);
 }
 
-/** Median seconds per call on each side. */
-async function measure(numpy, testCase) {
+/**
+ * Seconds per call and their ratio under the key of each of `bench.modes`, and under `numpyTs`.
+ * `bench.average` reduces the rounds to one figure.
+ */
+async function measure(bench, testCase) {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'ndcore-bench-'));
   try {
-    return await timeBoth(numpy, testCase, await prepare(numpy, testCase, folder));
+    const { sides, traffic, obstacle } = await prepare(bench, testCase, folder);
+    const rounds = await timeAlternately(sides, testCase.rounds ?? ROUNDS);
+    const seconds = mapValues(rounds, (times) => bench.average(times));
+    const result = { traffic };
+    let numpy;
+    for (const { key } of bench.modes) {
+      numpy = seconds[`numpy ${key}`] ?? numpy;
+      const ndcore = seconds[`ndcore ${key}`];
+      result[key] = { numpy, ndcore, ratio: numpy / ndcore };
+    }
+    // numpy-ts has one thread, so it meets the last mode's NumPy.
+    if (obstacle) result.numpyTs = { obstacle };
+    else if (bench.numpyTs)
+      result.numpyTs = { seconds: seconds.numpyTs, ratio: numpy / seconds.numpyTs };
+    return result;
   } finally {
     fs.rmSync(folder, { recursive: true });
   }

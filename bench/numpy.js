@@ -1,27 +1,21 @@
-// A NumPy process that waits between requests, so that both sides can be timed alternately.
-const { spawn } = require('node:child_process');
+// The NumPy process, which runs numpy_side.py.
 const path = require('node:path');
-const readline = require('node:readline');
+const { startPeer } = require('./peer');
 
+const AVX512 = 'X86_V4 AVX512_ICL AVX512_SPR';
+const CEILINGS = {
+  avx2: { NPY_DISABLE_CPU_FEATURES: AVX512, OPENBLAS_CORETYPE: 'Haswell' },
+  baseline: { NPY_DISABLE_CPU_FEATURES: `X86_V3 ${AVX512}`, OPENBLAS_CORETYPE: 'Nehalem' },
+};
+
+/** NumPy and OpenBLAS are held to the same instruction set as NDCORE_SIMD holds ndcore to. */
 function startNumPy(threads) {
   const env = { ...process.env, OPENBLAS_NUM_THREADS: String(threads) };
   // Where these are set, they hold OpenBLAS to older kernels.
   delete env.OPENBLAS_CORETYPE;
   delete env.OPENBLAS_L2_SIZE;
-  const child = spawn(process.env.PYTHON ?? 'python3', [path.join(__dirname, 'numpy_side.py')], {
-    env,
-    stdio: ['pipe', 'pipe', 'inherit'],
-  });
-  const replies = readline.createInterface({ input: child.stdout })[Symbol.asyncIterator]();
-  return {
-    async ask(method, ...args) {
-      child.stdin.write(`${JSON.stringify([method, args])}\n`);
-      const { value, done } = await replies.next();
-      if (done) throw new Error(`NumPy stopped during '${method}'`);
-      return JSON.parse(value);
-    },
-    stop: () => child.stdin.end(),
-  };
+  if (process.arch === 'x64') Object.assign(env, CEILINGS[env.NDCORE_SIMD]);
+  return startPeer('NumPy', env.PYTHON ?? 'python3', [path.join(__dirname, 'numpy_side.py')], env);
 }
 
 module.exports = { startNumPy };

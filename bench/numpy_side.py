@@ -28,9 +28,9 @@ class Case:
     def time(self, calls):
         return self.timer.timeit(calls) / calls
 
-    def agrees(self, folder, tolerance):
+    def agrees(self, folder, tolerance, any_dtype=False):
         expected, actual = (np.load(os.path.join(folder, f"{n}.npy")) for n in ("expected", "actual"))
-        if (expected.shape, expected.dtype) != (actual.shape, actual.dtype):
+        if expected.shape != actual.shape or not (any_dtype or expected.dtype == actual.dtype):
             return False
         if not tolerance:
             return bool(np.array_equal(expected, actual))
@@ -38,6 +38,11 @@ class Case:
 
     def version(self):
         return np.__version__
+
+    def simd(self):
+        """The highest level that NumPy dispatches to."""
+        levels = np.show_config("dicts")["SIMD Extensions"]
+        return (levels.get("baseline", ["none"]) + levels.get("found", []))[-1]
 
 
 case = Case()

@@ -4,24 +4,28 @@ module.exports = {
   cases: [
     {
       name: 'add 1e5',
+      streams: true,
       inputs: { a: 'random(10**5)', b: 'random(10**5)' },
       python: 'np.add(a, b)',
       javascript: 'np.add(a, b)',
     },
     {
       name: 'add 1e5, out',
+      streams: true,
       inputs: { a: 'random(10**5)', b: 'random(10**5)', out: 'random(10**5)' },
       python: 'np.add(a, b, out)',
       javascript: 'np.add(a, b, out)',
     },
     {
       name: 'add 1e7',
+      streams: true,
       inputs: { a: 'random(10**7)', b: 'random(10**7)' },
       python: 'np.add(a, b)',
       javascript: 'np.add(a, b)',
     },
     {
       name: '(1e6,3) + (3)',
+      streams: true,
       inputs: { a: 'random(10**6, 3)', b: 'random(3)' },
       python: 'np.add(a, b)',
       javascript: 'np.add(a, b)',
@@ -34,6 +38,7 @@ module.exports = {
     },
     {
       name: 'int32 + float32 1e6, out',
+      streams: true,
       inputs: {
         a: "rng.integers(0, 1000, 10**6, 'i4')",
         b: "random(10**6).astype('f4')",
@@ -44,6 +49,7 @@ module.exports = {
     },
     {
       name: 'add 1e6, random where',
+      streams: true,
       inputs: {
         a: 'random(10**6)',
         b: 'random(10**6)',
@@ -55,12 +61,14 @@ module.exports = {
     },
     {
       name: 'float16 multiply 1e6',
+      streams: true,
       inputs: { a: "random(10**6).astype('f2')", b: "random(10**6).astype('f2')" },
       python: 'np.multiply(a, b)',
       javascript: 'np.multiply(a, b)',
     },
     {
       name: 'less 1e6',
+      streams: true,
       inputs: { a: 'random(10**6)', b: 'random(10**6)' },
       python: 'np.less(a, b)',
       javascript: 'np.less(a, b)',

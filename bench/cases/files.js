@@ -1,10 +1,13 @@
 const ARRAY = { x: 'random(10**7)' };
 
-// Each number has the fewest digits that identify it, as most programs write them.
+// Each number has the fewest digits that identify it, as most programs write them. The
+// rows come ten times over, because Python is slow to format them.
 const TABLE = {
   inputs: {},
   paths: { file: 'table.csv' },
-  before: `np.savetxt(file, random(10**6, 5), fmt='%s', delimiter=',', header='a,b,c,d,e', comments='')`,
+  before: String.raw`
+rows = ''.join(','.join(map(repr, row)) + '\n' for row in random(10**5, 5).tolist())
+with open(file, 'w') as table: table.write('a,b,c,d,e\n' + rows * 10)`,
   python: `np.loadtxt(file, delimiter=',', skiprows=1)`,
   rounds: 3,
 };

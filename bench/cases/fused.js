@@ -10,6 +10,7 @@ module.exports = {
   cases: [
     {
       name: '2x + 3yz, 1e6',
+      streams: true,
       inputs: randoms('xyz', '10**6'),
       setup: AFFINE,
       python: '2*x + 3*y*z',
@@ -17,6 +18,7 @@ module.exports = {
     },
     {
       name: 'sqrt(x^2 + y^2) > 1, 1e7',
+      streams: true,
       inputs: randoms('xy', '10**7'),
       setup: { f: 'np.fuse((x, y) => np.sqrt(x.pow(2).add(y.pow(2))).gt(1))' },
       python: 'np.sqrt(x**2 + y**2) > 1',
@@ -24,6 +26,7 @@ module.exports = {
     },
     {
       name: '2x + 3yz, 1e5, in scope',
+      streams: true,
       inputs: randoms('xyz', '10**5'),
       setup: AFFINE,
       python: '2*x + 3*y*z',
@@ -32,6 +35,7 @@ module.exports = {
     },
     {
       name: 'count x < y, 1e6',
+      streams: true,
       inputs: randoms('xy', '10**6'),
       setup: { f: 'np.fuse((x, y) => x.lt(y).sum())' },
       python: 'np.count_nonzero(x < y)',

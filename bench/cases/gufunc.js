@@ -4,6 +4,7 @@ module.exports = {
   cases: [
     {
       name: 'matmul 1000x1000',
+      flops: 2 * 1000 ** 3,
       usesBlas: true,
       inputs: { a: 'random(1000, 1000)', b: 'random(1000, 1000)' },
       python: 'np.matmul(a, b)',
@@ -12,6 +13,7 @@ module.exports = {
     },
     {
       name: 'matmul 1e5 of 3x3',
+      streams: true,
       inputs: { a: 'random(10**5, 3, 3)', b: 'random(10**5, 3, 3)' },
       python: 'np.matmul(a, b)',
       javascript: 'np.matmul(a, b)',
@@ -19,6 +21,7 @@ module.exports = {
     },
     {
       name: 'vecdot (1e5,16)',
+      streams: true,
       inputs: { a: 'random(10**5, 16)', b: 'random(10**5, 16)' },
       python: 'np.vecdot(a, b)',
       javascript: 'np.vecdot(a, b)',

@@ -4,6 +4,7 @@ module.exports = {
   cases: [
     {
       name: 'sum 1e6',
+      streams: true,
       inputs: { a: 'random(10**6)' },
       python: 'a.sum()',
       javascript: 'a.sum()',
@@ -11,6 +12,7 @@ module.exports = {
     },
     {
       name: 'sum 1000x1000, axis 0',
+      streams: true,
       inputs: { a: 'random(1000, 1000)' },
       python: 'a.sum(0)',
       javascript: 'a.sum(0)',
@@ -18,6 +20,7 @@ module.exports = {
     },
     {
       name: 'sum (1e6,4), axis 1',
+      streams: true,
       inputs: { a: 'random(10**6, 4)' },
       python: 'a.sum(1)',
       javascript: 'a.sum(1)',
@@ -25,6 +28,7 @@ module.exports = {
     },
     {
       name: 'max (1e6,4), axis 0',
+      streams: true,
       inputs: { a: 'random(10**6, 4)' },
       python: 'a.max(0)',
       javascript: 'a.max(0)',
@@ -45,6 +49,7 @@ module.exports = {
     },
     {
       name: 'argmax 1e6',
+      streams: true,
       inputs: { a: 'random(10**6)' },
       python: 'a.argmax()',
       javascript: 'a.argmax()',

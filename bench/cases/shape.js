@@ -4,6 +4,7 @@ module.exports = {
   cases: [
     {
       name: 'block 2x2 of 512x512',
+      streams: true,
       inputs: {
         a: 'random(512, 512)',
         b: 'random(512, 512)',
@@ -15,6 +16,7 @@ module.exports = {
     },
     {
       name: 'block 2x2x2 of 64^3',
+      streams: true,
       inputs: {
         a: 'random(64, 64, 64)',
         b: 'random(64, 64, 64)',
@@ -30,18 +32,21 @@ module.exports = {
     },
     {
       name: 'stack 3 x 1e6, axis 1',
+      streams: true,
       inputs: { a: 'random(10**6)', b: 'random(10**6)', c: 'random(10**6)' },
       python: 'np.stack([a, b, c], 1)',
       javascript: 'np.stack([a, b, c], 1)',
     },
     {
       name: 'roll 1000x1000, two axes',
+      streams: true,
       inputs: { a: 'random(1000, 1000)' },
       python: 'np.roll(a, [3, 7], [0, 1])',
       javascript: 'np.roll(a, [3, 7], [0, 1])',
     },
     {
       name: 'diff 1e6, n=2, prepend',
+      streams: true,
       inputs: { a: 'random(10**6)' },
       python: 'np.diff(a, n=2, prepend=0)',
       javascript: 'np.diff(a, { n: 2, prepend: 0 })',

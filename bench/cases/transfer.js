@@ -4,18 +4,21 @@ module.exports = {
   cases: [
     {
       name: 'float64 to float32 1e6',
+      streams: true,
       inputs: { a: 'random(10**6)' },
       python: "a.astype('f4')",
       javascript: "a.astype('f4')",
     },
     {
       name: 'float32 to float16 1e6',
+      streams: true,
       inputs: { a: "random(10**6).astype('f4')" },
       python: "a.astype('f2')",
       javascript: "a.astype('f2')",
     },
     {
       name: 'transposed copy 2048x2048',
+      streams: true,
       inputs: { w: 'random(2048, 2048)' },
       python: 'w.T.copy()',
       javascript: 'w.T.copy()',
@@ -28,12 +31,14 @@ module.exports = {
     },
     {
       name: 'where 1e6',
+      streams: true,
       inputs: { mask: 'random(10**6) < 0.5', a: 'random(10**6)', b: 'random(10**6)' },
       python: 'np.where(mask, a, b)',
       javascript: 'np.where(mask, a, b)',
     },
     {
       name: 'x[mask] 1e6',
+      streams: true,
       inputs: { x: 'random(10**6)', mask: 'random(10**6) < 0.5' },
       python: 'x[mask]',
       javascript: 'x.get(mask)',
