@@ -3,6 +3,7 @@
 //   limits fma THREADS                   prints float64 operations a second
 #define _GNU_SOURCE
 #include <pthread.h>
+#include <sched.h>
 #include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -18,12 +19,25 @@ typedef double vector __attribute__((vector_size(VECTOR_BYTES)));
 static const char *kind;
 static int threads;
 static double bytes, best_rate;
-static atomic_int arrivals;
+static atomic_int arrivals, started;
 
 // Keeps the compiler from dropping or merging passes.
 #define USE(pointer) __asm__ volatile("" : : "r"(pointer) : "memory")
 
 static int is(const char *name) { return strcmp(kind, name) == 0; }
+
+// A run is too short for the scheduler to part two threads that start on one processor.
+static void take_own_processor(void) {
+#ifdef __linux__
+  cpu_set_t allowed, own;
+  if (threads == 1 || sched_getaffinity(0, sizeof allowed, &allowed) != 0) return;
+  CPU_ZERO(&own);
+  for (int cpu = 0, skip = atomic_fetch_add(&started, 1); cpu < CPU_SETSIZE; cpu++) {
+    if (CPU_ISSET(cpu, &allowed) && skip-- == 0) CPU_SET(cpu, &own);
+  }
+  sched_setaffinity(0, sizeof own, &own);
+#endif
+}
 
 // Waits for all threads, and gives the time.
 static double meet(void) {
@@ -69,6 +83,7 @@ static double stream(vector *a, long count, int arrays) {
 }
 
 static void *work(void *is_first) {
+  take_own_processor();
   const int arrays = is("add") ? 3 : 2;
   const long count = 2 * (1 + (long)(bytes / threads / arrays / VECTOR_BYTES / 2));
   const size_t size = ((size_t)count * arrays * VECTOR_BYTES / HUGE_PAGE + 1) * HUGE_PAGE;
