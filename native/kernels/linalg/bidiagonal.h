@@ -9,7 +9,7 @@ typedef struct {
   double *d, *e;
   nd_columns left_taus, right_taus;
   nd_columns right_vectors; // of order n - 1, since P leaves the first coordinate alone
-  double *product;          // room for a column of A
+  nd_columns work;          // three columns like those of A
 } nd_bidiagonal;
 
 // A = Q B P^H, for m >= n. The vectors of Q replace A.

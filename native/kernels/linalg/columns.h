@@ -80,6 +80,44 @@ ND_INLINE nd_number nd_times(nd_number x, nd_number y, nd_intp width) {
   return (nd_number){x.re * y.re - x.im * y.im, x.re * y.im + x.im * y.re};
 }
 
+ND_INLINE double nd_sum_of_lanes(nd_f64v v) {
+  ND_UNROLLED
+  for (int distance = ND_LANES(double) / 2; distance > 0; distance /= 2)
+    v += nd_exchange_f64(v, distance);
+  return v[0];
+}
+
+// Multiplies each complex number by i.
+ND_INLINE nd_f64v nd_turned(nd_f64v v) {
+  nd_f64v signs;
+  ND_UNROLLED
+  for (int lane = 0; lane < ND_LANES(double); lane++) signs[lane] = lane % 2 ? 1 : -1;
+  return nd_exchange_f64(v, 1) * signs;
+}
+
+// y + factor x, for a vector of elements.
+ND_INLINE nd_f64v nd_plus_multiple(nd_f64v y, nd_number factor, nd_f64v x, nd_intp width) {
+  y = nd_mul_add_f64(nd_splat_f64(factor.re), x, y);
+  return width == 2 ? nd_mul_add_f64(nd_splat_f64(factor.im), nd_turned(x), y) : y;
+}
+
+// The sum of conj(x) y, a vector at a time.
+typedef struct {
+  nd_f64v re, im;
+} nd_dot_sums;
+
+ND_INLINE void nd_add_to_dot(nd_dot_sums *sums, nd_f64v x, nd_f64v y, nd_intp width) {
+  sums->re = nd_mul_add_f64(x, y, sums->re);
+  if (width == 2) sums->im = nd_mul_add_f64(nd_turned(x), y, sums->im);
+}
+
+ND_INLINE nd_number nd_total_of_dot(nd_dot_sums sums, nd_intp width) {
+  return (nd_number){nd_sum_of_lanes(sums.re), width == 2 ? nd_sum_of_lanes(sums.im) : 0};
+}
+
+// How many real columns a pass can take with their factors and sums in registers.
+enum { ND_COLUMNS_AT_ONCE = ND_VECTOR_BYTES == 64 ? 4 : 2 };
+
 #define nd_long_dot ND_TARGETED(nd_long_dot)
 nd_number nd_long_dot(const double *x, const double *y, nd_intp n, nd_intp width);
 #define nd_long_add_multiple ND_TARGETED(nd_long_add_multiple)

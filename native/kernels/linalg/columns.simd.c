@@ -11,20 +11,6 @@ nd_columns nd_take_columns(nd_arena *arena, nd_intp rows, nd_intp cols, nd_intp 
                       width};
 }
 
-ND_INLINE double sum_of_lanes(nd_f64v v) {
-  ND_UNROLLED
-  for (int distance = LANES / 2; distance > 0; distance /= 2) v += nd_exchange_f64(v, distance);
-  return v[0];
-}
-
-// Multiplies each complex number by i.
-ND_INLINE nd_f64v turned(nd_f64v v) {
-  nd_f64v signs;
-  ND_UNROLLED
-  for (int lane = 0; lane < LANES; lane++) signs[lane] = lane % 2 ? 1 : -1;
-  return nd_exchange_f64(v, 1) * signs;
-}
-
 nd_number nd_long_dot(const double *x, const double *y, nd_intp n, nd_intp width) {
   nd_f64v first = {0}, second = {0};
   nd_intp i = 0;
@@ -39,14 +25,14 @@ nd_number nd_long_dot(const double *x, const double *y, nd_intp n, nd_intp width
     }
     double tail = 0;
     for (; i < n; i++) tail += x[i] * y[i];
-    return (nd_number){sum_of_lanes(first + second) + tail, 0};
+    return (nd_number){nd_sum_of_lanes(first + second) + tail, 0};
   }
   for (; i + LANES <= 2 * n; i += LANES) {
     first = nd_mul_add_f64(nd_load_f64(x + i), nd_load_f64(y + i), first);
-    second = nd_mul_add_f64(turned(nd_load_f64(x + i)), nd_load_f64(y + i), second);
+    second = nd_mul_add_f64(nd_turned(nd_load_f64(x + i)), nd_load_f64(y + i), second);
   }
   nd_number sum = {0, 0};
-  if (i > 0) sum = (nd_number){sum_of_lanes(first), sum_of_lanes(second)};
+  if (i > 0) sum = (nd_number){nd_sum_of_lanes(first), nd_sum_of_lanes(second)};
   for (; i < 2 * n; i += 2)
     sum = nd_plus(sum, nd_times(nd_conjugated(nd_number_at(x + i, 2)), nd_number_at(y + i, 2), 2));
   return sum;
@@ -66,7 +52,8 @@ void nd_long_add_multiple(double *y, nd_number factor, const double *x, nd_intp 
   }
   for (; i + LANES <= 2 * n; i += LANES) {
     const nd_f64v v = nd_load_f64(x + i);
-    nd_store_f64(y + i, nd_mul_add_f64(im, turned(v), nd_mul_add_f64(re, v, nd_load_f64(y + i))));
+    nd_store_f64(y + i,
+                 nd_mul_add_f64(im, nd_turned(v), nd_mul_add_f64(re, v, nd_load_f64(y + i))));
   }
   for (; i < 2 * n; i += 2) {
     const nd_number term = nd_times(factor, nd_number_at(x + i, 2), 2);

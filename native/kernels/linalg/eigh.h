@@ -8,8 +8,8 @@ typedef struct {
   nd_columns a;       // the input, of which the lower triangle is read; it is destroyed
   nd_columns values;  // ascending
   nd_columns vectors; // without rows if they are not wanted
-  nd_columns taus;
-  double *e, *product;
+  nd_columns taus, work;
+  double *e;
   nd_rotations rotations;
 } nd_eigh;
 

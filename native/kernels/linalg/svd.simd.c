@@ -28,7 +28,7 @@ void nd_take_svd(nd_svd *self, nd_arena *arena, nd_intp m, nd_intp n, nd_intp wi
   b->left_taus = nd_take_columns(arena, n, 1, width);
   b->right_taus = nd_take_columns(arena, joints, 1, width);
   b->right_vectors = nd_take_columns(arena, joints, joints, width);
-  b->product = nd_take_doubles(arena, (double)(self->square.rows * width));
+  b->work = nd_take_columns(arena, self->square.rows, 3, width);
 
   nd_columns rotated = self->u;
   if (vectors && self->starts_with_qr) rotated.rows = rotated.cols = n;
