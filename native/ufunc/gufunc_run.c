@@ -5,7 +5,11 @@
 #include "iter/overlap.h"
 #include "iter/walk.h"
 #include "runtime/fp_flags.h"
+#include "runtime/pool.h"
 #include "ufunc/gufunc.h"
+
+// Operands that need a cast are converted about this much at a time.
+enum { PIECE_BYTES = 2 << 20 };
 
 typedef struct {
   const nd_ufunc_loop *loop;
@@ -97,12 +101,15 @@ static nd_status run_loop(const nd_gufunc_plan *plan, nd_error *error) {
                          &(nd_loop_context){self.descrs, self.loop->data, error});
 }
 
-static bool needs_copy(const nd_gufunc_plan *plan, int operand, bool is_given) {
+static bool needs_cast(const nd_gufunc_plan *plan, int operand) {
   const nd_array *view = &plan->views[operand];
-  if (!nd_descr_equal(view->descr, plan->descrs[operand]) || !nd_array_is_aligned(view))
-    return true;
-  for (int i = 0; is_given && operand >= plan->gufunc->spec.nin && i < operand; i++) {
-    if (nd_may_overlap(view, &plan->views[i])) return true;
+  return !nd_descr_equal(view->descr, plan->descrs[operand]) || !nd_array_is_aligned(view);
+}
+
+// `given` has a bit for each output that the caller passed; a new one overlaps nothing.
+static bool overlaps_earlier(const nd_gufunc_plan *plan, int operand, uint32_t given) {
+  for (int i = 0; (given >> operand & 1) && i < operand; i++) {
+    if (nd_may_overlap(&plan->views[operand], &plan->views[i])) return true;
   }
   return false;
 }
@@ -127,7 +134,9 @@ static nd_status substitute(nd_array *view, const nd_descr *descr, bool is_input
 // Goes through the operands from `first` on, keeping each replaced view in its own stack frame.
 static nd_status run_with_copies(nd_gufunc_plan *plan, int first, uint32_t given, nd_error *error) {
   const nd_ufunc_spec *spec = &plan->gufunc->spec;
-  while (first < spec->nin + spec->nout && !needs_copy(plan, first, given >> first & 1)) first++;
+  while (first < spec->nin + spec->nout && !needs_cast(plan, first) &&
+         !overlaps_earlier(plan, first, given))
+    first++;
   if (first == spec->nin + spec->nout) {
     if (!nd_is_quiet(spec, plan->loop)) return run_loop(plan, error);
     const int earlier = nd_fp_flags();
@@ -142,7 +151,93 @@ static nd_status run_with_copies(nd_gufunc_plan *plan, int first, uint32_t given
   if (status == ND_OK && first >= spec->nin)
     status = nd_assign(&original, view, NULL, ND_CAST_UNSAFE, error);
   nd_release(memory);
+  *view = original;
   return status;
+}
+
+// The operand's own number for a loop axis, or -1 if it is broadcast along that.
+static int own_axis(const nd_gufunc_plan *plan, int operand, int axis) {
+  const nd_array *view = &plan->views[operand];
+  const int own =
+      axis - plan->outer_ndim + view->ndim - nd_core_ndim(&plan->gufunc->signature, operand);
+  return own >= 0 && view->shape[own] > 1 ? own : -1;
+}
+
+// The bytes of copy that each step along a loop axis adds for an operand.
+static double cast_bytes_per_step(const nd_gufunc_plan *plan, int operand, int axis) {
+  const nd_array *view = &plan->views[operand];
+  const bool is_input = operand < plan->gufunc->spec.nin;
+  const int own = own_axis(plan, operand, axis);
+  if (own < 0 || (is_input && view->strides[own] == 0) || !needs_cast(plan, operand)) return 0;
+  double bytes = (double)plan->descrs[operand]->itemsize;
+  for (int k = 0; k < view->ndim; k++) {
+    if (k != own && !(is_input && view->strides[k] == 0)) bytes *= (double)view->shape[k];
+  }
+  return bytes;
+}
+
+// Each thread gets at least one step, however large.
+static nd_intp piece_length(const nd_gufunc_plan *plan, int axis) {
+  const nd_intp whole = plan->outer_shape[axis];
+  double bytes = 0;
+  for (int i = 0; i < plan->gufunc->spec.nin + plan->gufunc->spec.nout; i++)
+    bytes += cast_bytes_per_step(plan, i, axis);
+  if (bytes * (double)whole <= PIECE_BYTES) return whole;
+  const nd_intp threads = nd_pool_threads();
+  return nd_min(whole, nd_max((nd_intp)(PIECE_BYTES / bytes) / threads, 1) * threads);
+}
+
+// Narrows the views to one piece after another of the loop axes from `axis` on.
+static nd_status run_pieces(nd_gufunc_plan *plan, int axis, nd_error *error) {
+  if (axis == plan->outer_ndim) return run_with_copies(plan, 0, 0, error);
+  const nd_intp whole = plan->outer_shape[axis], length = piece_length(plan, axis);
+  if (length == whole) return run_pieces(plan, axis + 1, error);
+  const int count = plan->gufunc->spec.nin + plan->gufunc->spec.nout;
+  int own[ND_MAX_OPERANDS];
+  char *starts[ND_MAX_OPERANDS];
+  for (int i = 0; i < count; i++) own[i] = own_axis(plan, i, axis), starts[i] = plan->views[i].data;
+  for (nd_intp first = 0; first < whole; first += length) {
+    for (int i = 0; i < count; i++) {
+      nd_array *view = &plan->views[i];
+      if (own[i] < 0) continue;
+      view->shape[own[i]] = nd_min(length, whole - first);
+      if (nd_array_size(view) > 0) view->data = starts[i] + first * view->strides[own[i]];
+    }
+    ND_TRY(nd_check_cancelled(error));
+    ND_TRY(run_pieces(plan, axis + 1, error));
+  }
+  for (int i = 0; i < count; i++) {
+    plan->views[i].data = starts[i];
+    if (own[i] >= 0) plan->views[i].shape[own[i]] = whole;
+  }
+  return ND_OK;
+}
+
+// An input that is the same in every piece is cast only once.
+static __attribute__((noinline)) nd_status run_in_pieces(nd_gufunc_plan *plan, nd_error *error) {
+  char *shared[ND_MAX_OPERANDS] = {0};
+  nd_status status = ND_OK;
+  for (int i = 0; status == ND_OK && i < plan->gufunc->spec.nin; i++) {
+    bool varies = false;
+    for (int axis = 0; axis < plan->outer_ndim; axis++)
+      varies |= cast_bytes_per_step(plan, i, axis) > 0;
+    if (!varies && needs_cast(plan, i))
+      status = substitute(&plan->views[i], plan->descrs[i], true, &shared[i], error);
+  }
+  if (status == ND_OK) status = run_pieces(plan, 0, error);
+  for (int i = 0; i < plan->gufunc->spec.nin; i++) nd_release(shared[i]);
+  return status;
+}
+
+// Where an output overlaps another operand, one piece could overwrite what a later one reads.
+static bool should_cast_in_pieces(const nd_gufunc_plan *plan, uint32_t given) {
+  bool is_large = false;
+  for (int axis = 0; axis < plan->outer_ndim; axis++)
+    is_large |= piece_length(plan, axis) < plan->outer_shape[axis];
+  for (int i = 0; is_large && i < plan->gufunc->spec.nin + plan->gufunc->spec.nout; i++) {
+    if (overlaps_earlier(plan, i, given)) return false;
+  }
+  return is_large;
 }
 
 nd_status nd_gufunc_run(const nd_ufunc *gufunc, const nd_gufunc_call *call, int *fp_flags,
@@ -158,7 +253,8 @@ nd_status nd_gufunc_run(const nd_ufunc *gufunc, const nd_gufunc_call *call, int 
   memcpy(sizes, plan.sizes, sizeof sizes);
   if (spec->process_core_dims) ND_TRY(spec->process_core_dims(spec, sizes, error));
   ND_TRY(nd_gufunc_complete(&plan, sizes, spec->flags & ND_UFUNC_ZEROED_OUTPUTS, error));
-  ND_TRY(run_with_copies(&plan, 0, given, error));
+  ND_TRY(should_cast_in_pieces(&plan, given) ? run_in_pieces(&plan, error)
+                                             : run_with_copies(&plan, 0, given, error));
   *fp_flags = nd_fp_flags();
   return ND_OK;
 }
