@@ -189,6 +189,66 @@ test('the small singular values of a graded bidiagonal matrix are accurate', () 
   expect(np.prod(svdvals(a)) / 1e-140).toBeCloseTo(1, 13);
 });
 
+describe('eigh of a large tridiagonal matrix', () => {
+  const tridiagonal = (n, diagonal, joint) =>
+    table(n, n, (i, j) =>
+      i === j ? diagonal(i) : Math.abs(i - j) === 1 ? joint(Math.min(i, j)) : 0,
+    );
+
+  function checkedValues(a) {
+    const [values, vectors] = eigh(a);
+    expectOrthonormal(vectors);
+    expectNear(a.matmul(vectors), vectors.mul(values), largest(values), a.shape[0]);
+    expect(eigvalsh(a).toArray()).toEqual(values.toArray());
+    return values;
+  }
+
+  // Its halves are mirror images, so their eigenvalues coincide in every merge.
+  test.each([33, 64, 131])('finds the modes of a string of %d beads', (n) => {
+    const modes = Array.from(
+      { length: n },
+      (_, k) => 2 - 2 * Math.cos(((k + 1) * Math.PI) / (n + 1)),
+    );
+    expectNear(
+      checkedValues(
+        tridiagonal(
+          n,
+          () => 2,
+          () => -1,
+        ),
+      ),
+      np.array(modes),
+      4,
+      n,
+    );
+  });
+
+  test.each([1, 1e-7, 1e-14])(
+    "keeps the vectors of Wilkinson's matrices, glued by %d, apart",
+    (glue) => {
+      checkedValues(
+        tridiagonal(
+          126,
+          (i) => Math.abs((i % 21) - 10),
+          (i) => (i % 21 === 20 ? glue : 1),
+        ),
+      );
+    },
+  );
+
+  test('solves uncoupled blocks each to its own precision', () => {
+    const scale = (i) => (i < 37 ? 1e-30 : 1);
+    const values = checkedValues(
+      tridiagonal(
+        90,
+        (i) => 2 * scale(i),
+        (i) => (i === 36 ? 0 : -scale(i)),
+      ),
+    );
+    expect(values.item(0) / 1e-30).toBeCloseTo(2 - 2 * Math.cos(Math.PI / 38), 13);
+  });
+});
+
 test('extreme scales raise no floating-point flag', () => {
   for (const scale of [1e307, 1e-320]) {
     const a = random(4, 4, 'float64').mul(scale);

@@ -124,3 +124,40 @@ test.each([
   expect(call).toThrow(type);
   expect(call).toThrow(new RegExp(`^${name}: `));
 });
+
+// Whole numbers, so that every order of summation gives the same result as the textbook loop.
+describe.each(['float32', 'float64', 'complex128', 'int32'])('%s kernels', (dtype) => {
+  const rng = np.random.defaultRng(2);
+  const whole = (shape) => np.floor(rng.random(shape).mul(9));
+  const filled = (shape) =>
+    (dtype === 'complex128'
+      ? whole(shape).add(whole(shape).mul(np.complex(0, 1)))
+      : whole(shape)
+    ).astype(dtype);
+  const same = (a, b) => expect([a.shape, np.all(a.eq(b))]).toEqual([b.shape, true]);
+
+  test('tiles cover every remainder of rows and columns', () => {
+    for (const m of [2, 4, 5, 7, 8, 9, 13, 14, 49, 56, 128, 129]) {
+      for (const [k, n] of [
+        [9, 16],
+        [20, 67],
+        [128, 33],
+        [257, 35],
+      ]) {
+        const [a, b] = [filled([m, k]), filled([k, n])];
+        const expected = a.reshape([m, k, 1]).mul(b).sum(1);
+        same(a.matmul(b), expected);
+        same(a.T.copy().T.matmul(b), expected);
+      }
+    }
+  });
+
+  test('dots cover every remainder of rows and terms, and long runs of short rows', () => {
+    const shapes = Array.from({ length: 75 }, (_, k) => [9 + (k % 4), k + 8]);
+    for (const shape of [...shapes, [130_001, 9]]) {
+      const [a, b] = [filled(shape), filled(shape)];
+      same(np.vecdot(a, b), np.conj(a).mul(b).sum(1));
+      same(a.matmul(b.get(0)), a.mul(b.get(0)).sum(1));
+    }
+  });
+});

@@ -147,10 +147,12 @@ static void swap_columns(const nd_columns *a, nd_intp j, nd_intp k) {
 void nd_sort_spectrum(const nd_columns *values, bool descending, const nd_columns *u,
                       const nd_columns *v) {
   double *d = values->data;
+  const double sign = descending ? -1 : 1;
   for (nd_intp j = 0; j + 1 < values->rows; j++) {
     nd_intp best = j;
+    double least = sign * d[j];
     for (nd_intp k = j + 1; k < values->rows; k++) {
-      if (descending ? d[k] > d[best] : d[k] < d[best]) best = k;
+      if (sign * d[k] < least) least = sign * d[k], best = k;
     }
     if (best == j) continue;
     const double held = d[j];

@@ -14,7 +14,7 @@ enum {
   BLOCK_ROW_BYTES = ND_VECTOR_BYTES == 64 ? 2048 : 768,
   PACKED_ROWS = 8 * ND_TILE_ROWS, // of A, when its rows are not contiguous
   TASK_ROWS = 256,                // enough to repay packing B again
-  DIRECT_SIDE = 48,               // matrices up to this size need no blocks
+  DIRECT_SIDE = 128,              // matrices up to this size need no blocks
   CACHED_BYTES = 32768,           // a B that spans no more is read in place
 };
 
@@ -105,9 +105,20 @@ static void pack_b(const plan *self, const block *at, nd_error *error) {
   }
 }
 
-// `tile` comes with its strip of A.
+ND_INLINE void prefetch_rows(const char *first, nd_intp step, nd_intp rows, nd_intp bytes) {
+  for (; rows > 0; rows--, first += step) {
+    for (nd_intp byte = 0; byte < bytes; byte += ND_CACHE_LINE) __builtin_prefetch(first + byte);
+    __builtin_prefetch(first + bytes - 1);
+  }
+}
+
+// `tile` comes with its strip of A. Each tile fetches its part of C, which it needs only at the
+// end, and a share of the next strip.
 static void multiply_strip(const plan *self, const block *at, nd_intp row, nd_tile *tile) {
   const nd_intp total = at->cols * self->size;
+  const nd_intp next_rows =
+      self->packs_a ? 0 : nd_min(ND_TILE_ROWS, at->row + at->rows - row - tile->rows);
+  nd_intp fetched = 0;
   for (nd_intp byte = 0; byte < total; byte += ND_TILE_BYTES) {
     const nd_intp bytes = nd_min(ND_TILE_BYTES, total - byte);
     const nd_intp col = at->col + (byte >> self->size_log2);
@@ -116,6 +127,10 @@ static void multiply_strip(const plan *self, const block *at, nd_intp row, nd_ti
     tile->b = packed ? panel_at(self, at, byte) : nd_gemm_at(&self->p.b, at->term, col);
     tile->b_step = packed ? whole_vectors(bytes) : self->p.b.row_step;
     tile->c.data = nd_gemm_at(&self->p.c, row, col);
+    prefetch_rows(tile->c.data, tile->c_step, tile->rows, bytes);
+    if (fetched < next_rows)
+      prefetch_rows(tile->a + (tile->rows + fetched++) * tile->a_step, 0, 1,
+                    at->depth * self->size);
     self->kernels->tile(tile);
   }
 }
@@ -129,16 +144,19 @@ static void multiply_block(const plan *self, const block *at, nd_error *error) {
       .c = {NULL, p->c.col_step, self->parts, p->negate, p->accumulate || at->term > 0},
   };
   pack_b(self, at, error);
-  for (nd_intp done = 0; done < at->rows; done += ND_TILE_ROWS) {
-    char *a = nd_gemm_at(&p->a, at->row + done, at->term);
-    if (self->packs_a && done % PACKED_ROWS == 0) {
+  for (nd_intp first = 0; first < at->rows; first += PACKED_ROWS) {
+    const nd_intp rows = nd_min(PACKED_ROWS, at->rows - first);
+    tile.a = nd_gemm_at(&p->a, at->row + first, at->term);
+    if (self->packs_a) {
       nd_transfer_block(&self->copy, (nd_block){at->packed_a, self->size, tile.a_step},
-                        (nd_block){a, p->a.col_step, p->a.row_step}, NULL,
-                        nd_min(PACKED_ROWS, at->rows - done), at->depth, error);
+                        (nd_block){(char *)tile.a, p->a.col_step, p->a.row_step}, NULL, rows,
+                        at->depth, error);
+      tile.a = at->packed_a;
     }
-    tile.a = self->packs_a ? at->packed_a + done % PACKED_ROWS * tile.a_step : a;
-    tile.rows = nd_min(ND_TILE_ROWS, at->rows - done);
-    multiply_strip(self, at, at->row + done, &tile);
+    for (nd_intp done = 0; done < rows; done += tile.rows, tile.a += tile.rows * tile.a_step) {
+      tile.rows = nd_next_tile_rows(rows - done);
+      multiply_strip(self, at, at->row + first + done, &tile);
+    }
   }
 }
 
@@ -165,6 +183,12 @@ static nd_status worker(void *context, nd_tasks *tasks, nd_error *error) {
   return status;
 }
 
+static int threads_for(const nd_gemm_problem *p, nd_intp size) {
+  const double m = (double)p->m, n = (double)p->n, k = (double)p->k;
+  return nd_threads_for((double)size *
+                        (m * n * k * nd_parts_of(p->type) / 8 + m * k + k * n + m * n));
+}
+
 static nd_status multiply_blocked(const nd_gemm_problem *p, nd_error *error) {
   const nd_descr *descr = nd_descr_of(p->type);
   const nd_intp size = descr->itemsize;
@@ -180,9 +204,7 @@ static nd_status multiply_blocked(const nd_gemm_problem *p, nd_error *error) {
   self.cols = even_piece(p->n, row_bytes >> self.size_log2, ND_TILE_BYTES >> self.size_log2);
   const nd_intp col_blocks = nd_ceil_div(p->n, self.cols);
 
-  const double m = (double)p->m, n = (double)p->n, k = (double)p->k;
-  const int threads =
-      nd_threads_for((double)size * (m * n * k * self.parts / 8 + m * k + k * n + m * n));
+  const int threads = threads_for(p, size);
   // A task for each thread, and more while they stay tall, in case a thread is held up.
   const nd_intp wanted = nd_max(nd_ceil_div(threads, col_blocks),
                                 nd_min(nd_ceil_div(4 * threads, col_blocks), p->m / TASK_ROWS));
@@ -191,7 +213,8 @@ static nd_status multiply_blocked(const nd_gemm_problem *p, nd_error *error) {
   return nd_parallel(self.row_blocks * col_blocks, threads, worker, &self, error);
 }
 
-// For real matrices with contiguous rows that all fit the first-level cache.
+// For small real matrices with contiguous rows. A panel of B stays in the first-level cache while
+// all of A passes it. The sums are those of a single block.
 static void multiply_directly(const nd_gemm_problem *p, nd_intp size) {
   alignas(ND_CACHE_LINE) char padded[DIRECT_SIDE * ND_TILE_BYTES];
   const nd_gemm_kernels *kernels = nd_gemm_kernels_for(p->type);
@@ -209,8 +232,8 @@ static void multiply_directly(const nd_gemm_problem *p, nd_intp size) {
     }
     tile.b = b.data, tile.b_step = b.row_step;
     tile.lanes = size == 4 ? bytes / 4 : bytes / 8;
-    for (nd_intp row = 0; row < p->m; row += ND_TILE_ROWS) {
-      tile.rows = nd_min(ND_TILE_ROWS, p->m - row);
+    for (nd_intp row = 0; row < p->m; row += tile.rows) {
+      tile.rows = nd_next_tile_rows(p->m - row);
       tile.a = nd_gemm_at(&p->a, row, 0);
       tile.c.data = nd_gemm_at(&p->c, row, 0) + byte;
       kernels->tile(&tile);
@@ -233,7 +256,8 @@ static nd_status multiply(const nd_gemm_problem *p, nd_error *error) {
   if (p->n == 1) return nd_gemm_vector(p, error);
   const nd_intp size = nd_descr_of(p->type)->itemsize;
   if (nd_max(nd_max(p->m, p->n), p->k) > DIRECT_SIDE || nd_parts_of(p->type) == 2 ||
-      p->a.col_step != size || p->b.col_step != size || p->c.col_step != size)
+      p->a.col_step != size || p->b.col_step != size || p->c.col_step != size ||
+      threads_for(p, size) > 1)
     return multiply_blocked(p, error);
   multiply_directly(p, size);
   return ND_OK;

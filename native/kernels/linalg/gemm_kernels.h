@@ -13,8 +13,20 @@
 #endif
 enum { ND_TILE_ROWS = 6, ND_TILE_BYTES = ND_TILE_VECTORS * ND_VECTOR_BYTES };
 
+// A lower tile, so that the last rows waste less: 8 of them are 4 and 4, not 6 and 2 of 6.
+enum { ND_SHORT_TILE_ROWS = 4 };
+
+static inline nd_intp nd_next_tile_rows(nd_intp left) {
+  return left > 2 * ND_SHORT_TILE_ROWS ? ND_TILE_ROWS
+         : left > ND_TILE_ROWS         ? ND_SHORT_TILE_ROWS
+                                       : left;
+}
+
 // The most that `combine_columns` produces in a call.
 enum { ND_COLUMN_BYTES = 8192 };
+
+// How many bytes ahead of its rows `dots` prefetches.
+enum { ND_FETCH_AHEAD = 4096 };
 
 // A run of results, and how sums enter it.
 typedef struct {

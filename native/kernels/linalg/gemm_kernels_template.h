@@ -4,7 +4,7 @@
 #define V ND_PASTE(T, v)
 #define LANES ND_LANES(T)
 #define SIZE ((nd_intp)sizeof(T))
-#define HAS_COMPLEX ((T)0.5 != 0)
+#define IS_FLOAT ((T)0.5 != 0)
 
 ND_INLINE V NAME(load)(const void *from) {
   V v;
@@ -63,75 +63,93 @@ static __attribute__((noinline)) void NAME(write)(const nd_sums_target *target, 
   }
 }
 
+// Repeats a statement for each `row` and `v` of an array of sums that stays in registers.
+#define EACH_SUM                                   \
+  ND_UNROLLED                                      \
+  for (int row = 0; row < rows; row++) ND_UNROLLED \
+  for (int v = 0; v < vectors; v++)
+
+// For a tile at the edge of C, or whose rows are not contiguous there.
+static __attribute__((noinline)) void NAME(write_tile)(const nd_tile *tile,
+                                                       V sums[][ND_TILE_VECTORS]) {
+  nd_sums_target c = tile->c;
+  const nd_intp whole = tile->lanes / LANES, rest = tile->lanes % LANES * SIZE;
+  for (nd_intp row = 0; row < tile->rows; row++, c.data += tile->c_step) {
+    if (c.step != c.parts * SIZE) {
+      NAME(write)
+      (&(nd_sums_target){c.data, c.step, c.parts, c.negate, c.accumulate}, sums[row],
+       tile->lanes >> (c.parts - 1));
+      continue;
+    }
+    char *to = c.data;
+    for (nd_intp v = 0; v < whole; v++, to += ND_VECTOR_BYTES)
+      NAME(write_vector)(to, sums[row][v], c.negate, c.accumulate);
+    if (rest) NAME(write_first)(to, sums[row][whole], rest, c.negate, c.accumulate);
+  }
+}
+
 // Spare rows repeat the last one, and so raise no flag that it does not.
-ND_INLINE void NAME(tile_of_width)(const nd_tile *tile, const int vectors) {
+ND_INLINE void NAME(tile_of_shape)(const nd_tile *tile, const int rows, const int vectors) {
   const T *a[ND_TILE_ROWS];
   V sums[ND_TILE_ROWS][ND_TILE_VECTORS];
   ND_UNROLLED
-  for (int row = 0; row < ND_TILE_ROWS; row++) {
-    const nd_intp present = nd_min(row, tile->rows - 1);
-    a[row] = (const T *)(const void *)(tile->a + present * tile->a_step);
-    ND_UNROLLED
-    for (int v = 0; v < vectors; v++) {
-      sums[row][v] = (V){0};
-      __builtin_prefetch(tile->c.data + present * tile->c_step + v * ND_VECTOR_BYTES, 1);
-    }
-  }
+  for (int row = 0; row < rows; row++)
+    a[row] = (const T *)(const void *)(tile->a + nd_min(row, tile->rows - 1) * tile->a_step);
+  EACH_SUM sums[row][v] = (V){0};
   const char *b = tile->b;
+#pragma GCC unroll 4
   for (nd_intp l = 0; l < tile->depth; l++, b += tile->b_step) {
     V factors[ND_TILE_VECTORS];
     ND_UNROLLED
     for (int v = 0; v < vectors; v++) factors[v] = NAME(load)(b + v * ND_VECTOR_BYTES);
     ND_UNROLLED
-    for (int row = 0; row < ND_TILE_ROWS; row++) {
+    for (int row = 0; row < rows; row++) {
       const V x = NAME(splat)(a[row][l]);
       ND_UNROLLED
       for (int v = 0; v < vectors; v++) sums[row][v] = MUL_ADD(x, factors[v], sums[row][v]);
     }
   }
-  V finished[ND_TILE_ROWS][ND_TILE_VECTORS];
-  ND_UNROLLED
-  for (int row = 0; row < ND_TILE_ROWS; row++) {
-    ND_UNROLLED
-    for (int v = 0; v < vectors; v++) finished[row][v] = sums[row][v];
-  }
   const nd_sums_target c = tile->c;
-  const nd_intp rows = tile->rows, c_step = tile->c_step;
-  const nd_intp last = (vectors - 1) * ND_VECTOR_BYTES, rest = tile->lanes * SIZE - last;
-  if (c.step != c.parts * SIZE) {
-    nd_sums_target line = c;
-    for (nd_intp row = 0; row < rows; row++, line.data += c_step)
-      NAME(write)(&line, finished[row], tile->lanes >> (c.parts - 1));
+  const nd_intp c_step = tile->c_step;
+  if (tile->rows < rows || tile->lanes < vectors * LANES || c.step != c.parts * SIZE) {
+    V finished[ND_TILE_ROWS][ND_TILE_VECTORS];
+    EACH_SUM finished[row][v] = sums[row][v];
+    NAME(write_tile)(tile, finished);
     return;
   }
-  for (nd_intp row = 0; row < rows; row++) {
-    char *to = c.data + row * c_step;
-    ND_UNROLLED
-    for (int v = 0; v < vectors; v++) {
-      if (v < vectors - 1 || rest == ND_VECTOR_BYTES)
-        NAME(write_vector)(to + v * ND_VECTOR_BYTES, finished[row][v], c.negate, c.accumulate);
-      else
-        NAME(write_first)(to + last, finished[row][v], rest, c.negate, c.accumulate);
-    }
+  if (c.negate) {
+    EACH_SUM sums[row][v] = -sums[row][v];
+  }
+  if (c.accumulate) {
+    EACH_SUM sums[row][v] += NAME(load)(c.data + row * c_step + v * ND_VECTOR_BYTES);
+  }
+  EACH_SUM NAME(write_vector)(c.data + row * c_step + v * ND_VECTOR_BYTES, sums[row][v], false,
+                              false);
+}
+
+ND_INLINE void NAME(tile_of_height)(const nd_tile *tile, const int rows) {
+  switch ((tile->lanes + LANES - 1) / LANES) {
+  case 1: NAME(tile_of_shape)(tile, rows, 1); break;
+#if ND_TILE_VECTORS == 4
+  case 2: NAME(tile_of_shape)(tile, rows, 2); break;
+  case 3: NAME(tile_of_shape)(tile, rows, 3); break;
+#endif
+  default: NAME(tile_of_shape)(tile, rows, ND_TILE_VECTORS);
   }
 }
 
 static void NAME(tile)(const nd_tile *tile) {
-  switch ((tile->lanes + LANES - 1) / LANES) {
-  case 1: NAME(tile_of_width)(tile, 1); break;
-#if ND_TILE_VECTORS == 4
-  case 2: NAME(tile_of_width)(tile, 2); break;
-  case 3: NAME(tile_of_width)(tile, 3); break;
-#endif
-  default: NAME(tile_of_width)(tile, ND_TILE_VECTORS);
-  }
+  if (IS_FLOAT && tile->rows <= ND_SHORT_TILE_ROWS)
+    NAME(tile_of_height)(tile, ND_SHORT_TILE_ROWS);
+  else
+    NAME(tile_of_height)(tile, ND_TILE_ROWS);
 }
 
 static void NAME(expand_complex)(char *panel, nd_intp rows, nd_intp row_bytes, bool conjugate_a,
                                  bool conjugate_b) {
   const V own = NAME(alternate)(1, conjugate_b ? -1 : 1);
   const V turned = NAME(alternate)(conjugate_a ? 1 : -1, conjugate_a ? -1 : 1);
-  for (nd_intp row = 0; HAS_COMPLEX && row < rows; row++, panel += 2 * row_bytes) {
+  for (nd_intp row = 0; IS_FLOAT && row < rows; row++, panel += 2 * row_bytes) {
     for (nd_intp at = 0; at < row_bytes; at += ND_VECTOR_BYTES) {
       const V b = NAME(load)(panel + at) * own;
       NAME(write_vector)(panel + at, b, false, false);
@@ -148,67 +166,111 @@ ND_INLINE V NAME(fold_pairs)(V v) {
   return v;
 }
 
-// Sums a[j] * b[j] by the parity of j, and for complex items a[j] * b[j ^ 1] as well.
-ND_INLINE void NAME(dot_vectors)(const T *a, const T *b, nd_intp lanes, const int parts,
-                                 T totals[4]) {
-  enum { CHAINS = 4 };
-  V like[CHAINS] = {{0}}, unlike[CHAINS] = {{0}};
-  nd_intp j = 0;
-  for (; j + CHAINS * LANES <= lanes; j += CHAINS * LANES) {
-    ND_UNROLLED
-    for (int v = 0; v < CHAINS; v++) {
-      const V x = NAME(load)(a + j + v * LANES), y = NAME(load)(b + j + v * LANES);
-      like[v] = MUL_ADD(x, y, like[v]);
-      if (parts == 2) unlike[v] = MUL_ADD(x, NAME(exchange)(y, 1), unlike[v]);
+// `like` sums a[j] * b[j] by the parity of j, and for complex items `unlike` sums a[j] * b[j ^ 1].
+ND_INLINE void NAME(write_dot)(const nd_gemm_problem *p, nd_intp row, const T like[2],
+                               const T unlike[2], const int parts) {
+  char *c = nd_gemm_at(&p->c, row, 0);
+  const bool subtracts = parts == 2 && p->a.conjugate == p->b.conjugate;
+  NAME(write_lane)(c, like[0] + (subtracts ? -like[1] : like[1]), p->negate, p->accumulate);
+  if (parts == 1) return;
+  const T imaginary =
+      (p->b.conjugate ? -unlike[0] : unlike[0]) + (p->a.conjugate ? -unlike[1] : unlike[1]);
+  NAME(write_lane)(c + SIZE, imaginary, p->negate, p->accumulate);
+}
+
+ND_INLINE void NAME(strided_dot)(const nd_gemm_problem *p, nd_intp row, const int parts) {
+  const char *a = nd_gemm_at(&p->a, row, 0), *b = nd_gemm_at(&p->b, 0, row);
+  T like[2] = {0}, unlike[2] = {0};
+  for (nd_intp l = 0; l < p->k; l++) {
+    const T *x = (const void *)(a + l * p->a.col_step), *y = (const void *)(b + l * p->b.row_step);
+    if (parts == 1) {
+      // Two sums take turns, which halves the wait for each addition.
+      const T sum = like[0] + x[0] * y[0];
+      like[0] = like[1], like[1] = sum;
+    } else {
+      like[0] += x[0] * y[0], like[1] += x[1] * y[1];
+      unlike[0] += x[0] * y[1], unlike[1] += x[1] * y[0];
     }
   }
-  V same = (like[0] + like[1]) + (like[2] + like[3]);
-  V crossed = (unlike[0] + unlike[1]) + (unlike[2] + unlike[3]);
-  for (; j < lanes; j += LANES) {
-    const V x = NAME(load)(a + j), y = NAME(load)(b + j);
-    same = MUL_ADD(x, y, same);
-    if (parts == 2) crossed = MUL_ADD(x, NAME(exchange)(y, 1), crossed);
+  NAME(write_dot)(p, row, like, unlike, parts);
+}
+
+ND_INLINE void NAME(add_products)(V sums[2], V x, V y, const int parts) {
+  sums[0] = MUL_ADD(x, y, sums[0]);
+  if (parts == 2) sums[1] = MUL_ADD(x, NAME(exchange)(y, 1), sums[1]);
+}
+
+// Contiguous rows from `first` on, which share one column of B. Each sum is the same for any
+// `rows`.
+ND_INLINE void NAME(dot_rows)(const nd_gemm_problem *p, nd_intp first, const int rows,
+                              const int parts) {
+  enum { CHAINS = 4 };
+  const int vectors = parts;
+  const char *a = nd_gemm_at(&p->a, first, 0), *b = nd_gemm_at(&p->b, 0, first);
+  const nd_intp bytes = p->k * parts * SIZE, step = p->a.row_step;
+  V sums[ND_TILE_VECTORS][2];
+  EACH_SUM sums[row][v] = (V){0};
+  nd_intp at = 0;
+  if (bytes >= CHAINS * ND_VECTOR_BYTES) {
+    V chains[CHAINS][ND_TILE_VECTORS][2];
+    EACH_SUM chains[0][row][v] = chains[1][row][v] = chains[2][row][v] = chains[3][row][v] = (V){0};
+    for (; at + CHAINS * ND_VECTOR_BYTES <= bytes; at += CHAINS * ND_VECTOR_BYTES) {
+      ND_UNROLLED
+      for (int k = 0; k < CHAINS; k++) {
+        const nd_intp byte = at + k * ND_VECTOR_BYTES;
+        const V y = NAME(load)(b + byte);
+        ND_UNROLLED
+        for (int row = 0; row < rows; row++)
+          NAME(add_products)(chains[k][row], NAME(load)(a + row * step + byte), y, parts);
+      }
+    }
+    EACH_SUM sums[row][v] =
+        (chains[0][row][v] + chains[1][row][v]) + (chains[2][row][v] + chains[3][row][v]);
   }
-  same = NAME(fold_pairs)(same);
-  totals[0] = same[0], totals[1] = same[1];
-  if (parts == 1) return;
-  crossed = NAME(fold_pairs)(crossed);
-  totals[2] = crossed[0], totals[3] = crossed[1];
+  for (; at + ND_VECTOR_BYTES <= bytes; at += ND_VECTOR_BYTES) {
+    const V y = NAME(load)(b + at);
+    ND_UNROLLED
+    for (int row = 0; row < rows; row++)
+      NAME(add_products)(sums[row], NAME(load)(a + row * step + at), y, parts);
+  }
+  if (at < bytes) {
+    const V y = (V)nd_load_first(b + at, bytes - at);
+    ND_UNROLLED
+    for (int row = 0; row < rows; row++)
+      NAME(add_products)(sums[row], (V)nd_load_first(a + row * step + at, bytes - at), y, parts);
+  }
+  ND_UNROLLED
+  for (int row = 0; row < rows; row++) {
+    const V like = NAME(fold_pairs)(sums[row][0]), unlike = NAME(fold_pairs)(sums[row][parts - 1]);
+    NAME(write_dot)(p, first + row, (T[]){like[0], like[1]}, (T[]){unlike[0], unlike[1]}, parts);
+  }
 }
 
 ND_INLINE void NAME(dots_of)(const nd_gemm_problem *problem, const int parts) {
   const nd_gemm_problem p = *problem;
-  const bool contiguous = p.a.col_step == parts * SIZE && p.b.row_step == parts * SIZE;
-  const nd_intp in_vectors = contiguous ? p.k & -(LANES / parts) : 0;
-  for (nd_intp i = 0; i < p.m; i++) {
-    const char *a = nd_gemm_at(&p.a, i, 0), *b = nd_gemm_at(&p.b, 0, i);
-    T totals[4] = {0};
-    if (in_vectors)
-      NAME(dot_vectors)((const void *)a, (const void *)b, in_vectors * parts, parts, totals);
-    for (nd_intp l = in_vectors; l < p.k; l++) {
-      const T *x = (const void *)(a + l * p.a.col_step), *y = (const void *)(b + l * p.b.row_step);
-      if (parts == 1) {
-        // Two sums take turns, which halves the wait for each addition.
-        const T sum = totals[0] + x[0] * y[0];
-        totals[0] = totals[1], totals[1] = sum;
-      } else {
-        totals[0] += x[0] * y[0], totals[1] += x[1] * y[1];
-        totals[2] += x[0] * y[1], totals[3] += x[1] * y[0];
-      }
+  const int together = ND_TILE_VECTORS / parts;
+  nd_intp row = 0;
+  if (p.a.col_step != parts * SIZE || p.b.row_step != parts * SIZE) {
+    for (; row < p.m; row++) NAME(strided_dot)(&p, row, parts);
+    return;
+  }
+  if (IS_FLOAT && ND_VECTOR_BYTES == 64 && p.b.col_step == 0) {
+    for (; row + together <= p.m; row += together) NAME(dot_rows)(&p, row, together, parts);
+  }
+  // The processor does not fetch far enough ahead of a long run of short rows.
+  const nd_intp bytes = p.k * parts * SIZE;
+  const bool fetches = bytes <= ND_FETCH_AHEAD / 4 && p.m * bytes >= 64 * ND_FETCH_AHEAD;
+  for (nd_intp ahead = fetches ? row + ND_FETCH_AHEAD / bytes : p.m; row < p.m; row++, ahead++) {
+    for (nd_intp byte = 0; ahead < p.m && byte < bytes; byte += ND_CACHE_LINE) {
+      __builtin_prefetch(nd_gemm_at(&p.a, ahead, 0) + byte);
+      __builtin_prefetch(nd_gemm_at(&p.b, 0, ahead) + byte);
     }
-    char *c = nd_gemm_at(&p.c, i, 0);
-    if (parts == 2) {
-      if (p.a.conjugate == p.b.conjugate) totals[1] = -totals[1];
-      const T imaginary =
-          (p.b.conjugate ? -totals[2] : totals[2]) + (p.a.conjugate ? -totals[3] : totals[3]);
-      NAME(write_lane)(c + SIZE, imaginary, p.negate, p.accumulate);
-    }
-    NAME(write_lane)(c, totals[0] + totals[1], p.negate, p.accumulate);
+    NAME(dot_rows)(&p, row, 1, parts);
   }
 }
 
 static void NAME(dots)(const nd_gemm_problem *p) {
-  if (HAS_COMPLEX && nd_parts_of(p->type) == 2)
+  if (IS_FLOAT && nd_parts_of(p->type) == 2)
     NAME(dots_of)(p, 2);
   else
     NAME(dots_of)(p, 1);
@@ -242,7 +304,7 @@ ND_INLINE void NAME(add_columns)(const nd_gemm_problem *p, V *sums, nd_intp firs
 
 // Columns are at least one vector long.
 static void NAME(combine_columns)(const nd_gemm_problem *p) {
-  const int parts = HAS_COMPLEX ? nd_parts_of(p->type) : 1;
+  const int parts = IS_FLOAT ? nd_parts_of(p->type) : 1;
   const nd_intp lanes = p->m * parts, last = (lanes - 1) / LANES;
   V sums[ND_COLUMN_BYTES / ND_VECTOR_BYTES + 1];
   memset(sums, 0, (size_t)(last + 1) * sizeof(V));
