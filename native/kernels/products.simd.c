@@ -62,17 +62,17 @@ static bool has_small_square(const nd_gemm_problem *p) {
          p->b.col_step == size && p->c.col_step == size;
 }
 
-// A row is held in pieces of 16 bytes. The last piece overlaps the one before, or repeats items of
+// A row is held in pieces of `bytes`. The last piece overlaps the one before, or repeats items of
 // a row that is shorter still, so that no lane is spare.
-#define SQUARE(tag, unused)                                                               \
-  typedef nd_##tag piece_##tag __attribute__((vector_size(16)));                          \
-  ND_INLINE void by_square_##tag(const stack *all, const int side) {                      \
-    enum { LANES = 16 / sizeof(nd_##tag), MOST = LARGEST_SQUARE / LANES };                \
+#define BY_SQUARE(tag, name, bytes)                                                       \
+  typedef nd_##tag piece_##name __attribute__((vector_size(bytes)));                      \
+  ND_INLINE void by_##name(const stack *all, const int side) {                            \
+    enum { LANES = (bytes) / sizeof(nd_##tag), MOST = LARGEST_SQUARE / LANES };           \
     const int pieces = (side + LANES - 1) / LANES, items = side < LANES ? side : LANES;   \
     nd_gemm_problem p = all->first;                                                       \
     const nd_intp steps[] = {all->steps[0], all->steps[1], all->steps[2]};                \
     for (nd_intp left = all->count; left > 0; left--, advance(&p, steps)) {               \
-      piece_##tag b[LARGEST_SQUARE][MOST];                                                \
+      piece_##name b[LARGEST_SQUARE][MOST];                                               \
       ND_UNROLLED                                                                         \
       for (int l = 0; l < side; l++) {                                                    \
         ND_UNROLLED                                                                       \
@@ -80,13 +80,13 @@ static bool has_small_square(const nd_gemm_problem *p) {
           const char *from =                                                              \
               nd_gemm_at(&p.b, l, 0) + nd_min(j * LANES, side - items) * ND_SIZE(tag);    \
           if (items == LANES)                                                             \
-            memcpy(&b[l][j], from, 16);                                                   \
+            memcpy(&b[l][j], from, bytes);                                                \
           else                                                                            \
-            b[l][j] = (piece_##tag)short_row(from, side);                                 \
+            memcpy(&b[l][j], (four_floats[]){short_row(from, side)}, 16);                 \
         }                                                                                 \
       }                                                                                   \
       for (nd_intp i = 0; i < p.m; i++) {                                                 \
-        piece_##tag sums[MOST] = {{0}};                                                   \
+        piece_##name sums[MOST] = {{0}};                                                  \
         ND_UNROLLED                                                                       \
         for (int l = 0; l < side; l++) {                                                  \
           const nd_##tag x = nd_get_##tag(nd_gemm_at(&p.a, i, l), 0);                     \
@@ -99,17 +99,29 @@ static bool has_small_square(const nd_gemm_problem *p) {
                  &sums[j], (size_t)items * sizeof(nd_##tag));                             \
       }                                                                                   \
     }                                                                                     \
-  }                                                                                       \
-  static void square_##tag(const stack *all) {                                            \
-    switch (all->first.k) {                                                               \
-    case 2: by_square_##tag(all, 2); break;                                               \
-    case 3: by_square_##tag(all, 3); break;                                               \
-    case 4: by_square_##tag(all, 4); break;                                               \
-    case 5: by_square_##tag(all, 5); break;                                               \
-    case 6: by_square_##tag(all, 6); break;                                               \
-    case 7: by_square_##tag(all, 7); break;                                               \
-    default: by_square_##tag(all, 8);                                                     \
-    }                                                                                     \
+  }
+
+enum { WIDE_PIECE = ND_VECTOR_BYTES < 32 ? 16 : 32 };
+
+#define SQUARE(tag, unused)                                          \
+  BY_SQUARE(tag, narrow_##tag, 16)                                   \
+  BY_SQUARE(tag, wide_##tag, WIDE_PIECE)                             \
+  ND_INLINE void by_square_##tag(const stack *all, const int side) { \
+    if (side * ND_SIZE(tag) >= WIDE_PIECE)                           \
+      by_wide_##tag(all, side);                                      \
+    else                                                             \
+      by_narrow_##tag(all, side);                                    \
+  }                                                                  \
+  static void square_##tag(const stack *all) {                       \
+    switch (all->first.k) {                                          \
+    case 2: by_square_##tag(all, 2); break;                          \
+    case 3: by_square_##tag(all, 3); break;                          \
+    case 4: by_square_##tag(all, 4); break;                          \
+    case 5: by_square_##tag(all, 5); break;                          \
+    case 6: by_square_##tag(all, 6); break;                          \
+    case 7: by_square_##tag(all, 7); break;                          \
+    default: by_square_##tag(all, 8);                                \
+    }                                                                \
   }
 
 typedef float four_floats __attribute__((vector_size(16)));
