@@ -12,6 +12,15 @@ ND_INLINE V NAME(load)(const void *from) {
   return v;
 }
 
+// For a vector that is used more than once, which GCC would otherwise load anew for each use.
+ND_INLINE V NAME(load_once)(const void *from) {
+  V v = NAME(load)(from);
+#if ND_VECTOR_BYTES > 16
+  __asm__("" : "+v"(v));
+#endif
+  return v;
+}
+
 // GCC builds a vector that is filled lane by lane in as many steps; this form is one broadcast.
 ND_INLINE V NAME(splat)(T x) { return x - (V){0}; }
 
@@ -218,17 +227,17 @@ ND_INLINE void NAME(dot_rows)(const nd_gemm_problem *p, nd_intp first, const int
       ND_UNROLLED
       for (int k = 0; k < CHAINS; k++) {
         const nd_intp byte = at + k * ND_VECTOR_BYTES;
-        const V y = NAME(load)(b + byte);
+        const V y = NAME(load_once)(b + byte);
         ND_UNROLLED
         for (int row = 0; row < rows; row++)
-          NAME(add_products)(chains[k][row], NAME(load)(a + row * step + byte), y, parts);
+          NAME(add_products)(chains[k][row], NAME(load_once)(a + row * step + byte), y, parts);
       }
     }
     EACH_SUM sums[row][v] =
         (chains[0][row][v] + chains[1][row][v]) + (chains[2][row][v] + chains[3][row][v]);
   }
   for (; at + ND_VECTOR_BYTES <= bytes; at += ND_VECTOR_BYTES) {
-    const V y = NAME(load)(b + at);
+    const V y = NAME(load_once)(b + at);
     ND_UNROLLED
     for (int row = 0; row < rows; row++)
       NAME(add_products)(sums[row], NAME(load)(a + row * step + at), y, parts);
@@ -254,7 +263,7 @@ ND_INLINE void NAME(dots_of)(const nd_gemm_problem *problem, const int parts) {
     for (; row < p.m; row++) NAME(strided_dot)(&p, row, parts);
     return;
   }
-  if (IS_FLOAT && ND_VECTOR_BYTES == 64 && p.b.col_step == 0) {
+  if (IS_FLOAT && together > 1 && p.b.col_step == 0) {
     for (; row + together <= p.m; row += together) NAME(dot_rows)(&p, row, together, parts);
   }
   // The processor does not fetch far enough ahead of a long run of short rows.
@@ -294,7 +303,7 @@ ND_INLINE void NAME(add_columns)(const nd_gemm_problem *p, V *sums, nd_intp firs
     V sum = *sums;
     ND_UNROLLED
     for (int l = 0; l < count; l++) {
-      const V column = NAME(load)(a + l * step + nd_min(j, lanes - LANES) * SIZE);
+      const V column = NAME(load_once)(a + l * step + nd_min(j, lanes - LANES) * SIZE);
       sum = MUL_ADD(column, like[l], sum);
       if (parts == 2) sum = MUL_ADD(NAME(exchange)(column, 1), unlike[l], sum);
     }
