@@ -249,6 +249,18 @@ describe('eigh of a large tridiagonal matrix', () => {
   });
 });
 
+test('a large svd has the same bits on any number of threads', () => {
+  const a = random(201, 150, 'float64');
+  const { threads } = np.runtime();
+  const [one, three] = [1, 3].map(
+    (count) => (np.setThreads(count), svd(a, { fullMatrices: false })),
+  );
+  np.setThreads(threads);
+  const [u, s, vh] = three;
+  expectNear(u.mul(s).matmul(vh), a, s.item(0), 351);
+  expect(three.map((part, k) => np.all(part.eq(one[k])))).toEqual([true, true, true]);
+});
+
 test('extreme scales raise no floating-point flag', () => {
   for (const scale of [1e307, 1e-320]) {
     const a = random(4, 4, 'float64').mul(scale);

@@ -31,7 +31,8 @@ typedef struct {
   nd_columns target; // starts at the top of its columns; without rows, rotations are dropped
   nd_queued_rotation *items;
   nd_intp count, capacity;
-  nd_columns strip; // room for a few rows of the columns that rotate
+  nd_intp bands;    // of rows, which threads rotate independently
+  nd_columns strip; // room for a few rows of the columns that rotate; one follows for each band
 } nd_rotations;
 
 enum { ND_STRIP_VECTORS = 4 };
@@ -42,11 +43,13 @@ static inline nd_rotations nd_take_rotations(nd_arena *arena, nd_columns target,
   void *items =
       nd_take_doubles(arena, (double)capacity * sizeof(nd_queued_rotation) / sizeof(double));
   const nd_intp height = ND_STRIP_VECTORS * ND_LANES(double), cols = capacity ? n : 0;
-  const nd_columns strip = {nd_take_doubles(arena, (double)(height * cols)), height, cols, height,
-                            1};
-  return (nd_rotations){target, items, 0, capacity, strip};
+  const nd_intp bands = target.rows < 128 ? 1 : 4;
+  const nd_columns strip = {nd_take_doubles(arena, (double)(bands * height * cols)), height, cols,
+                            height, 1};
+  return (nd_rotations){target, items, 0, capacity, bands, strip};
 }
 
+// Stops half done if the call is cancelled, which the caller must check.
 #define nd_flush_rotations ND_TARGETED(nd_flush_rotations)
 void nd_flush_rotations(nd_rotations *queue);
 

@@ -1,5 +1,7 @@
 #include "kernels/linalg/rotation.h"
 
+#include "runtime/pool.h"
+
 enum { LANES = ND_LANES(double), STRIP = ND_STRIP_VECTORS };
 
 // A strip of rows stays in cache through all the queued sweeps. Within a sweep each rotation's
@@ -34,16 +36,34 @@ static void copy_strip(double *to, nd_intp to_pitch, const double *from, nd_intp
 }
 
 // The last vector of a column may reach into its padding.
-void nd_flush_rotations(nd_rotations *queue) {
+static void rotate_band(const nd_rotations *queue, nd_intp band) {
   const nd_columns *target = &queue->target, *strip = &queue->strip;
-  const nd_intp doubles = target->rows * target->width;
-  nd_intp i = 0;
-  for (; i + (STRIP - 1) * LANES < doubles; i += STRIP * LANES) {
+  double *packed = nd_cell(strip, 0, band * strip->cols);
+  const nd_intp doubles = target->rows * target->width,
+                height = nd_ceil_div(doubles, queue->bands * STRIP * LANES) * STRIP * LANES,
+                end = nd_min(doubles, (band + 1) * height);
+  nd_intp i = band * height;
+  for (; i + (STRIP - 1) * LANES < end; i += STRIP * LANES) {
     // Packed, a strip spans few pages, and the processor prefetches it.
-    copy_strip(strip->data, strip->pitch, target->data + i, target->pitch, strip->cols);
-    rotate_strip(strip->data, STRIP * LANES, queue, STRIP);
-    copy_strip(target->data + i, target->pitch, strip->data, strip->pitch, strip->cols);
+    copy_strip(packed, strip->pitch, target->data + i, target->pitch, strip->cols);
+    rotate_strip(packed, STRIP * LANES, queue, STRIP);
+    copy_strip(target->data + i, target->pitch, packed, strip->pitch, strip->cols);
   }
-  for (; i < doubles; i += LANES) rotate_strip(target->data + i, target->pitch, queue, 1);
+  for (; i < end; i += LANES) rotate_strip(target->data + i, target->pitch, queue, 1);
+}
+
+static nd_status band_worker(void *queue, nd_tasks *tasks, nd_error *error) {
+  for (nd_intp band; nd_next_task(tasks, &band);) rotate_band(queue, band);
+  return ND_OK;
+}
+
+void nd_flush_rotations(nd_rotations *queue) {
+  if (queue->bands == 1) {
+    rotate_band(queue, 0);
+  } else {
+    const double work = 4 * (double)queue->count * (double)queue->target.rows;
+    nd_error cancellation;
+    (void)nd_parallel(queue->bands, nd_threads_for(work), band_worker, queue, &cancellation);
+  }
   queue->count = 0;
 }
