@@ -9,7 +9,7 @@ const { ROUNDS, callsPerRound, median, timeLoop } = require('./timing');
 // OpenBLAS's threads spin for a while after a call, and would take a core from the other side.
 const SETTLE_MILLISECONDS = 200;
 
-// A side whose rounds have taken this long stops after three.
+// A side whose rounds have taken this long stops after three, or its own `fewest`.
 const PATIENCE_SECONDS = 0.5;
 
 // Each case gets a loop of its own, compiled from its text as NumPy's is, so that no call site is
@@ -78,19 +78,21 @@ async function prepare({ modes, numpyTs }, testCase, folder) {
     sides[`ndcore ${key}`] = { time: (calls) => (np.setThreads(threads), timeLoop(loop, calls)) };
   }
   const obstacle = await numpyTs?.prepare(modes[0].numpy, testCase, folder, paths);
-  if (numpyTs && !obstacle) sides.numpyTs = { time: numpyTs.time };
+  if (numpyTs && !obstacle) sides.numpyTs = { time: numpyTs.time, fewest: 1 };
   // Otherwise the system would write these to the disk while something is being timed.
   for (const file of fs.readdirSync(folder).map(inFolder))
     if (!Object.values(paths).includes(file)) fs.rmSync(file);
   return { sides, traffic, obstacle };
 }
 
-async function timeAlternately(sides, rounds) {
+async function timeAlternately(sides, { rounds = ROUNDS, usesBlas }) {
   const runs = mapValues(sides, (side) => ({ ...side, times: [], spent: 0 }));
   for (let round = 0; round < rounds; round++) {
     for (const run of Object.values(runs)) {
-      if (round >= 3 && run.spent > PATIENCE_SECONDS) continue;
+      if (round >= (run.fewest ?? 3) && run.spent > PATIENCE_SECONDS) continue;
       run.calls ??= await callsPerRound(run.time);
+      // Otherwise the side that follows the pause would alone start on idle processors.
+      if (usesBlas) await run.time(run.calls);
       run.times.push(await run.time(run.calls));
       run.spent += run.times.at(-1) * run.calls;
       if (run.spins) await setTimeout(SETTLE_MILLISECONDS);
@@ -107,7 +109,7 @@ async function measure(bench, testCase) {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'ndcore-bench-'));
   try {
     const { sides, traffic, obstacle } = await prepare(bench, testCase, folder);
-    const rounds = await timeAlternately(sides, testCase.rounds ?? ROUNDS);
+    const rounds = await timeAlternately(sides, testCase);
     const seconds = mapValues(rounds, (times) => bench.average(times));
     const result = { traffic };
     let numpy;
