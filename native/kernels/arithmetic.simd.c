@@ -87,7 +87,8 @@ COMPLEX_LOOPS(c128, nd_f64, fabs, negated_f64)
   }                                                                                           \
   static nd_status multiply_##tag(ND_LOOP_PARAMETERS) {                                       \
     const nd_intp n = dimensions[0], size = ND_SIZE(tag), lanes = ND_LANES(nd_##tag);         \
-    if (size < 16 && nd_gathers_unary(n, (nd_intp[]){steps[0], steps[2]}, size, size))        \
+    const bool strided = nd_is_strided(steps[0], size) || nd_is_strided(steps[1], size);      \
+    if (size < 16 && steps[2] == size && nd_should_gather(n, strided, size, size))            \
       return ND_RUN_GATHERED(multiply_##tag, 2, ND_SIZE(tag), ND_SIZE(tag), ND_SIZE(tag));    \
     if (steps[0] != size || steps[1] != size || steps[2] != size || n < lanes)                \
       return multiply_each_##tag(args, dimensions, steps, context);                           \
@@ -106,12 +107,14 @@ COMPLEX_LOOPS(c128, nd_f64, fabs, negated_f64)
 COMPLEX_MULTIPLY(c64, f32, nd_i32v)
 COMPLEX_MULTIPLY(c128, f64, nd_i64v)
 
-#define SQUARE_LOOP(tag, unused)                                               \
-  static nd_status square_##tag(ND_LOOP_PARAMETERS) {                          \
-    if (nd_gathers_unary(dimensions[0], steps, ND_SIZE(tag), ND_SIZE(tag)))    \
-      return ND_RUN_GATHERED(square_##tag, 1, ND_SIZE(tag), ND_SIZE(tag));     \
-    return multiply_##tag((char *[]){args[0], args[0], args[1]}, dimensions,   \
-                          (nd_intp[]){steps[0], steps[0], steps[1]}, context); \
+#define SQUARE_LOOP(tag, unused)                                                         \
+  static nd_status square_##tag(ND_LOOP_PARAMETERS) {                                    \
+    if (nd_should_gather(dimensions[0], nd_is_strided(steps[0], ND_SIZE(tag)), steps[1], \
+                         ND_SIZE(tag)) &&                                                \
+        steps[1] == ND_SIZE(tag))                                                        \
+      return ND_RUN_GATHERED(square_##tag, 1, ND_SIZE(tag), ND_SIZE(tag));               \
+    return multiply_##tag((char *[]){args[0], args[0], args[1]}, dimensions,             \
+                          (nd_intp[]){steps[0], steps[0], steps[1]}, context);           \
   }
 
 ND_FOR_UNSIGNED(SQUARE_LOOP, )

@@ -46,10 +46,11 @@ ND_DEFINE_COMPLEX_ACCESS(c128, f64)
 // The largest multiple of that length that is at most n.
 #define ND_WHOLE_VECTORS(n, a, b) ((n) & -ND_NARROWER_LANES(a, b))
 
-// Scattering results costs more than vectors save on a cheap operation, and so does gathering two
-// wide inputs.
+// Scattering results costs more than vectors save on a cheap operation, and so does gathering wide
+// items, unless they become narrow. Those take four items in each round of a scalar loop.
 ND_INLINE bool nd_gathers_unary(nd_intp n, const nd_intp *steps, nd_intp in, nd_intp out) {
-  return n >= ND_WORTH_GATHERING && nd_is_strided(steps[0], in) && steps[1] == out;
+  return nd_min(in, out) < 8 && n >= ND_WORTH_GATHERING && nd_is_strided(steps[0], in) &&
+         steps[1] == out;
 }
 
 ND_INLINE bool nd_gathers_binary(nd_intp n, const nd_intp *steps, nd_intp in1, nd_intp in2,
@@ -57,6 +58,14 @@ ND_INLINE bool nd_gathers_binary(nd_intp n, const nd_intp *steps, nd_intp in1, n
   return in1 < 8 && n >= ND_WORTH_GATHERING && steps[2] == out &&
          (nd_is_strided(steps[0], in1) || nd_is_strided(steps[1], in2));
 }
+
+// Runs the statements for each `i` from `done` on.
+#define ND_IN_SCALARS_(unroll, ...)                                        \
+  if (unroll) {                                                            \
+    _Pragma("GCC unroll 4") for (nd_intp i = done; i < n; i++) __VA_ARGS__ \
+  } else {                                                                 \
+    for (nd_intp i = done; i < n; i++) __VA_ARGS__                         \
+  }
 
 // How many items lie before the first vector boundary, or 0 if the run is too short to care.
 ND_INLINE nd_intp nd_items_to_boundary(const char *items, nd_intp size, nd_intp n, nd_intp lanes) {
@@ -105,19 +114,17 @@ ND_INLINE nd_intp nd_items_to_boundary(const char *items, nd_intp size, nd_intp 
     } else if (vectorize && nd_gathers_unary(n, steps, ND_SIZE(in), ND_SIZE(out))) {               \
       return ND_RUN_GATHERED(name, 1, ND_SIZE(in), ND_SIZE(out));                                  \
     }                                                                                              \
-    for (nd_intp i = done; i < n; i++) {                                                           \
+    ND_IN_SCALARS_((vectorize) && nd_min(ND_SIZE(in), ND_SIZE(out)) >= 8, {                        \
       __attribute__((unused)) const nd_##in x = nd_get_##in(xs + i * x_step, 0);                   \
       nd_put_##out(results + i * result_step, 0, __VA_ARGS__);                                     \
-    }                                                                                              \
+    })                                                                                             \
     if (raised) npy_set_floatstatus(raised);                                                       \
     return ND_OK;                                                                                  \
   }
 
 #define ND_BINARY_PASS_(in1, in2, out, x_value, y_value, ...)                   \
   ND_IN_VECTORS_(ND_NARROWER_LANES(in1, out), (xs == results || ys == results), \
-                 ND_SIZE(in1) <= ND_SIZE(out) ? results                         \
-                 : x_step                     ? xs                              \
-                                              : ys,                                                 \
+                 (ND_SIZE(in1) <= ND_SIZE(out) ? results : (x_step ? xs : ys)), \
                  nd_max(ND_SIZE(in1), ND_SIZE(out)), {                          \
                    const nd_##in1 x = x_value;                                  \
                    const nd_##in2 y = y_value;                                  \
@@ -144,11 +151,11 @@ ND_INLINE nd_intp nd_items_to_boundary(const char *items, nd_intp size, nd_intp 
         ND_BINARY_PASS_(in1, in2, out, constant, nd_get_##in2(ys, i), __VA_ARGS__)                 \
       }                                                                                            \
     }                                                                                              \
-    for (nd_intp i = done; i < n; i++) {                                                           \
+    ND_IN_SCALARS_(vectorize &&ND_SIZE(in1) == 8, {                                                \
       const nd_##in1 x = nd_get_##in1(xs + i * x_step, 0);                                         \
       const nd_##in2 y = nd_get_##in2(ys + i * y_step, 0);                                         \
       nd_put_##out(results + i * result_step, 0, __VA_ARGS__);                                     \
-    }                                                                                              \
+    })                                                                                             \
     if (raised) npy_set_floatstatus(raised);                                                       \
     return ND_OK;                                                                                  \
   }
