@@ -9,7 +9,8 @@ from draw import DTYPES
 from ufunc_calls import arity, ufunc_case
 
 STEPS = [1, 1, 1, -1, 2, 3, 4, 5, -3]
-NAMES = ["negative", "absolute", "sqrt", "add", "multiply", "less", "equal"]
+# Not negative: into a strided `out`, NumPy 2.4 misreads an input of 4-byte items 4 apart.
+NAMES = ["absolute", "sqrt", "add", "multiply", "less", "equal"]
 EXACT = {
     **dict.fromkeys(["floor", "square", "frexp", "modf"], 1),
     **dict.fromkeys("logicalAnd logicalOr logicalXor leftShift rightShift remainder".split(), 2),
