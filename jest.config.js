@@ -4,4 +4,6 @@ module.exports = {
   transform: {},
   setupFilesAfterEnv: ['<rootDir>/test/support/setup.js'],
   testTimeout: 60_000,
+  // Jest's default leaves a core idle, which on two cores is half of them.
+  maxWorkers: '100%',
 };
