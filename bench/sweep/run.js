@@ -22,12 +22,6 @@ NAME           ufuncs, casts, reductions, or a call: add, astype, astype.int8, s
 --turn N       which sample; by default it changes daily
 --json FILE    save every cell`;
 
-const NUMPY_FEATURES_ABOVE = {
-  baseline: 'X86_V3 X86_V4 AVX512_ICL AVX512_SPR',
-  avx2: 'X86_V4 AVX512_ICL AVX512_SPR',
-  avx512: '',
-};
-
 function refuse(message) {
   console.error(`${message}\n\n${USAGE}`);
   process.exit(2);
@@ -108,11 +102,9 @@ async function main() {
   const { values: given, positionals: names } = parseCommand();
   if (given.help) return console.log(USAGE);
   const settings = settingsOf(given);
-  // Both libraries read these as they load, so nothing above requires ndcore.
-  if (given.simd) {
-    process.env.NDCORE_SIMD = oneOf('simd', given.simd, Object.keys(NUMPY_FEATURES_ABOVE));
-    process.env.NPY_DISABLE_CPU_FEATURES = NUMPY_FEATURES_ABOVE[given.simd];
-  }
+  // ndcore reads this as it loads, so nothing above requires ndcore.
+  if (given.simd)
+    process.env.NDCORE_SIMD = oneOf('simd', given.simd, ['baseline', 'avx2', 'avx512']);
   const report = await sweep(callsNamed(names), settings);
   const { results, clock, sampled, turn } = settings;
   const facts = { ...report.machine, results, clock, turn: sampled ? turn : 'none' };

@@ -165,3 +165,10 @@ export function readOrder<Choice extends Order = Order>(
 export function readCasting(fn: string, value: unknown, fallback: Casting): Casting {
   return readChoice(fn, 'casting', value, CASTINGS, fallback);
 }
+
+/** Exactly `count` of them. A loop, because `Array.from` is slow enough to show in a small call. */
+export function firstArguments(args: readonly unknown[], count: number): unknown[] {
+  const first: unknown[] = [];
+  for (let i = 0; i < count; i++) first.push(args[i]);
+  return first;
+}

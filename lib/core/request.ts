@@ -115,7 +115,9 @@ export class Request {
   }
 
   takeList<T>(length: number, takeItem: () => T): T[] {
-    return Array.from({ length }, takeItem);
+    const list: T[] = [];
+    while (list.length < length) list.push(takeItem());
+    return list;
   }
 
   takeDType(): DType {

@@ -14,12 +14,14 @@ function findCollector(): Collector | null {
   const look = (): Collector | null => runInNewContext('globalThis.gc ?? null') as Collector | null;
   const exposed = look();
   if (exposed) return exposed;
-  setFlagsFromString('--expose-gc');
   try {
-    return look();
-  } finally {
-    setFlagsFromString('--no-expose-gc');
+    setFlagsFromString('--expose-gc');
+  } catch {
+    return null;
   }
+  const found = look();
+  setFlagsFromString('--no-expose-gc');
+  return found;
 }
 
 /** False if this runtime cannot. */

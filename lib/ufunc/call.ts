@@ -34,9 +34,9 @@ export function readOutputs(fn: string, out: unknown, nout: number): (NDArray | 
     throw new TypeError(`${fn}: 'out' must be a list of ${nout} arrays`);
   const outputs: unknown[] =
     Array.isArray(out) && (out[0] === null || typeof out[0] === 'object') ? out : [out];
-  const arrays = Array.from(outputs, (output) =>
-    output === null ? undefined : requireArray(fn, 'out', output),
-  );
+  const arrays: (NDArray | undefined)[] = [];
+  for (const output of outputs)
+    arrays.push(output === null ? undefined : requireArray(fn, 'out', output));
   if (arrays.length !== nout)
     throw new ValueError(
       `${fn}: 'out' must have one entry per output, ${nout}, not ${arrays.length}`,

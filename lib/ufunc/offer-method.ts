@@ -1,5 +1,5 @@
 // Hands a ufunc's method to an operand that overrides it.
-import { checkArgumentCount } from '../core/arguments';
+import { checkArgumentCount, firstArguments } from '../core/arguments';
 import { isOverridden, normalizeOptions, offerCall, type UfuncMethod } from '../core/override';
 import { CALL_OPTIONS } from './call';
 import { SEARCH_OPTIONS } from './search';
@@ -37,7 +37,7 @@ export function overridable(
   return (...args) => {
     if (!isOverridden(args, args[count])) return run(args);
     checkArgumentCount(fn, args.length, method === 'at' ? count : count + 1);
-    const inputs = Array.from({ length: count }, (_, i) => args[i]);
+    const inputs = firstArguments(args, count);
     const result = offerCall(fn, ufunc, method, inputs, normalizeOptions(fn, args[count], keys));
     return method === 'at' ? undefined : result;
   };

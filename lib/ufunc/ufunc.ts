@@ -1,5 +1,5 @@
 // Makes the callable objects that stand for the core's ufuncs.
-import { checkArgumentCount } from '../core/arguments';
+import { checkArgumentCount, firstArguments } from '../core/arguments';
 import type { NDArray } from '../core/ndarray';
 import type { UfuncMethod } from '../core/override';
 import { callBinary, callUnary, dispatch, ufuncOfKernel } from './call';
@@ -111,11 +111,7 @@ function withOperands<U extends Ufunc>(name: string, nin: number, nout: number, 
   return describeUfunc(kernel, {
     [withoutNamespace(name)](...args: unknown[]): unknown {
       checkArgumentCount(name, args.length, nin + 1);
-      return dispatch(
-        kernel,
-        Array.from({ length: nin }, (_, i) => args[i]),
-        args[nin],
-      );
+      return dispatch(kernel, firstArguments(args, nin), args[nin]);
     },
   });
 }

@@ -37,7 +37,7 @@ ND_INLINE moments moments_from(deviations d, real count) {
   return (moments){d.total, {d.centre, d.sum / count}, about_means(d.squares, d.sum, d.sum, count)};
 }
 
-ND_INLINE void moments_of_x(summary *to, const sample *s, nd_intp start, nd_intp count) {
+static inline void moments_of_x(summary *to, const sample *s, nd_intp start, nd_intp count) {
   block_room room;
   const real *x = read_block(&s->x, start, count, &room);
   to->centred.x =

@@ -1,7 +1,7 @@
 // rms, vnorm and vdot.
 #include "kernels/lab/statistics/rows.h"
 
-ND_INLINE void sum_of_squares(summary *to, const sample *s, nd_intp start, nd_intp count) {
+static inline void sum_of_squares(summary *to, const sample *s, nd_intp start, nd_intp count) {
   block_room room;
   const real *x = read_block(&s->x, start, count, &room);
   to->value = block_dot(x, x, count * parts_of(&s->x));
@@ -90,7 +90,7 @@ ND_INLINE void vnorm(real *result, sample *s) {
                      : general_norm(s, p);
 }
 
-ND_INLINE void sum_of_products(summary *to, const sample *s, nd_intp start, nd_intp count) {
+static inline void sum_of_products(summary *to, const sample *s, nd_intp start, nd_intp count) {
   block_room x_room, y_room;
   to->value = block_dot(read_block(&s->x, start, count, &x_room),
                         read_block(&s->y, start, count, &y_room), count);
