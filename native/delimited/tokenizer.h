@@ -47,7 +47,7 @@ typedef struct {
 static inline bool nd_is_line_end(char c) { return c == '\n' || c == '\r'; }
 
 static inline bool nd_is_at(const nd_marker *marker, const char *at, const char *end) {
-  if (marker->length == 0 || end - at < marker->length || *at != marker->bytes[0]) return false;
+  if (marker->length <= 0 || end - at < marker->length || *at != marker->bytes[0]) return false;
   return marker->length == 1 || memcmp(at, marker->bytes, (size_t)marker->length) == 0;
 }
 

@@ -256,5 +256,5 @@ nd_status nd_gufunc_run(const nd_ufunc *gufunc, const nd_gufunc_call *call, int 
   ND_TRY(should_cast_in_pieces(&plan, given) ? run_in_pieces(&plan, error)
                                              : run_with_copies(&plan, 0, given, error));
   *fp_flags = nd_fp_flags();
-  return ND_OK;
+  return nd_check_cancelled(error);
 }
