@@ -10,8 +10,9 @@ const MOST_BYTES = POOL_BYTES / 2;
 /** The pool's size, unless that is less than two buffers. */
 const SPARE_BYTES = 96 << 20;
 
-/** V8 collects the young generation after about this many bytes of new buffers; reused ones count too. */
-const COLLECTION_BYTES = 30 << 20;
+// Between collections. Every byte of the interval is first paid for in page faults, but an array that
+// outlives two intervals waits for a full collection. The most is V8's own interval for new buffers.
+const INTERVAL = { buffers: 12, leastBytes: 8 << 20, mostBytes: 30 << 20 };
 
 // A pooled buffer is old, and so waits for a full collection if JavaScript takes it over. A program
 // that does that often is better off with young buffers, and gets a pause.
@@ -86,7 +87,8 @@ function settle(watched: Watched, ledger: Ledger, inUse: readonly Handle[] | und
 }
 
 function collectIfDue({ youngBytes }: Ledger, bytes: number): boolean {
-  if (youngBytes < Math.max(COLLECTION_BYTES, bytes)) return false;
+  const interval = Math.min(INTERVAL.buffers * bytes, INTERVAL.mostBytes);
+  if (youngBytes < Math.max(interval, INTERVAL.leastBytes, bytes)) return false;
   if (collectYoung()) return true;
   [pause.left, held] = [Infinity, undefined];
   return false;
