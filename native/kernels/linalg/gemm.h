@@ -19,6 +19,7 @@ typedef struct {
   nd_gemm_matrix a, b, c;
   bool negate;     // alpha is -1 instead of 1
   bool accumulate; // beta is 1 instead of 0; otherwise the old C is never read
+  bool is_step;    // of a factorisation, which has all three in its own core's cache
 } nd_gemm_problem;
 
 // Uses the thread pool where that pays, with the same result for any number of threads. It fails

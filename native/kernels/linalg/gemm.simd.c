@@ -185,7 +185,8 @@ static nd_status worker(void *context, nd_tasks *tasks, nd_error *error) {
 
 static int threads_for(const nd_gemm_problem *p, nd_intp size) {
   const double m = (double)p->m, n = (double)p->n, k = (double)p->k;
-  return nd_threads_for((double)size *
+  // Sharing a step moves its rows to another core and back, which only a larger one repays.
+  return nd_threads_for((double)size / (p->is_step ? 8 : 1) *
                         (m * n * k * nd_parts_of(p->type) / 8 + m * k + k * n + m * n));
 }
 

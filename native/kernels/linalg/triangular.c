@@ -68,9 +68,16 @@ static nd_gemm_matrix operand_of(nd_rows m) {
 
 nd_status nd_subtract_product(nd_rows c, nd_rows a, nd_rows b, nd_intp m, nd_intp n, nd_intp k,
                               nd_error *error) {
-  const nd_gemm_problem problem = {
-      descr_of(c)->type, m, n, k, operand_of(a), operand_of(b), operand_of(c), .negate = true,
-      .accumulate = true};
+  const nd_gemm_problem problem = {descr_of(c)->type,
+                                   m,
+                                   n,
+                                   k,
+                                   operand_of(a),
+                                   operand_of(b),
+                                   operand_of(c),
+                                   .negate = true,
+                                   .accumulate = true,
+                                   .is_step = true};
   return ND_SELECTED(nd_row_kernels)->gemm(&problem, error);
 }
 
