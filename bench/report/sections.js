@@ -1,5 +1,6 @@
-// The generated parts of the README and docs/performance.md. Each takes the main run and the others.
+// The generated parts of the README and docs/performance.md. Each takes the main run, the others and the sweeps.
 const figures = require('../figures');
+const { summarize } = require('../sweep/report');
 
 const { counted, duration, meanRatio, outcome, rate, ratio, scalingCells, share } = figures;
 const LEVELS = { avx512: 'AVX-512', avx2: 'AVX2', baseline: 'SSE2', neon: 'NEON' };
@@ -115,6 +116,24 @@ function scalingTable({ scalings }) {
   return table(header, rows);
 }
 
+function sweepTable(main, others, sweeps) {
+  const summaries = sweeps.map(({ cells, settings }) => summarize(cells, settings.under).flat());
+  const header = sweeps.flatMap(({ machine, settings }) => [
+    `${LEVELS[machine.simd]} cells`,
+    'Mean',
+    'Worst',
+    `Under ${settings.under}`,
+  ]);
+  const rows = summaries[0].map(({ name }) => [
+    name,
+    ...summaries.flatMap((lines) => {
+      const { count, mean, worst, slow } = lines.find((line) => line.name === name);
+      return [count.toLocaleString('en'), ratio(mean), ratio(worst), slow];
+    }),
+  ]);
+  return table(['Part', ...header], rows);
+}
+
 const SECTIONS = {
   'README.md': { headline },
   'docs/performance.md': {
@@ -124,6 +143,7 @@ const SECTIONS = {
     limits: limitTable,
     footprints: footprintTable,
     scaling: scalingTable,
+    sweep: sweepTable,
   },
 };
 

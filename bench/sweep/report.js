@@ -16,12 +16,19 @@ function printRow(name, ...columns) {
   console.log(name.padEnd(14) + columns.map((text) => String(text).padStart(11)).join(''));
 }
 
-function printSummary(name, cells, under) {
+function summaryOf([name, cells], under) {
   const ratios = cells.map((cell) => cell.ratio);
   const mean = Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length);
   const worst = ratios.reduce((a, b) => Math.min(a, b));
-  const slow = ratios.filter((ratio) => ratio < under).length;
-  printRow(name, cells.length, mean.toFixed(2), worst.toFixed(2), slow);
+  return { name, count: cells.length, mean, worst, slow: ratios.filter((r) => r < under).length };
+}
+
+/** Lists of lines: by group, by layout, by size and for all. */
+function summarize(records, under) {
+  const cells = records.filter((cell) => !cell.error);
+  return [(c) => c.group, (c) => c.layout, (c) => sizeText(c.size), () => 'all'].map((keyOf) =>
+    [...groupBy(cells, keyOf)].map((part) => summaryOf(part, under)),
+  );
 }
 
 // A line for each call, dtype and layout, worst first.
@@ -37,16 +44,16 @@ function printSlow(cells) {
 }
 
 function printReport(records, under) {
-  const cells = records.filter((cell) => !cell.error);
   printRow('', 'cells', 'mean ratio', 'worst', `under ${under}`);
-  for (const keyOf of [(c) => c.group, (c) => c.layout, (c) => sizeText(c.size), () => 'all']) {
-    for (const [name, group] of groupBy(cells, keyOf)) printSummary(name, group, under);
+  for (const lines of summarize(records, under)) {
+    for (const { name, count, mean, worst, slow } of lines)
+      printRow(name, count, mean.toFixed(2), worst.toFixed(2), slow);
     console.log();
   }
-  printSlow(cells.filter((cell) => cell.ratio < under));
+  printSlow(records.filter((cell) => !cell.error && cell.ratio < under));
   const failed = records.filter((cell) => cell.error);
   for (const [label, [first]] of groupBy(failed, ({ name, dtype }) => `${name} ${dtype}`))
     console.log(`${label} failed: ${first.error}`);
 }
 
-module.exports = { printReport };
+module.exports = { printReport, summarize };
