@@ -15,7 +15,7 @@ typedef struct {
 } mover;
 
 // Far enough ahead that a cache miss has been served when its element is wanted.
-enum { PREFETCH_DISTANCE = 32 };
+enum { PREFETCH_DISTANCE = 128 };
 
 ND_INLINE nd_status move_items(const mover *self, const nd_run *runs, nd_intp n, size_t size,
                                nd_error *error) {
@@ -31,11 +31,11 @@ ND_INLINE nd_status move_items(const mover *self, const nd_run *runs, nd_intp n,
     return ND_OK;
   }
   const bool far_apart = axis.length * nd_abs(axis.stride) > 1 << 19;
+  const nd_intp ahead = nd_min(PREFETCH_DISTANCE, n / 4);
   for (nd_intp i = 0; i < n; i++) {
     const char *index = offsets.data + i * offsets.step, *origin = origins.data + i * origins.step;
-    if (far_apart && i + PREFETCH_DISTANCE < n) {
-      const nd_u64 later =
-          *(const nd_u64 *)(const void *)(index + PREFETCH_DISTANCE * offsets.step);
+    if (far_apart && i + ahead < n) {
+      const nd_u64 later = *(const nd_u64 *)(const void *)(index + ahead * offsets.step);
       __builtin_prefetch((const void *)((uintptr_t)origin + later * (nd_u64)axis.stride));
     }
     nd_i64 position = *(const volatile nd_i64 *)(const void *)index;
