@@ -3,6 +3,7 @@
 #include "iter/overlap.h"
 #include "iter/small_block.h"
 #include "iter/walk.h"
+#include "runtime/pool.h"
 #include "transfer/interleave.h"
 
 enum { TO, FROM, WHERE };
@@ -45,6 +46,15 @@ static bool is_small_block(const nd_array *to) {
   return to->ndim <= 2 && size > 0 && size <= MOST_ITEMS && !nd_may_overlap_itself(to);
 }
 
+// Whether the copy is one ascending run, which the iterator would neither rearrange nor share out.
+static bool is_brief_run(const nd_array *to, const nd_array *from) {
+  enum { MOST_ITEMS = 32768 };
+  if (to->ndim != 1 || to->shape[0] == 0 || to->shape[0] > MOST_ITEMS) return false;
+  const nd_intp bytes = to->strides[0] + nd_abs(nd_last_two_axes(from).col_step);
+  return to->strides[0] >= to->descr->itemsize &&
+         nd_threads_for((double)to->shape[0] * (double)(bytes + 1)) == 1;
+}
+
 static nd_status assign_small_block(const nd_array *to, const nd_array *from, nd_error *error) {
   nd_transfer transfer;
   nd_transfer_init(&transfer, from->descr, to->descr);
@@ -61,7 +71,7 @@ nd_status nd_assign(nd_array *to, nd_array *from, nd_array *where, nd_casting ca
   if (where) ND_TRY(nd_check_broadcasts_to(where, to, "'where'", error));
   if (from->weakness != ND_STRONG) ND_TRY(nd_weak_adopt(from, to->descr, error));
   if (nd_descr_equal(from->descr, to->descr) && nd_same_elements(from, to)) return ND_OK;
-  if (!where && is_small_block(to) && !nd_may_overlap(to, from))
+  if (!where && (is_small_block(to) || is_brief_run(to, from)) && !nd_may_overlap(to, from))
     return assign_small_block(to, from, error);
 
   int from_axes[ND_MAX_DIMS];

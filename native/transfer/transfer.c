@@ -238,6 +238,12 @@ nd_status nd_transfer_block(const nd_transfer *transfer, nd_block to, nd_block f
       memmove(nd_row_of(to, row).data, to.data, (size_t)(cols * to.col_step));
     return ND_OK;
   }
+  const nd_intp itemsize = transfer->descrs[1]->itemsize;
+  if (!mask && transfer->stage_count == 0 && to.col_step == itemsize && from.col_step == itemsize) {
+    for (nd_intp row = 0; row < rows; row++)
+      memmove(nd_row_of(to, row).data, nd_row_of(from, row).data, (size_t)(cols * itemsize));
+    return ND_OK;
+  }
   for (nd_intp row = 0; row < rows; row++) {
     ND_TRY(mask ? nd_transfer_masked_run(transfer, nd_row_of(to, row), nd_row_of(from, row),
                                          nd_row_of(selection, row), cols, error)
