@@ -123,7 +123,38 @@ COMPLEX_MULTIPLY(c128, f64, nd_i64v)
 
 ND_FOR_UNSIGNED(SQUARE_LOOP, )
 ND_FOR_C_FLOATS(SQUARE_LOOP, )
-ND_FOR_COMPLEX(SQUARE_LOOP, )
+SQUARE_LOOP(c64, )
+
+ND_INLINE nd_f64v load_spaced_pairs(const char *items, nd_intp step) {
+#if ND_VECTOR_BYTES == 16
+  return nd_load_f64(items);
+#else
+  const __m256d low = _mm256_loadu2_m128d((const void *)(items + step), (const void *)items);
+#if ND_VECTOR_BYTES == 32
+  return low;
+#else
+  const __m256d high =
+      _mm256_loadu2_m128d((const void *)(items + 3 * step), (const void *)(items + 2 * step));
+  return _mm512_insertf64x4(_mm512_castpd256_pd512(low), high, 1);
+#endif
+#endif
+}
+
+// So few items fill a vector that strided ones are loaded where they lie.
+static nd_status square_c128(ND_LOOP_PARAMETERS) {
+  const nd_intp n = dimensions[0], step = steps[0], lanes = ND_LANES(nd_c128);
+  char *xs = args[0], *results = args[1];
+  nd_intp left = n;
+  if (step != ND_SIZE(c128) && steps[1] == ND_SIZE(c128)) {
+    for (; left >= lanes; left -= lanes, xs += lanes * step, results += ND_VECTOR_BYTES) {
+      const nd_f64v x = load_spaced_pairs(xs, step);
+      nd_store_f64(results, products_c128(x, x));
+    }
+  }
+  return multiply_c128((char *[]){xs, xs, results}, &left, (nd_intp[]){step, step, steps[1]},
+                       context);
+}
+
 ND_HALF_LOOP(square, 1, 1)
 
 // clang-format off

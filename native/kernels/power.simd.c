@@ -6,30 +6,67 @@
 
 enum { BLOCK = 64 };
 
+// One exponent for all: the same squarings and products for each group of vectors. Returns how many
+// items it has done.
+#define REPEATED_EXPONENT(tag, unused)                                                            \
+  static nd_intp raise_all_##tag(char *results, const char *xs, nd_##tag exponent, nd_intp n) {   \
+    typedef nd_##tag Vector __attribute__((vector_size(ND_VECTOR_BYTES), aligned(1), may_alias)); \
+    enum { GROUP = 4, ITEMS = GROUP * ND_VECTOR_BYTES / sizeof(nd_##tag) };                       \
+    const Vector *from = (const Vector *)xs;                                                      \
+    Vector *to = (Vector *)results;                                                               \
+    const nd_##tag kept = exponent ? (nd_##tag) - 1 : 0; /* a zeroth power is 1 */                \
+    int top = 0;                                                                                  \
+    while (exponent >> top > 1) top++;                                                            \
+    for (nd_intp left = n / ITEMS; left > 0; left--, from += GROUP, to += GROUP) {                \
+      Vector powers[GROUP];                                                                       \
+      ND_UNROLLED                                                                                 \
+      for (int k = 0; k < GROUP; k++) powers[k] = (from[k] & kept) | (nd_##tag) !exponent;        \
+      for (int bit = top - 1; bit >= 0; bit--) {                                                  \
+        ND_UNROLLED                                                                               \
+        for (int k = 0; k < GROUP; k++) powers[k] *= powers[k];                                   \
+        if (!(exponent >> bit & 1)) continue;                                                     \
+        ND_UNROLLED                                                                               \
+        for (int k = 0; k < GROUP; k++) powers[k] *= from[k];                                     \
+      }                                                                                           \
+      ND_UNROLLED                                                                                 \
+      for (int k = 0; k < GROUP; k++) to[k] = powers[k];                                          \
+    }                                                                                             \
+    return n / ITEMS * ITEMS;                                                                     \
+  }
+
+ND_FOR_UNSIGNED(REPEATED_EXPONENT, )
+
 // Squares and multiplies a block at a time, so that every step is a vector operation. `1u *` keeps
 // narrow operands from being promoted to a signed int.
-#define UNSIGNED_LOOP(tag, unused)                                                   \
-  static nd_status power_##tag(ND_LOOP_PARAMETERS) {                                 \
-    for (nd_intp done = 0; done < dimensions[0]; done += BLOCK) {                    \
-      const nd_intp n = nd_min(BLOCK, dimensions[0] - done);                         \
-      nd_##tag bases[BLOCK] = {0}, exponents[BLOCK] = {0}, results[BLOCK], bits = 0; \
-      for (nd_intp i = 0; i < n; i++) {                                              \
-        bases[i] = nd_get_##tag(args[0] + (done + i) * steps[0], 0);                 \
-        bits |= exponents[i] = nd_get_##tag(args[1] + (done + i) * steps[1], 0);     \
-      }                                                                              \
-      for (int i = 0; i < BLOCK; i++) results[i] = exponents[i] & 1 ? bases[i] : 1;  \
-      while (bits >>= 1) {                                                           \
-        for (int i = 0; i < BLOCK; i++) {                                            \
-          bases[i] = 1u * bases[i] * bases[i];                                       \
-          exponents[i] >>= 1;                                                        \
-          results[i] = 1u * results[i] * (exponents[i] & 1 ? bases[i] : 1);          \
-        }                                                                            \
-      }                                                                              \
-      for (nd_intp i = 0; i < n; i++) {                                              \
-        nd_put_##tag(args[2] + (done + i) * steps[2], 0, results[i]);                \
-      }                                                                              \
-    }                                                                                \
-    return ND_OK;                                                                    \
+#define UNSIGNED_LOOP(tag, unused)                                                       \
+  static nd_status power_##tag(ND_LOOP_PARAMETERS) {                                     \
+    const nd_intp size = ND_SIZE(tag);                                                   \
+    nd_intp done = 0;                                                                    \
+    if (steps[1] == 0 &&                                                                 \
+        nd_should_gather(dimensions[0], nd_is_strided(steps[0], size), steps[2], size))  \
+      return ND_RUN_GATHERED(power_##tag, 2, ND_SIZE(tag), ND_SIZE(tag), ND_SIZE(tag));  \
+    if (steps[0] == size && steps[1] == 0 && steps[2] == size)                           \
+      done = raise_all_##tag(args[2], args[0], nd_get_##tag(args[1], 0), dimensions[0]); \
+    for (; done < dimensions[0]; done += BLOCK) {                                        \
+      const nd_intp n = nd_min(BLOCK, dimensions[0] - done);                             \
+      nd_##tag bases[BLOCK] = {0}, exponents[BLOCK] = {0}, results[BLOCK], bits = 0;     \
+      for (nd_intp i = 0; i < n; i++) {                                                  \
+        bases[i] = nd_get_##tag(args[0] + (done + i) * steps[0], 0);                     \
+        bits |= exponents[i] = nd_get_##tag(args[1] + (done + i) * steps[1], 0);         \
+      }                                                                                  \
+      for (int i = 0; i < BLOCK; i++) results[i] = exponents[i] & 1 ? bases[i] : 1;      \
+      while (bits >>= 1) {                                                               \
+        for (int i = 0; i < BLOCK; i++) {                                                \
+          bases[i] = 1u * bases[i] * bases[i];                                           \
+          exponents[i] >>= 1;                                                            \
+          results[i] = 1u * results[i] * (exponents[i] & 1 ? bases[i] : 1);              \
+        }                                                                                \
+      }                                                                                  \
+      for (nd_intp i = 0; i < n; i++) {                                                  \
+        nd_put_##tag(args[2] + (done + i) * steps[2], 0, results[i]);                    \
+      }                                                                                  \
+    }                                                                                    \
+    return ND_OK;                                                                        \
   }
 
 ND_FOR_UNSIGNED(UNSIGNED_LOOP, )

@@ -24,12 +24,36 @@ static nd_status swap_c128(ND_LOOP_PARAMETERS) {
 
 #define CAST(from, to, ...) ND_UNARY_LOOP(cast_##from##_##to, from, to, __VA_ARGS__)
 
+// A cast in two steps, by way of a type of four bytes, a block at a time.
+static nd_status in_two_steps(ND_LOOP_PARAMETERS, nd_loop first, nd_loop second) {
+  enum { BLOCK = 1024 };
+  _Alignas(ND_CACHE_LINE) char between[4 * BLOCK];
+  for (nd_intp i = 0; i < dimensions[0]; i += BLOCK) {
+    const nd_intp count = nd_min(BLOCK, dimensions[0] - i);
+    first((char *[]){args[0] + i * steps[0], between}, &count, (nd_intp[]){steps[0], 4}, context);
+    second((char *[]){between, args[1] + i * steps[1]}, &count, (nd_intp[]){4, steps[1]}, context);
+  }
+  return ND_OK;
+}
+
+#define CAST_IN_TWO_STEPS(from, to, first, second)                        \
+  static nd_status cast_##from##_##to(ND_LOOP_PARAMETERS) {               \
+    return in_two_steps(args, dimensions, steps, context, first, second); \
+  }
+
+// Before AVX-512, x86 turns 64-bit integers into floats one at a time, so gathering gains nothing.
+#if defined(NPY_CPU_AMD64) && !defined(__AVX512DQ__)
+#define RUNS_IN_SPANS(from) ((ND_##from != ND_i64 && ND_##from != ND_u64) || steps[0] == 8)
+#else
+#define RUNS_IN_SPANS(from) true
+#endif
+
 // `real` and `imag` are the parts of x, and `truth` whether it is non-zero.
-#define CASTS_TO_BOOL_AND_INEXACT(from, real, imag, truth)  \
-  CAST(from, b8, truth)                                     \
-  CAST(from, f32, (nd_f32)(real))                           \
-  CAST(from, f64, (nd_f64)(real))                           \
-  CAST(from, c64, (nd_c64){(nd_f32)(real), (nd_f32)(imag)}) \
+#define CASTS_TO_BOOL_AND_INEXACT(from, real, imag, truth)                          \
+  CAST(from, b8, truth)                                                             \
+  ND_UNARY_LOOP_(RUNS_IN_SPANS(from), cast_##from##_f32, from, f32, (nd_f32)(real)) \
+  CAST(from, f64, (nd_f64)(real))                                                   \
+  CAST(from, c64, (nd_c64){(nd_f32)(real), (nd_f32)(imag)})                         \
   CAST(from, c128, (nd_c128){(nd_f64)(real), (nd_f64)(imag)})
 
 // A cast between integers keeps the low bits, so the unsigned loop also serves the signed target.
@@ -69,16 +93,46 @@ static nd_status swap_c128(ND_LOOP_PARAMETERS) {
 TRUNCATION(f32, 32)
 TRUNCATION(f64, 64)
 
+#ifdef NPY_CPU_AMD64
+#if ND_VECTOR_BYTES == 64
+#define X86_TRUNCATE(kind) _mm512_cvtt##kind##_epi32
+#elif ND_VECTOR_BYTES == 32
+#define X86_TRUNCATE(kind) _mm256_cvtt##kind##_epi32
+#else
+#define X86_TRUNCATE(kind) _mm_cvtt##kind##_epi32
+#endif
+
+// x86's own conversion to int32 gives the value and the flag that are due, and so needs no guard.
+#define TRUNCATION_TO_I32(tag, kind)                                                             \
+  static nd_status truncate_to_i32_##tag(ND_LOOP_PARAMETERS, nd_loop fitting, nd_loop any) {     \
+    if (steps[0] != ND_SIZE(tag) || steps[1] != 4) return any(args, dimensions, steps, context); \
+    char *from = args[0], *to = args[1];                                                         \
+    const nd_intp lanes = ND_LANES(nd_##tag), rest = dimensions[0] % lanes;                      \
+    _Pragma("GCC unroll 4") for (nd_intp left = dimensions[0] / lanes; left > 0; left--) {       \
+      const __auto_type whole = X86_TRUNCATE(kind)(nd_load_##tag(from));                         \
+      memcpy(to, &whole, 4 * lanes);                                                             \
+      from += ND_VECTOR_BYTES, to += 4 * lanes;                                                  \
+    }                                                                                            \
+    return any((char *[]){from, to}, &rest, steps, context);                                     \
+  }
+
+TRUNCATION_TO_I32(f32, ps)
+TRUNCATION_TO_I32(f64, pd)
+#else
+#define truncate_to_i32_f32 truncate_f32
+#define truncate_to_i32_f64 truncate_f64
+#endif
+
 // `by` is the integer type whose range decides which values are invalid. A complex number is cast
 // as its real part, which is a strided float.
-#define CAST_TO_INTEGER(from, pair, to, by, fitting)                                         \
+#define CAST_TO_INTEGER(from, pair, to, by, truncate, fitting)                               \
   ND_UNARY_LOOP(any_##from##_##to, from, to, (nd_##to)nd_truncate_##from##_##by(x, &raised)) \
   static nd_status cast_##from##_##to(ND_LOOP_PARAMETERS) {                                  \
     if (nd_should_gather(dimensions[0], nd_is_strided(steps[0], ND_SIZE(from)), steps[1],    \
                          ND_SIZE(to)))                                                       \
       return ND_RUN_GATHERED(cast_##from##_##to, 1, ND_SIZE(from), ND_SIZE(to));             \
-    return truncate_##from(args, dimensions, steps, context, fitting_##from##_##fitting,     \
-                           any_##from##_##to);                                               \
+    return truncate##_##from(args, dimensions, steps, context, fitting_##from##_##fitting,   \
+                             any_##from##_##to);                                             \
   }                                                                                          \
   static nd_status cast_##pair##_##to(ND_LOOP_PARAMETERS) {                                  \
     return cast_##from##_##to(args, dimensions, steps, context);                             \
@@ -89,13 +143,16 @@ TRUNCATION(f64, 64)
 #define CASTS_FROM_INEXACT(from, pair)                                           \
   CASTS_TO_BOOL_AND_INEXACT(from, x, 0, x != 0)                                  \
   CASTS_TO_BOOL_AND_INEXACT(pair, x.real, x.imag, (x.real != 0) | (x.imag != 0)) \
-  ND_FOR_UNSIGNED(FITTING, from)                                                 \
-  CAST_TO_INTEGER(from, pair, u8, i32, u8)                                       \
-  CAST_TO_INTEGER(from, pair, u16, i32, u16)                                     \
-  CAST_TO_INTEGER(from, pair, i32, i32, u32)                                     \
-  CAST_TO_INTEGER(from, pair, u32, i64, u32)                                     \
-  CAST_TO_INTEGER(from, pair, i64, i64, u64)                                     \
-  CAST_TO_INTEGER(from, pair, u64, u64, u64)
+  FITTING(u32, from)                                                             \
+  FITTING(u64, from)                                                             \
+  CAST_TO_INTEGER(from, pair, i32, i32, truncate_to_i32, u32)                    \
+  CAST_TO_INTEGER(from, pair, u32, i64, truncate, u32)                           \
+  CAST_TO_INTEGER(from, pair, i64, i64, truncate, u64)                           \
+  CAST_TO_INTEGER(from, pair, u64, u64, truncate, u64)                           \
+  CAST_IN_TWO_STEPS(from, u8, cast_##from##_i32, cast_u32_u8)                    \
+  CAST_IN_TWO_STEPS(pair, u8, cast_##from##_i32, cast_u32_u8)                    \
+  CAST_IN_TWO_STEPS(from, u16, cast_##from##_i32, cast_u32_u16)                  \
+  CAST_IN_TWO_STEPS(pair, u16, cast_##from##_i32, cast_u32_u16)
 
 CASTS_FROM_INTEGER(b8, x != 0)
 ND_FOR_INTEGERS(CASTS_FROM_INTEGER, x)
@@ -149,31 +206,15 @@ static nd_status cast_f32_f16(ND_LOOP_PARAMETERS) {
   return ND_OK;
 }
 
-// Every other float16 cast passes through float32, a block at a time.
-static nd_status through_f32(ND_LOOP_PARAMETERS, nd_loop first, nd_loop second) {
-  _Alignas(ND_CACHE_LINE) nd_f32 floats[512];
-  for (nd_intp i = 0; i < dimensions[0]; i += ND_COUNT_OF(floats)) {
-    const nd_intp count = nd_min(ND_COUNT_OF(floats), dimensions[0] - i);
-    first((char *[]){args[0] + i * steps[0], (char *)floats}, &count, (nd_intp[]){steps[0], 4},
-          context);
-    second((char *[]){(char *)floats, args[1] + i * steps[1]}, &count, (nd_intp[]){4, steps[1]},
-           context);
-  }
-  return ND_OK;
-}
-
-#define CAST_THROUGH_F32(from, to, first, second)                        \
-  static nd_status cast_##from##_##to(ND_LOOP_PARAMETERS) {              \
-    return through_f32(args, dimensions, steps, context, first, second); \
-  }
-#define CAST_FROM_HALF(to) CAST_THROUGH_F32(f16, to, cast_f16_f32, cast_f32_##to)
+// Every other float16 cast passes through float32.
+#define CAST_FROM_HALF(to) CAST_IN_TWO_STEPS(f16, to, cast_f16_f32, cast_f32_##to)
 // Exact for every integer that float16 can hold, so nothing is rounded twice.
-#define CAST_TO_HALF(from, unused) CAST_THROUGH_F32(from, f16, cast_##from##_f32, cast_f32_f16)
+#define CAST_TO_HALF(from, unused) CAST_IN_TWO_STEPS(from, f16, cast_##from##_f32, cast_f32_f16)
 
 ND_UNARY_LOOP(narrow_f64, f64, f32, nd_narrow_to_odd(x))
 ND_UNARY_LOOP(narrow_c128, c128, f32, nd_narrow_to_odd(x.real))
-CAST_THROUGH_F32(f64, f16, narrow_f64, cast_f32_f16)
-CAST_THROUGH_F32(c128, f16, narrow_c128, cast_f32_f16)
+CAST_IN_TWO_STEPS(f64, f16, narrow_f64, cast_f32_f16)
+CAST_IN_TWO_STEPS(c128, f16, narrow_c128, cast_f32_f16)
 CAST_TO_HALF(b8, )
 ND_FOR_INTEGERS(CAST_TO_HALF, )
 CAST_TO_HALF(c64, )

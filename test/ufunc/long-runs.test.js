@@ -47,3 +47,32 @@ test.each([
     fc.assert(fc.property(runs, agrees), { numRuns: 12, seed: 1 }),
   );
 });
+
+test.each(['int8', 'uint16', 'int32', 'uint64'])('a run of %s to one power wraps', (dtype) => {
+  const bits = 8 * np.dtype(dtype).itemsize;
+  const wrap = dtype.startsWith('u') ? BigInt.asUintN : BigInt.asIntN;
+  const all = np.arange(-600, 600).astype(dtype);
+  for (const x of [all, all.get('::-2')]) {
+    for (const exponent of [0, 1, 2, 3, 6, 13, 127]) {
+      const expected = x.toArray().map((base) => wrap(bits, BigInt(base) ** BigInt(exponent)));
+      expect(np.power(x, exponent).toArray().map(BigInt)).toEqual(expected);
+      const copy = x.copy();
+      expect(np.power(copy, exponent, copy).toArray().map(BigInt)).toEqual(expected);
+    }
+  }
+});
+
+test.each(['float32', 'float64'])('a %s beyond int32 is invalid anywhere in a run', (dtype) => {
+  for (const to of ['int8', 'uint16', 'int32']) {
+    const cast = (place, value) => () => {
+      const x = np.ones(LENGTH + 1, dtype);
+      x.set(place, value);
+      np.errstate({ invalid: 'raise' }, () => x.astype(to));
+    };
+    for (const place of [0, 517, LENGTH]) {
+      for (const value of [NaN, 2 ** 31, -3e9])
+        expect(cast(place, value)).toThrow(np.FloatingPointError);
+      expect(cast(place, -(2 ** 31))).not.toThrow();
+    }
+  }
+});
