@@ -13,10 +13,11 @@ import { NDArray } from '../core/ndarray';
 import type { DType } from '../dtype/dtype';
 import { objectHost } from '../dtype/family';
 import { Code } from '../dtype/table';
-import { checkIndex, selectView, shiftOfElement } from './basic';
+import { checkIndex, selectRange, selectView, shiftOfElement } from './basic';
 import { gather, keepWhere, scatter } from './gather';
-import { ELLIPSIS, isBasic, parseIndices, type Term } from './parse';
+import { ELLIPSIS, isBasic, parseIndices, parseText, type Term } from './parse';
 import { planSelection } from './selection';
+import { Slice } from './slice';
 
 /** The mask, if the whole index is one that covers every axis. */
 function wholeMask(a: NDArray, terms: readonly Term[]): NDArray | undefined {
@@ -29,11 +30,34 @@ function wholeMask(a: NDArray, terms: readonly Term[]): NDArray | undefined {
     : undefined;
 }
 
+function isRangeOf(a: NDArray, index: unknown): index is Slice {
+  return index instanceof Slice && index.step === null && a.dims.length > 0;
+}
+
+/** `getItems` for one index, which most often is a range. */
+export function getByOneIndex(a: NDArray, index: unknown): NDArray {
+  if (typeof index !== 'string')
+    return isRangeOf(a, index) ? selectRange(a, index) : getItems(a, [index]);
+  const terms = parseText('get', index);
+  const term = terms[0];
+  return terms.length === 1 && isRangeOf(a, term)
+    ? selectRange(a, term)
+    : getByTerms(a, terms, false);
+}
+
 export function getItems(a: NDArray, indices: readonly unknown[]): NDArray {
   const shift = shiftOfElement(a, indices);
   const element = shift === undefined ? undefined : tryCopyElement('get', a, shift);
   if (element) return element;
   const terms = parseIndices('get', indices);
+  return getByTerms(
+    a,
+    terms,
+    indices.some((index) => index instanceof NDArray),
+  );
+}
+
+function getByTerms(a: NDArray, terms: readonly Term[], hasArrayIndex: boolean): NDArray {
   if (!isBasic(terms)) {
     const mask = wholeMask(a, terms);
     return mask ? keepWhere('get', a, mask) : gather('get', planSelection('get', a, terms));
@@ -43,7 +67,7 @@ export function getItems(a: NDArray, indices: readonly unknown[]): NDArray {
   // 0-d array is the index. NumPy's scalar for a record is a view.
   const copies =
     (view.dims.length === 0 && !terms.includes(ELLIPSIS) && a.dtype.code !== Code.Record) ||
-    indices.some((index) => index instanceof NDArray);
+    hasArrayIndex;
   return copies ? copyAs('get', view, view.dtype, 'C') : view;
 }
 

@@ -4,6 +4,7 @@ import { checkDimensions, sizeOf } from '../core/layout';
 import { listOf } from '../core/lists';
 import { type NDArray, viewOf } from '../core/ndarray';
 import type { BasicTerm } from './parse';
+import type { Slice } from './slice';
 
 /** Returns the position counted from the front. */
 export function checkIndex(fn: string, index: number, axis: number, length: number): number {
@@ -87,6 +88,16 @@ export function selectView(fn: string, a: NDArray, terms: readonly BasicTerm[]):
   checkDimensions(fn, ndim);
   // The strides of an empty array were never checked against its storage.
   return viewOf(a, sizeOf(a.dims) === 0 ? 0 : shift, dims, steps, a.dtype);
+}
+
+/** `selectView` for a lone slice without a step, which leaves the strides as they are. */
+export function selectRange(a: NDArray, { start, stop }: Slice): NDArray {
+  const length = a.dims[0];
+  const first = start === null ? 0 : clampBound(start, length, 0);
+  const count = Math.max(0, (stop === null ? length : clampBound(stop, length, 0)) - first);
+  const dims = listOf(a.dims.length, count);
+  for (let axis = 1; axis < dims.length; axis++) dims[axis] = a.dims[axis];
+  return viewOf(a, sizeOf(dims) === 0 ? 0 : first * a.steps[0], dims, a.steps, a.dtype);
 }
 
 /** Where one plain number per axis points, in bytes. Any other index, or a bad one, gives undefined. */

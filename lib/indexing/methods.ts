@@ -8,7 +8,7 @@ import { objectHost } from '../dtype/family';
 import type { DTypeName } from '../dtype/names';
 import { fieldView } from '../record/fields';
 import type { RecordInput } from '../record/from-values';
-import { getItems, readItem, setItems, toAssigned } from './access';
+import { getByOneIndex, getItems, readItem, setItems, toAssigned } from './access';
 import type { Slice } from './slice';
 
 /**
@@ -69,9 +69,14 @@ function* alongFirstAxis(a: NDArray): IterableIterator<NDArray> {
   for (let i = 0; i < a.dims[0]; i++) yield getItems(a, [i]);
 }
 
+// With the list spread again, V8 makes none for a call with one index.
+function getBySeveral(a: NDArray, ...indices: unknown[]): NDArray {
+  return getItems(a, indices);
+}
+
 extendNDArray({
   get(...indices: unknown[]): NDArray {
-    return getItems(this, indices);
+    return indices.length === 1 ? getByOneIndex(this, indices[0]) : getBySeveral(this, ...indices);
   },
 
   set(...args: unknown[]): void {

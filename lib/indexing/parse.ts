@@ -45,7 +45,7 @@ function parseTerm(fn: string, term: string, whole: string): Term {
 const CACHE_LIMIT = 512;
 const cache = new Map<string, readonly Term[]>();
 
-function parseText(fn: string, text: string): readonly Term[] {
+export function parseText(fn: string, text: string): readonly Term[] {
   let terms = cache.get(text);
   if (terms === undefined) {
     const pieces = text.split(',').map((piece) => piece.trim());
