@@ -11,7 +11,15 @@ import {
   ValueError,
 } from './errors';
 import { reportFloatErrors } from './float-errors';
-import { Field, type Operand, readResult, Tag, writeArray, writeScalar } from './frame';
+import {
+  dtypeOfResult,
+  Field,
+  type Operand,
+  readResult,
+  Tag,
+  writeArray,
+  writeScalar,
+} from './frame';
 import type { Memory } from './memory';
 import { connect, frame, type Handle, type Operation, Slot } from './native';
 import { NDArray } from './ndarray';
@@ -55,6 +63,14 @@ export function storageOfResult(at: number, offered: Memory): Storage {
   const start = frame[at + Field.SlabOffset] | 0;
   if (start < 0) return allocated.shift() as Storage;
   return new Storage(offered, start, frame[at + Field.SlabBytes] | 0);
+}
+
+/** The result described at `at`. It shares the shape and strides of `model` if the core found them equal. */
+export function takeResultLike(at: number, offered: Memory, model: NDArray): NDArray {
+  const storage = storageOfResult(at, offered);
+  return frame[at + Field.IsLikeModel] === 0
+    ? readResult(at, storage)
+    : NDArray.over(storage, 0, model.dims, model.steps, dtypeOfResult(at));
 }
 
 /** One call: some `put…`, then `invoke`, then a `take…` for every part of the reply. */

@@ -2,10 +2,10 @@
 // one allocated output, no options. It says what `putCall` would.
 import { CASTINGS, ORDERS } from '../core/arguments';
 import { reportFloatErrors } from '../core/float-errors';
-import { readResult, Tag, writeArray } from '../core/frame';
+import { Tag, writeArray } from '../core/frame';
 import { frame, Slot } from '../core/native';
 import type { NDArray } from '../core/ndarray';
-import { failureOf, operations, storageOfResult } from '../core/request';
+import { failureOf, operations, takeResultLike } from '../core/request';
 import { slab } from '../core/storage';
 import type { Kernel } from '../ufunc/kernel';
 import { DEFAULTS } from './arguments';
@@ -35,7 +35,7 @@ export function callOnPair(kernel: Kernel, signature: Signature, x: NDArray, y: 
   const failure = callGufunc(offered.handle, first.handle, second.handle);
   if (failure !== undefined) throw failureOf(kernel.name, failure);
 
-  const result = readResult(Slot.Body + 1, storageOfResult(Slot.Body + 1, offered));
+  const result = takeResultLike(Slot.Body + 1, offered, x);
   const flags = frame[Slot.Body];
   if (flags !== 0) reportFloatErrors(kernel.name, flags);
   return result;

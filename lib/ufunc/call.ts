@@ -16,6 +16,7 @@ import { holdsObjects } from '../core/stand-in';
 import { type DType, readOptionalDType } from '../dtype/dtype';
 import { hostOf, objectHost } from '../dtype/family';
 import { Code } from '../dtype/table';
+import { isPlain, tryCallOnArrays } from './array-call';
 import type { Kernel } from './kernel';
 import { callPlainly } from './plain-call';
 import { readIntegerSettings } from './settings';
@@ -52,10 +53,6 @@ function hostedAmong(values: readonly unknown[]): DType | undefined {
       found = (value as NDArray).dtype;
   }
   return found;
-}
-
-function isPlain(value: unknown): value is NDArray {
-  return value instanceof NDArray && value.dtype.code < Code.Record;
 }
 
 /** Any call that no operand overrides. Returns the outputs. */
@@ -120,17 +117,34 @@ export function dispatch(kernel: Kernel, values: readonly unknown[], options: un
 /** The array in options that say no more than a bare `out` would. */
 function soleOutput(options: unknown): NDArray | undefined {
   if (isPlain(options)) return options;
-  if (!isPlainObject(options)) return undefined;
-  for (const key in options) if (key !== 'out') return undefined;
-  const { out } = options;
-  return isPlain(out) ? out : undefined;
+  const out = (options as { out?: unknown } | null)?.out;
+  if (!isPlain(out)) return undefined;
+  for (const key in options as object) if (key !== 'out') return undefined;
+  return isPlainObject(options) ? out : undefined;
+}
+
+/** For one or two inputs, and one or two outputs. With one input, `y` is undefined. */
+export function callWithOptions(kernel: Kernel, x: unknown, y: unknown, options: unknown): unknown {
+  const isUnary = kernel.nin === 1;
+  const model = typeof x === 'number' ? y : x;
+  const results =
+    isPlain(model) && (isUnary || typeof y === 'number' || isPlain(y))
+      ? tryCallOnArrays(
+          kernel,
+          model,
+          x as NDArray | number,
+          y as NDArray | number | undefined,
+          options,
+        )
+      : undefined;
+  return results ?? dispatch(kernel, isUnary ? [x] : [x, y], options);
 }
 
 export function callUnary(kernel: Kernel, x: unknown, options: unknown): NDArray {
   const out = options === undefined ? undefined : soleOutput(options);
   if (isPlain(x) && (options === undefined || out !== undefined))
     return callPlainly(kernel, x, x, undefined, out);
-  return dispatch(kernel, [x], options) as NDArray;
+  return callWithOptions(kernel, x, undefined, options) as NDArray;
 }
 
 export function callBinary(kernel: Kernel, x: unknown, y: unknown, options: unknown): NDArray {
@@ -143,5 +157,5 @@ export function callBinary(kernel: Kernel, x: unknown, y: unknown, options: unkn
   ) {
     return callPlainly(kernel, model, x as NDArray | number, y, out);
   }
-  return dispatch(kernel, [x, y], options) as NDArray;
+  return callWithOptions(kernel, x, y, options) as NDArray;
 }

@@ -2,7 +2,7 @@
 import { checkArgumentCount, firstArguments } from '../core/arguments';
 import type { NDArray } from '../core/ndarray';
 import type { UfuncMethod } from '../core/override';
-import { callBinary, callUnary, dispatch, ufuncOfKernel } from './call';
+import { callBinary, callUnary, callWithOptions, dispatch, ufuncOfKernel } from './call';
 import { describeLoops, Kernel, withoutNamespace } from './kernel';
 import type { Reducible, Searchable } from './method-types';
 import { overridable } from './offer-method';
@@ -111,6 +111,8 @@ function withOperands<U extends Ufunc>(name: string, nin: number, nout: number, 
   return describeUfunc(kernel, {
     [withoutNamespace(name)](...args: unknown[]): unknown {
       checkArgumentCount(name, args.length, nin + 1);
+      if (nin <= 2 && nout === 2)
+        return callWithOptions(kernel, args[0], nin === 2 ? args[1] : undefined, args[nin]);
       return dispatch(kernel, firstArguments(args, nin), args[nin]);
     },
   });

@@ -73,7 +73,7 @@ nd_status read_and_run(Request &request, const nd_ufunc *gufunc) {
   ND_TRY(call.read(request, gufunc->signature));
   int fp_flags;
   ND_TRY(nd_gufunc_run(gufunc, &call, &fp_flags, &request.error));
-  return request.reply_results(fp_flags);
+  return request.reply_results(fp_flags, &call.operands[0]);
 }
 
 nd_status read_gendot(Request &request, nd_gendot *gendot) {

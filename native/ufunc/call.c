@@ -50,15 +50,46 @@ call_through_iterator(const nd_ufunc_spec *spec, const nd_ufunc_loop *loop, cons
   return nd_iter_close(&iter, nd_apply_loop(&iter, spec, loop, error), error);
 }
 
+// Unselected inputs are first replaced by a selected one, so that they raise nothing of their own.
+static nd_status run_staged_under_mask(const nd_ufunc_spec *spec, const nd_ufunc_loop *loop,
+                                       char *const *args, nd_intp n, const nd_intp *steps,
+                                       char *mask, const nd_loop_context *context) {
+  const int nin = spec->nin, count = nin + spec->nout;
+  nd_intp selected = 0;
+  while (selected < n && !mask[selected]) selected++;
+  if (selected == n) return ND_OK;
+  char unselected[ND_STAGED_ITEMS];
+  for (nd_intp k = 0; k < n; k++) unselected[k] = !mask[k];
+  nd_stage results[ND_STAGED_OUTPUTS];
+  char *staged[ND_STAGED_INPUTS + ND_STAGED_OUTPUTS];
+  for (int i = 0; i < count; i++) {
+    staged[i] = i < nin ? args[i] : results[i - nin].bytes;
+    if (i >= nin || steps[i] == 0) continue;
+    nd_copy_selected(context->descrs[i], (nd_run){args[i], steps[i]},
+                     (nd_run){args[i] + selected * steps[i], 0}, (nd_run){unselected, 1}, n);
+  }
+  ND_TRY(loop->loop(staged, &n, steps, context));
+  for (int i = nin; i < count; i++) {
+    nd_copy_selected(context->descrs[i], (nd_run){args[i], steps[i]}, (nd_run){staged[i], steps[i]},
+                     (nd_run){mask, 1}, n);
+  }
+  return ND_OK;
+}
+
 static nd_status call_staged(const nd_ufunc_spec *spec, const nd_ufunc_loop *loop,
                              const nd_call *call, const nd_descr *const *descrs,
                              const nd_array *model, int *fp_flags, nd_error *error) {
   const int nin = spec->nin;
-  nd_array *out = &call->operands[nin];
-  if (!out->descr) ND_TRY(nd_allocate_like(out, descrs[nin], model, call->allocator, error));
-  nd_stage stages[ND_STAGED_INPUTS];
-  char *args[ND_STAGED_INPUTS + 1];
-  nd_intp steps[ND_STAGED_INPUTS + 1];
+  nd_stage stages[ND_STAGED_INPUTS], mask;
+  char *args[ND_STAGED_INPUTS + ND_STAGED_OUTPUTS];
+  nd_intp steps[ND_STAGED_INPUTS + ND_STAGED_OUTPUTS];
+  for (int i = nin; i < nin + spec->nout; i++) {
+    nd_array *out = &call->operands[i];
+    if (!out->descr)
+      ND_TRY(nd_allocate_like(out, descrs[i], model, call->where != NULL, call->allocator, error));
+    args[i] = out->data;
+    steps[i] = descrs[i]->itemsize;
+  }
   for (int i = 0; i < nin; i++) {
     const nd_array *input = &call->operands[i];
     const bool repeated = nd_array_size(input) == 1;
@@ -66,12 +97,13 @@ static nd_status call_staged(const nd_ufunc_spec *spec, const nd_ufunc_loop *loo
     args[i] = stages[i].bytes;
     steps[i] = repeated ? 0 : descrs[i]->itemsize;
   }
-  args[nin] = out->data;
-  steps[nin] = descrs[nin]->itemsize;
+  if (call->where) ND_TRY(nd_stage_input(&mask, call->where->descr, call->where, model, error));
   const bool quiet = nd_is_quiet(spec, loop);
   if (quiet) *fp_flags = nd_fp_flags();
   const nd_intp n = nd_array_size(model);
-  ND_TRY(loop->loop(args, &n, steps, &(nd_loop_context){descrs, loop->data, error}));
+  const nd_loop_context context = {descrs, loop->data, error};
+  ND_TRY(call->where ? run_staged_under_mask(spec, loop, args, n, steps, mask.bytes, &context)
+                     : loop->loop(args, &n, steps, &context));
   if (!quiet) *fp_flags = nd_fp_flags();
   return ND_OK;
 }
@@ -80,8 +112,8 @@ static __attribute__((noinline)) nd_status
 call_indirectly(const nd_ufunc_spec *spec, const nd_ufunc_loop *loop, const nd_call *call,
                 const nd_descr *const *descrs, int *fp_flags, nd_error *error) {
   const nd_array *model = nd_largest_input(spec->nin, call->operands);
-  if (!call->where && (call->order == ND_ORDER_K || call->order == ND_ORDER_C) &&
-      nd_can_stage(spec->nin, spec->nin + spec->nout, call->operands, descrs, model))
+  if ((call->order == ND_ORDER_K || call->order == ND_ORDER_C) &&
+      nd_can_stage(spec->nin, spec->nin + spec->nout, call->operands, call->where, descrs, model))
     return call_staged(spec, loop, call, descrs, model, fp_flags, error);
   ND_TRY(call_through_iterator(spec, loop, call, descrs, error));
   *fp_flags = nd_fp_flags();
@@ -115,7 +147,7 @@ ND_INLINE nd_status run(int nin, int count, const nd_ufunc_spec *spec, const nd_
   char *args[ND_MAX_OPERANDS];
   ND_FOR_OPERANDS (i, 0, count) {
     if (i >= nin && !operands[i].descr)
-      ND_TRY(nd_allocate_like(&operands[i], descrs[i], model, call->allocator, error));
+      ND_TRY(nd_allocate_like(&operands[i], descrs[i], model, false, call->allocator, error));
     args[i] = operands[i].data;
   }
   ND_TRY(loop->loop(args, &n, steps, &(nd_loop_context){descrs, loop->data, error}));

@@ -74,7 +74,7 @@ ND_INLINE nd_intp nd_direct_run(int nin, int count, const nd_array *operands,
 }
 
 ND_INLINE nd_status nd_allocate_like(nd_array *array, const nd_descr *descr, const nd_array *model,
-                                     nd_allocator *allocator, nd_error *error) {
+                                     bool zeroed, nd_allocator *allocator, nd_error *error) {
   array->descr = descr;
   array->ndim = model->ndim;
   array->writeable = true;
@@ -84,7 +84,7 @@ ND_INLINE nd_status nd_allocate_like(nd_array *array, const nd_descr *descr, con
     array->shape[axis] = model->shape[axis];
     array->strides[axis] = bytes;
   }
-  return allocator->allocate(allocator, array, bytes, false, error);
+  return allocator->allocate(allocator, array, bytes, zeroed, error);
 }
 
 #endif

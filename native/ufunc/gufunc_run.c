@@ -6,7 +6,7 @@
 #include "iter/walk.h"
 #include "runtime/fp_flags.h"
 #include "runtime/pool.h"
-#include "ufunc/gufunc.h"
+#include "ufunc/gufunc_direct.h"
 
 // Operands that need a cast are converted about this much at a time.
 enum { PIECE_BYTES = 2 << 20 };
@@ -240,8 +240,8 @@ static bool should_cast_in_pieces(const nd_gufunc_plan *plan, uint32_t given) {
   return is_large;
 }
 
-nd_status nd_gufunc_run(const nd_ufunc *gufunc, const nd_gufunc_call *call, int *fp_flags,
-                        nd_error *error) {
+static __attribute__((noinline)) nd_status
+plan_and_run(const nd_ufunc *gufunc, const nd_gufunc_call *call, int *fp_flags, nd_error *error) {
   const nd_ufunc_spec *spec = &gufunc->spec;
   uint32_t given = 0;
   for (int i = spec->nin; i < spec->nin + spec->nout; i++)
@@ -256,5 +256,16 @@ nd_status nd_gufunc_run(const nd_ufunc *gufunc, const nd_gufunc_call *call, int 
   ND_TRY(should_cast_in_pieces(&plan, given) ? run_in_pieces(&plan, error)
                                              : run_with_copies(&plan, 0, given, error));
   *fp_flags = nd_fp_flags();
+  return nd_check_cancelled(error);
+}
+
+nd_status nd_gufunc_run(const nd_ufunc *gufunc, const nd_gufunc_call *call, int *fp_flags,
+                        nd_error *error) {
+  nd_direct_core core;
+  if (!nd_match_direct_core(&core, gufunc, call))
+    return plan_and_run(gufunc, call, fp_flags, error);
+  nd_clear_fp_flags();
+  ND_TRY(nd_run_direct_core(&core, gufunc, &call->call, error));
+  *fp_flags = nd_is_quiet(&gufunc->spec, core.loop) ? 0 : nd_fp_flags();
   return nd_check_cancelled(error);
 }

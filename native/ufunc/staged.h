@@ -1,12 +1,13 @@
-// A call on a few elements needs no iterator either if its inputs only have to be cast, broadcast
-// or packed: they are copied to the stack, and the loop runs once. Private to call.c.
+// A call on a few elements needs no iterator either if its inputs only have to be cast, broadcast,
+// packed or masked: they are copied to the stack, and the loop runs once. Private to call.c.
 #ifndef ND_UFUNC_STAGED_H
 #define ND_UFUNC_STAGED_H
 
+#include "iter/overlap.h"
 #include "iter/small_block.h"
 #include "ufunc/direct.h"
 
-enum { ND_STAGED_ITEMS = 128, ND_STAGED_INPUTS = 3 };
+enum { ND_STAGED_ITEMS = 128, ND_STAGED_INPUTS = 3, ND_STAGED_OUTPUTS = 2 };
 
 typedef struct {
   _Alignas(ND_CACHE_LINE) char bytes[ND_STAGED_ITEMS * sizeof(nd_c128)];
@@ -32,19 +33,26 @@ static inline bool nd_stretches_to(const nd_array *input, const nd_array *model)
   return input->ndim <= 1 || nd_array_is_contiguous(input, ND_ORDER_C);
 }
 
-static inline bool nd_can_stage(int nin, int count, const nd_array *operands,
+static inline bool nd_can_stage(int nin, int count, const nd_array *operands, const nd_array *where,
                                 const nd_descr *const *descrs, const nd_array *model) {
   const nd_intp n = nd_array_size(model);
   if (n == 0 || n > ND_STAGED_ITEMS || model->ndim > 2) return false;
-  if (nin > ND_STAGED_INPUTS || count != nin + 1) return false;
+  if (nin > ND_STAGED_INPUTS || count > nin + ND_STAGED_OUTPUTS) return false;
+  if (where && !nd_stretches_to(where, model)) return false;
   for (int i = 0; i < nin; i++) {
     if (!nd_is_basic(operands[i].descr->type) || !nd_is_basic(descrs[i]->type) ||
         !nd_stretches_to(&operands[i], model))
       return false;
   }
-  const nd_array *out = &operands[nin];
-  return !out->descr ||
-         (out->descr == descrs[nin] && nd_has_c_layout_of(out, model) && nd_array_is_aligned(out));
+  for (int i = nin; i < count; i++) {
+    const nd_array *out = &operands[i];
+    if (where && !nd_is_basic(descrs[i]->type)) return false;
+    if (!out->descr) continue;
+    if (out->descr != descrs[i] || !nd_has_c_layout_of(out, model) || !nd_array_is_aligned(out))
+      return false;
+    if (i > nin && operands[nin].descr && nd_may_overlap(out, &operands[nin])) return false;
+  }
+  return true;
 }
 
 // Copies `input` to `stage` in the dtype `descr`, and in the shape of `model`.

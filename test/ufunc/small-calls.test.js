@@ -11,6 +11,9 @@ const awkward = fc.oneof(
   fc.constantFrom(-0, 2 ** 31, -(2 ** 31), 2 ** 53, 1e39, 1e-46),
 );
 
+/** Nothing with three axes is staged. */
+const THROUGH_ITERATOR = [[[true]]];
+
 function counting(shape, type) {
   const size = shape.reduce((a, b) => a * b, 1);
   return np.arange(size).mod(7).astype(type).reshape(shape);
@@ -37,9 +40,8 @@ test('staged inputs give the values and layout that the iterator gives', () => {
         [x, y],
         [y, x],
       ]) {
-        const [found, expected] = [undefined, { where: [true] }].map((options) =>
-          np.add(...operands, options),
-        );
+        const found = np.add(...operands);
+        const expected = np.add(...operands, { where: THROUGH_ITERATOR }).get(0);
         expect([found.dtype, found.shape, found.strides]).toEqual([
           expected.dtype,
           expected.shape,
@@ -59,6 +61,108 @@ test('a staged input may overlap the output, and its cast raises flags', () => {
   expect(outcome(() => np.maximum([1e300, 1], [0, 0], { dtype: 'float32' }))).toBe(
     'FloatingPointError',
   );
+});
+
+test('a staged mask and two staged outputs give what the iterator gives', () => {
+  const name = fc.constantFrom('add', 'divide', 'power', 'less', 'divmod', 'modf', 'frexp');
+  const bits = fc.array(fc.boolean(), { minLength: 1, maxLength: 130, size: 'max' });
+  fc.assert(
+    fc.property(name, dtype, dtype, bits, fc.boolean(), (fn, xType, yType, mask, isMasked) => {
+      const { length } = mask;
+      const inputs = [counting([length], xType), np.flip(counting([length], yType))];
+      const where = isMasked ? np.array(mask) : np.array(true);
+      const call = (options) => () => {
+        const results = [np[fn](...inputs.slice(0, np[fn].nin), options)].flat();
+        return np.concatenate(results.map((result) => result.ravel().view('uint8')));
+      };
+      expect(outcome(call(isMasked ? { where } : undefined))).toEqual(
+        outcome(call({ where: where.reshape(1, 1, -1) })),
+      );
+    }),
+    { numRuns: 600 },
+  );
+});
+
+test('a staged mask keeps unselected items, raises nothing for them, and may overlap the output', () => {
+  const out = np.full(3, 9.5);
+  const where = np.array([true, false, true]);
+  np.errstate({ all: 'raise' }, () =>
+    np.divide(np.array([1, 1, 1]), np.array([2, 0, 4]), { out, where }),
+  );
+  expect(out.toArray()).toEqual([0.5, 9.5, 0.25]);
+  const truths = np.array([true, true, true, true]);
+  np.less(np.ones(3), 0, { out: truths.get('1:'), where: truths.get(':-1') });
+  expect(truths.toArray()).toEqual([true, false, false, false]);
+});
+
+test('options beside arrays mean what they mean beside typed arrays', () => {
+  const values = new Float64Array([1.5, -2.25, 7]);
+  const options = fc.record(
+    {
+      dtype: fc.constantFrom(null, 'float32', 'int8', 'O', 'nonsense'),
+      casting: fc.constantFrom('no', 'unsafe', 'nonsense'),
+      order: fc.constantFrom('F', null, 3),
+      where: fc.constantFrom(np.array([true, false, true]), np.ones(3), true, 'all'),
+      misspelt: fc.constant(1),
+    },
+    { requiredKeys: [] },
+  );
+  fc.assert(
+    fc.property(options, (given) => {
+      const call = (x) => () => np.subtract(2, x, given).astype('float64');
+      expect(outcome(call(np.array(values)))).toEqual(outcome(call(values)));
+    }),
+    { numRuns: 300 },
+  );
+  expect(np.add(np.ones(2), 1, { [np.arrayUfunc]: () => 'taken' })).toBe('taken');
+});
+
+test('two outputs may be given, or one of them', () => {
+  const x = np.array([1.5, -2.25]);
+  const out = [np.zeros(2), np.zeros(2)];
+  const [fraction, whole] = np.modf(x, { out });
+  expect(fraction).toBe(out[0]);
+  expect(whole).toBe(out[1]);
+  expect(out.map((a) => a.toArray())).toEqual([
+    [0.5, -0.25],
+    [1, -2],
+  ]);
+  expect(np.modf(x, { out: [null, whole] })[0].toArray()).toEqual([0.5, -0.25]);
+  expect(() => np.modf(x, { out: [fraction, undefined] })).toThrow(TypeError);
+});
+
+test('a gufunc on single cores equals the same on stacks of one', () => {
+  const length = fc.constantFrom(0, 1, 3, 4, 9);
+  fc.assert(
+    fc.property(dtype, length, length, length, (type, m, k, n) => {
+      const [a, b, v] = [counting([k, m], type).T, counting([k, n], type), counting([k], type)];
+      for (const [fn, x, y] of [
+        [np.matmul, a, b],
+        [np.matvec, a, v],
+        [np.vecdot, v, v],
+      ]) {
+        const [found, expected] = [fn(x, y), fn(x.get(np.newaxis), y).get(0, '...')];
+        expect([found.dtype, found.shape]).toEqual([expected.dtype, expected.shape]);
+        expect(found.tobytes()).toEqual(expected.tobytes());
+      }
+    }),
+    { numRuns: 200 },
+  );
+});
+
+test('a lone range equals the same range before an ellipsis', () => {
+  const bound = fc.option(fc.integer({ min: -6, max: 6 }));
+  const shape = fc.constantFrom([4], [0], [4, 2], [4, 0], [3, 1, 2, 2]);
+  fc.assert(
+    fc.property(shape, bound, bound, (dims, start, stop) => {
+      const a = np.flip(counting(dims, 'int16'));
+      const describe = (view) => [view.shape, view.strides, view.toArray()];
+      for (const index of [np.slice(start, stop), `${start ?? ''}:${stop ?? ''}`])
+        expect(describe(a.get(index))).toEqual(describe(a.get(index, '...')));
+    }),
+    { numRuns: 300 },
+  );
+  expect(() => np.array(1).get(':')).toThrow(np.IndexError);
 });
 
 test('setting one element equals setting a slice of one', () => {
