@@ -4,7 +4,14 @@
 #include "kernels/math/exp_log_loops.h"
 #include "kernels/vector_loops.h"
 
-enum { BLOCK = 64 };
+enum { BLOCK = 64, FEW = 8 };
+
+// The low bits are those of any narrower type.
+static nd_u64 wrapping_power(nd_u64 base, nd_u64 exponent) {
+  nd_u64 result = 1;
+  for (; exponent; exponent >>= 1, base *= base) result *= exponent & 1 ? base : 1;
+  return result;
+}
 
 // One exponent for all: the same squarings and products for each group of vectors. Returns how many
 // items it has done.
@@ -47,7 +54,7 @@ ND_FOR_UNSIGNED(REPEATED_EXPONENT, )
       return ND_RUN_GATHERED(power_##tag, 2, ND_SIZE(tag), ND_SIZE(tag), ND_SIZE(tag));  \
     if (steps[0] == size && steps[1] == 0 && steps[2] == size)                           \
       done = raise_all_##tag(args[2], args[0], nd_get_##tag(args[1], 0), dimensions[0]); \
-    for (; done < dimensions[0]; done += BLOCK) {                                        \
+    for (; done + FEW <= dimensions[0]; done += BLOCK) {                                 \
       const nd_intp n = nd_min(BLOCK, dimensions[0] - done);                             \
       nd_##tag bases[BLOCK] = {0}, exponents[BLOCK] = {0}, results[BLOCK], bits = 0;     \
       for (nd_intp i = 0; i < n; i++) {                                                  \
@@ -65,6 +72,11 @@ ND_FOR_UNSIGNED(REPEATED_EXPONENT, )
       for (nd_intp i = 0; i < n; i++) {                                                  \
         nd_put_##tag(args[2] + (done + i) * steps[2], 0, results[i]);                    \
       }                                                                                  \
+    }                                                                                    \
+    for (; done < dimensions[0]; done++) {                                               \
+      const nd_##tag x = nd_get_##tag(args[0] + done * steps[0], 0),                     \
+                     y = nd_get_##tag(args[1] + done * steps[1], 0);                     \
+      nd_put_##tag(args[2] + done * steps[2], 0, (nd_##tag)wrapping_power(x, y));        \
     }                                                                                    \
     return ND_OK;                                                                        \
   }
