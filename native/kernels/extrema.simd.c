@@ -14,13 +14,22 @@ ND_FOLDED_LOOPS(minimum, b8, (x != 0) & (y != 0))
 ND_FOR_INTEGERS(INTEGER_LOOPS, )
 
 // On vectors, `side` chooses y if it is strictly beyond x, and y is also taken where `lost` is NaN.
-#define FLOAT_LOOPS(tag, name, keeps_x, side, lost)                                      \
-  ND_INLINE bool name##_keeps_##tag(nd_##tag x, nd_##tag y) { return keeps_x; }          \
-  ND_INLINE nd_##tag name##_of_##tag(nd_##tag x, nd_##tag y) { return keeps_x ? x : y; } \
-  ND_INLINE nd_##tag##v name##_of_##tag##v(nd_##tag##v x, nd_##tag##v y) {               \
-    return nd_where_nan_##tag(lost, y, nd_##side##_##tag(y, x));                         \
-  }                                                                                      \
-  ND_SCANNED_LOOPS(name, tag, name##_of_##tag(x, y))                                     \
+// The scalar form branches on the data, so even wide strided operands are worth gathering.
+#define FLOAT_LOOPS(tag, name, keeps_x, side, lost)                                         \
+  ND_INLINE bool name##_keeps_##tag(nd_##tag x, nd_##tag y) { return keeps_x; }             \
+  ND_INLINE nd_##tag name##_of_##tag(nd_##tag x, nd_##tag y) { return keeps_x ? x : y; }    \
+  ND_INLINE nd_##tag##v name##_of_##tag##v(nd_##tag##v x, nd_##tag##v y) {                  \
+    return nd_where_nan_##tag(lost, y, nd_##side##_##tag(y, x));                            \
+  }                                                                                         \
+  ND_BINARY_LOOP(name##_each_##tag, tag, tag, tag, name##_of_##tag(x, y))                   \
+  static nd_status name##_##tag(ND_LOOP_PARAMETERS) {                                       \
+    const nd_intp size = ND_SIZE(tag);                                                      \
+    const bool strided = nd_is_strided(steps[0], size) || nd_is_strided(steps[1], size);    \
+    if (!nd_should_gather(dimensions[0], strided, steps[2], size))                          \
+      return name##_each_##tag(args, dimensions, steps, context);                           \
+    return ND_RUN_GATHERED(name##_each_##tag, 2, ND_SIZE(tag), ND_SIZE(tag), ND_SIZE(tag)); \
+  }                                                                                         \
+  ND_SCAN_LOOP(name, tag, name##_of_##tag(x, y))                                            \
   ND_FLOAT_FOLD(name, tag, name##_of_##tag, name##_of_##tag##v)
 
 ND_FOR_C_FLOATS(FLOAT_LOOPS, maximum, ((x >= y) | (x != x)), higher, y)

@@ -34,20 +34,47 @@
 
 #define SIGNS(tag) (x >> (BITS(tag) - 1))
 
-#define BIT_LOOPS(tag, signed_tag)                                      \
-  BIT_COUNT(tag)                                                        \
-  ND_UNARY_LOOP(count_##tag, tag, u8, ones_##tag(x))                    \
-  ND_UNARY_LOOP(count_##signed_tag, signed_tag, u8,                     \
-                ones_##tag((x ^ SIGNS(tag)) - (nd_##tag)SIGNS(tag)))    \
-  ND_BINARY_LOOP(left_shift_##tag, tag, tag, tag, SHIFTED(tag, <<))     \
-  ND_BINARY_LOOP(right_shift_##tag, tag, tag, tag, SHIFTED(tag, >>))    \
-  ND_BINARY_LOOP(right_shift_##signed_tag, signed_tag, tag, signed_tag, \
+#define BIT_LOOPS(tag, signed_tag, each)                                      \
+  BIT_COUNT(tag)                                                              \
+  ND_UNARY_LOOP(count_##tag, tag, u8, ones_##tag(x))                          \
+  ND_UNARY_LOOP(count_##signed_tag, signed_tag, u8,                           \
+                ones_##tag((x ^ SIGNS(tag)) - (nd_##tag)SIGNS(tag)))          \
+  ND_BINARY_LOOP(each##left_shift_##tag, tag, tag, tag, SHIFTED(tag, <<))     \
+  ND_BINARY_LOOP(each##right_shift_##tag, tag, tag, tag, SHIFTED(tag, >>))    \
+  ND_BINARY_LOOP(each##right_shift_##signed_tag, signed_tag, tag, signed_tag, \
                  x >> AT_MOST(WIDENS(tag) ? 31u : BITS(tag) - 1u))
 
-BIT_LOOPS(u8, i8)
-BIT_LOOPS(u16, i16)
-BIT_LOOPS(u32, i32)
-BIT_LOOPS(u64, i64)
+BIT_LOOPS(u8, i8, each_)
+BIT_LOOPS(u16, i16, each_)
+BIT_LOOPS(u32, i32, )
+BIT_LOOPS(u64, i64, )
+
+// By one count for all, narrow items are shifted as words, and the bits that cross into a neighbour
+// are masked. Flipping `sign` before and taking it off after extends that bit.
+#define NARROW_SHIFT(name, tag, operator, sign)                                              \
+  static nd_status name(ND_LOOP_PARAMETERS) {                                                \
+    typedef nd_##tag Items __attribute__((vector_size(ND_VECTOR_BYTES)));                    \
+    const nd_intp n = dimensions[0], size = ND_SIZE(tag), rest = n % ND_LANES(nd_##tag);     \
+    if (steps[0] != size || steps[1] != 0 || steps[2] != size || rest == n)                  \
+      return each_##name(args, dimensions, steps, context);                                  \
+    char *xs = args[0], *results = args[2];                                                  \
+    const int count = (int)nd_min(nd_get_##tag(args[1], 0), BITS(tag) - (sign != 0));        \
+    const nd_##tag all = (nd_##tag) - 1, kept = (nd_##tag)((nd_u32)all operator count);      \
+    const nd_##tag flipped = sign, moved = (nd_##tag)(flipped operator count);               \
+    const nd_intp end = (n - rest) * size;                                                   \
+    for (nd_intp at = 0; at < end; at += ND_VECTOR_BYTES) {                                  \
+      const nd_u32v words = (nd_u32v)((Items)nd_load_f32(xs + at) ^ flipped) operator count; \
+      nd_store_f32(results + at, (nd_f32v)(((Items)words & kept) - moved));                  \
+    }                                                                                        \
+    return each_##name((char *[]){xs + end, args[1], results + end}, &rest, steps, context); \
+  }
+
+NARROW_SHIFT(left_shift_u8, u8, <<, 0)
+NARROW_SHIFT(right_shift_u8, u8, >>, 0)
+NARROW_SHIFT(right_shift_i8, u8, >>, 0x80)
+NARROW_SHIFT(left_shift_u16, u16, <<, 0)
+NARROW_SHIFT(right_shift_u16, u16, >>, 0)
+NARROW_SHIFT(right_shift_i16, u16, >>, 0x8000)
 
 // Stein's binary algorithm, after one step of Euclid's if the sizes are far apart.
 static nd_u64 gcd_of(nd_u64 x, nd_u64 y) {

@@ -76,3 +76,31 @@ test.each(['float32', 'float64'])('a %s beyond int32 is invalid anywhere in a ru
     }
   }
 });
+
+test.each(['int8', 'uint8', 'int16', 'uint16'])('a run of %s shifts by one count', (dtype) => {
+  const x = np.arange(301).mul(331).astype(dtype);
+  const values = x.copy().toTypedArray();
+  for (const count of [0, 1, 3, 7, 8, 9, 15, 16, 17, 127]) {
+    const places = Math.min(count, 16);
+    expect(np.leftShift(x, count).toArray()).toEqual([...values.map((v) => v << places)]);
+    expect(np.rightShift(x, count).toArray()).toEqual([...values.map((v) => v >> places)]);
+  }
+});
+
+test.each(['float32', 'float64'])('extremes of strided runs of %s', (dtype) => {
+  const all = np.sin(np.arange(2 * LENGTH)).astype(dtype);
+  all.set('::7', NaN);
+  const [x, y] = [all.get('::2'), all.get('::-2')];
+  const skippingNaN = (f) => (a, b) => (Number.isNaN(a) ? b : Number.isNaN(b) ? a : f(a, b));
+  const others = y.toArray();
+  for (const [ufunc, f] of [
+    [np.maximum, Math.max],
+    [np.minimum, Math.min],
+    [np.fmax, skippingNaN(Math.max)],
+    [np.fmin, skippingNaN(Math.min)],
+  ]) {
+    const expected = x.toArray().map((a, i) => f(a, others[i]));
+    expect(ufunc(x, y).toArray()).toEqual(expected);
+    expect(ufunc(x, y, np.zeros(3 * LENGTH, dtype).get('::3')).toArray()).toEqual(expected);
+  }
+});
