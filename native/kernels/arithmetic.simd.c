@@ -125,18 +125,21 @@ ND_FOR_UNSIGNED(SQUARE_LOOP, )
 ND_FOR_C_FLOATS(SQUARE_LOOP, )
 SQUARE_LOOP(c64, )
 
-ND_INLINE nd_f64v load_spaced_pairs(const char *items, nd_intp step) {
-#if ND_VECTOR_BYTES == 16
-  return nd_load_f64(items);
-#else
-  const __m256d low = _mm256_loadu2_m128d((const void *)(items + step), (const void *)items);
-#if ND_VECTOR_BYTES == 32
-  return low;
-#else
-  const __m256d high =
-      _mm256_loadu2_m128d((const void *)(items + 3 * step), (const void *)(items + 2 * step));
-  return _mm512_insertf64x4(_mm512_castpd256_pd512(low), high, 1);
+#if ND_VECTOR_BYTES > 16
+ND_INLINE __m256d load_two_pairs(const char *items, nd_intp step) {
+  return _mm256_insertf128_pd(_mm256_castpd128_pd256(_mm_loadu_pd((const void *)items)),
+                              _mm_loadu_pd((const void *)(items + step)), 1);
+}
 #endif
+
+ND_INLINE nd_f64v load_spaced_pairs(const char *items, nd_intp step) {
+#if ND_VECTOR_BYTES == 64
+  return _mm512_insertf64x4(_mm512_castpd256_pd512(load_two_pairs(items, step)),
+                            load_two_pairs(items + 2 * step, step), 1);
+#elif ND_VECTOR_BYTES == 32
+  return load_two_pairs(items, step);
+#else
+  return nd_load_f64(items);
 #endif
 }
 

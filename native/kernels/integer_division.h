@@ -49,6 +49,10 @@ OVER(u64)
     typedef nd_##as##v Bits;                                                                    \
     const nd_##tag d = nd_get_##tag(args[1], 0), flip = d > 0 ? 0 : -1;                         \
     const nd_##as size = ((nd_##as)d ^ flip) - flip;                                            \
+    if (d == 1 && wanted == FLOOR_QUOTIENT) {                                                   \
+      memmove(args[2], args[0], (size_t)(n * ND_SIZE(tag)));                                    \
+      return n;                                                                                 \
+    }                                                                                           \
     if (size < 2) return 0;                                                                     \
     const reciprocal by = reciprocal_of(size, 8 * sizeof d);                                    \
     const char *xs = args[0];                                                                   \

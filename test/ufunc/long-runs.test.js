@@ -104,3 +104,8 @@ test.each(['float32', 'float64'])('extremes of strided runs of %s', (dtype) => {
     expect(ufunc(x, y, np.zeros(3 * LENGTH, dtype).get('::3')).toArray()).toEqual(expected);
   }
 });
+
+test.each(['int8', 'uint32', 'int64'])('a run of %s divided by one is itself', (dtype) => {
+  const x = np.arange(-150, 151).astype(dtype);
+  expect(np.floorDivide(x, 1).toArray()).toEqual(x.toArray());
+});
