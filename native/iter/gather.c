@@ -17,6 +17,21 @@ typedef struct {
 // Far enough ahead that a cache miss has been served when its element is wanted.
 enum { PREFETCH_DISTANCE = 128 };
 
+// From one contiguous axis, until an index is negative or bad. Returns how many items that was. The
+// fewer instructions an item takes, the more cache misses the processor has under way.
+ND_INLINE nd_intp take_contiguous(char *to, const char *from, nd_u64 length,
+                                  const volatile nd_u64 *indices, nd_intp n, nd_intp ahead,
+                                  size_t size) {
+  nd_intp i = 0;
+  for (; i < n - ahead; i++) {
+    const nd_u64 position = indices[i];
+    if (ND_UNLIKELY(position >= length)) break;
+    if (ahead) __builtin_prefetch((const void *)((uintptr_t)from + indices[i + ahead] * size));
+    memcpy(to + (size_t)i * size, from + position * size, size);
+  }
+  return i;
+}
+
 ND_INLINE nd_status move_items(const mover *self, const nd_run *runs, nd_intp n, size_t size,
                                nd_error *error) {
   const nd_indexed_axis axis = self->selection->axis;
@@ -32,7 +47,14 @@ ND_INLINE nd_status move_items(const mover *self, const nd_run *runs, nd_intp n,
   }
   const bool far_apart = axis.length * nd_abs(axis.stride) > 1 << 19;
   const nd_intp ahead = nd_min(PREFETCH_DISTANCE, n / 4);
-  for (nd_intp i = 0; i < n; i++) {
+  nd_intp i = 0;
+  if (origins.step == 0 && offsets.step == sizeof(nd_i64) && regular.step == (nd_intp)size &&
+      axis.stride == (nd_intp)size) {
+    const nd_u64 *indices = (const void *)offsets.data, length = (nd_u64)axis.length;
+    i = far_apart ? take_contiguous(regular.data, origins.data, length, indices, n, ahead, size)
+                  : take_contiguous(regular.data, origins.data, length, indices, n, 0, size);
+  }
+  for (; i < n; i++) {
     const char *index = offsets.data + i * offsets.step, *origin = origins.data + i * origins.step;
     if (far_apart && i + ahead < n) {
       const nd_u64 later = *(const nd_u64 *)(const void *)(index + ahead * offsets.step);

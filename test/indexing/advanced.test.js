@@ -61,3 +61,14 @@ test('a float array inside a list of indices is refused, not truncated', () => {
   expect(() => np.arange(3).get(indices)).toThrow(/float64/);
   expect(() => np.bincount(indices)).toThrow(/float64/);
 });
+
+test.each([300, 100000])('take from %i contiguous items checks every index', (length) => {
+  const a = np.arange(length).mul(3);
+  const indices = Array.from({ length: 2000 }, (_, i) => (i * 7919) % length);
+  expect(np.take(a, indices).toArray()).toEqual(indices.map((index) => 3 * index));
+  for (const place of [0, 700, 1999]) {
+    const withIndex = (index) => np.take(a, indices.with(place, index)).toArray();
+    expect(withIndex(-1)).toEqual(indices.with(place, length - 1).map((index) => 3 * index));
+    expect(() => withIndex(length)).toThrow(np.IndexError);
+  }
+});
