@@ -1,7 +1,7 @@
 // Where each block of a nested list goes. Lists at the innermost depth run along the last axis.
 import { describeShape } from '../core/describe';
 import { ValueError } from '../core/errors';
-import { MAX_DIMS, sizeOf } from '../core/layout';
+import { MAX_DIMS } from '../core/layout';
 import { listOf } from '../core/lists';
 import { type NDArray, viewOf } from '../core/ndarray';
 import type { DTypeName } from '../dtype/names';
@@ -58,19 +58,6 @@ export interface BlockLayout {
   readonly corners: readonly (readonly number[])[];
 }
 
-function copyOf(list: readonly number[]): number[] {
-  const copy = listOf(list.length);
-  for (let i = 0; i < list.length; i++) copy[i] = list[i];
-  return copy;
-}
-
-/** The first axis but `along` on which two shapes differ, or -1. */
-function findClash(shape: readonly number[], other: readonly number[], along: number): number {
-  for (let axis = 0; axis < shape.length; axis++)
-    if (axis !== along && shape[axis] !== other[axis]) return axis;
-  return -1;
-}
-
 export function layOutBlocks(
   fn: string,
   root: string,
@@ -78,13 +65,13 @@ export function layOutBlocks(
   shapes: readonly (readonly number[])[],
 ): BlockLayout {
   const ndim = shapes.reduce((most, shape) => Math.max(most, shape.length), depth);
-  const corners = new Array<number[]>(shapes.length);
+  const corners: number[][] = [];
   const path: number[] = [];
   const corner = listOf(ndim);
 
   function measure(node: Tree): number[] {
     if (typeof node === 'number') {
-      corners[node] = copyOf(corner);
+      corners.push(corner.slice());
       const own = shapes[node];
       const padded = listOf(ndim, 1);
       for (let axis = 0; axis < own.length; axis++) padded[ndim - own.length + axis] = own[axis];
@@ -97,7 +84,7 @@ export function layOutBlocks(
       path[level] = i;
       const shape = measure(node[i]);
       const first = total ?? shape;
-      const clash = findClash(shape, first, along);
+      const clash = shape.findIndex((length, axis) => axis !== along && length !== first[axis]);
       if (clash >= 0) {
         throw new ValueError(
           `${fn}: ${pathText(root, path)}, of shape ${describeShape(shape)}, has size ${shape[clash]} along axis ${clash}, but those before it have ${first[clash]}`,
@@ -120,9 +107,10 @@ export function viewOfBlock<D extends DTypeName>(
   corner: readonly number[],
   shape: readonly number[],
 ): NDArray<D> {
-  let shift = 0;
-  for (let axis = 0; axis < corner.length; axis++) shift += corner[axis] * whole.steps[axis];
+  const shift = shape.includes(0)
+    ? 0
+    : corner.reduce((bytes, index, axis) => bytes + index * whole.steps[axis], 0);
   const missing = whole.ndim - shape.length;
   const steps = missing === 0 ? whole.steps : whole.steps.slice(missing);
-  return viewOf(whole, sizeOf(shape) === 0 ? 0 : shift, shape, steps, whole.dtype);
+  return viewOf(whole, shift, shape, steps, whole.dtype);
 }
