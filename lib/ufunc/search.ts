@@ -18,6 +18,10 @@ function dtypeOf(input: Operand | undefined): DType | undefined {
   return input instanceof NDArray ? input.dtype : undefined;
 }
 
+function ndimOf(input: Operand | undefined): number {
+  return input instanceof NDArray ? input.ndim : 0;
+}
+
 /** Tests `predicate` on two inputs, or without one the truth of a single input. */
 export function search(
   fn: string,
@@ -27,12 +31,10 @@ export function search(
   options: ReduceOptions,
 ): NDArray {
   const isProduced = 'put' in inputs;
-  const ndim = isProduced
-    ? inputs.dims.length
-    : Math.max(...inputs.map((input) => (input instanceof NDArray ? input.ndim : 0)));
+  const ndim = isProduced ? inputs.dims.length : Math.max(ndimOf(inputs[0]), ndimOf(inputs[1]));
   const axes = readAxisBits(fn, options.axis, ndim);
   const keepdims = readBoolean(fn, 'keepdims', options.keepdims, false);
-  const [out] = readOutputs(fn, options.out, 1);
+  const out = options.out === undefined ? undefined : readOutputs(fn, options.out, 1)[0];
   const where = toMask(fn, options.where);
   const host = isProduced ? undefined : hostOf(dtypeOf(inputs[0]), dtypeOf(inputs[1]));
   if (host && !isProduced) {

@@ -1,10 +1,13 @@
 // Sets up a search. Its partial results are int64: a count, or for `first` a position.
 #include "ufunc/search.h"
 
+#include <string.h>
+
 #include "iter/assign.h"
 #include "runtime/fp_flags.h"
 #include "ufunc/reduction.h"
 #include "ufunc/resolve.h"
+#include "ufunc/search_bytes.h"
 
 #define MERGE(name, expression)                                     \
   static nd_status name(ND_LOOP_PARAMETERS) {                       \
@@ -76,8 +79,47 @@ static nd_status run(const nd_search *search, const nd_reduction_inputs *inputs,
   return empty ? answer_for_nothing(kind, shape->out, error) : ND_OK;
 }
 
+// The truth of a short array, reduced to one new value, is a single step and needs no iterator.
+static bool is_one_step(nd_search_kind kind, const nd_array *input, const nd_reduce_shape *shape) {
+  if (kind == ND_SEARCH_FIRST || shape->where || shape->keepdims || shape->out->descr) return false;
+  const nd_intp size = nd_array_size(input);
+  return input->ndim > 0 && input->ndim <= 2 && shape->axes == (1u << input->ndim) - 1 &&
+         nd_is_basic(input->descr->type) && size > 0 && size <= ND_STEP_ITEMS;
+}
+
+static nd_status search_once(nd_search_kind kind, const nd_array *input,
+                             const nd_reduce_shape *shape, nd_error *error) {
+  nd_array *out = shape->out;
+  out->descr = nd_descr_of(kind == ND_SEARCH_COUNT ? ND_i64 : ND_b8);
+  out->ndim = 0;
+  out->writeable = true;
+  out->weakness = ND_STRONG;
+  ND_TRY(shape->allocator->allocate(shape->allocator, out, out->descr->itemsize, false, error));
+
+  const bool is_matrix = input->ndim == 2;
+  const int inner = is_matrix && nd_abs(input->strides[0]) != input->descr->itemsize,
+            outer = 1 - inner;
+  const nd_intp rows = is_matrix ? input->shape[outer] : 1, cols = input->shape[inner];
+  const nd_block items = {input->data, input->strides[inner],
+                          is_matrix ? input->strides[outer] : 0};
+  _Alignas(ND_CACHE_LINE) char truths[ND_STEP_ITEMS];
+  nd_transfer test;
+  nd_transfer_init(&test, input->descr, nd_descr_of(ND_b8));
+  ND_TRY(nd_transfer_block(&test, (nd_block){truths, 1, cols}, items, NULL, rows, cols, error));
+  nd_i64 count = 0;
+  ND_SELECTED(nd_hit_counters)->count_along(&(nd_hit_lines){truths, 1, rows * cols}, &count);
+  if (kind == ND_SEARCH_COUNT)
+    memcpy(out->data, &count, sizeof count);
+  else
+    *out->data = kind == ND_SEARCH_ANY ? count > 0 : count == rows * cols;
+  return ND_OK;
+}
+
 nd_status nd_ufunc_search(nd_search_kind kind, const nd_ufunc *predicate, nd_array *inputs,
                           const nd_reduce_shape *shape, int *fp_flags, nd_error *error) {
+  *fp_flags = 0;
+  if (!predicate && is_one_step(kind, inputs, shape))
+    return search_once(kind, inputs, shape, error);
   nd_search search = {.kind = kind};
   nd_clear_fp_flags();
   ND_TRY(resolve(&search, predicate, inputs, error));
