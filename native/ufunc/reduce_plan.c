@@ -70,6 +70,17 @@ static nd_intp items_in_place(const nd_reduction *self) {
   return is_exact ? LONG_STEP_BYTES / self->itemsize : ND_STEP_ITEMS;
 }
 
+// Short rows that all belong to one output, as in a slice of a matrix, go several to a step.
+static void stack_rows(nd_reduction *self, nd_intp step_items) {
+  nd_iter *iter = &self->iter;
+  nd_iter_move_axis(iter, 2, 1);
+  self->height = iter->axes[1].size;
+  self->reduced_planes /= self->height;
+  self->step_height =
+      nd_min(self->height, nd_min(step_items / self->depth, ND_STEP_ITEMS / WIDE_ROW));
+  iter->blocks.max_rows = self->step_height;
+}
+
 static void size_blocks(nd_reduction *self) {
   nd_iter *iter = &self->iter;
   nd_iter_slot *input = &iter->slots[ND_REDUCE_INPUT];
@@ -90,10 +101,14 @@ static void size_blocks(nd_reduction *self) {
         copied || input->buffered ? ND_STEP_ITEMS : nd_max(step_items, 8 * ND_STEP_ITEMS);
     self->tile_width = self->width == 1 ? 1 : nd_min(self->width, items / self->step_depth);
   } else {
+    if (!contiguous && folds && self->loop->fold_columns && self->width >= WIDE_ROW) {
+      input->buffered = true;
+      input->flags |= ND_OP_CONTIGUOUS;
+    }
     // Unless rows are short, at most ND_STEP_ITEMS / WIDE_ROW of them are summed in sequence.
     self->tile_width =
         nd_min(self->width, contiguous && !copied ? ND_STEP_ITEMS : ND_STEP_ITEMS / 4);
-    const nd_intp items = self->search ? step_items : ND_STEP_ITEMS;
+    const nd_intp items = self->search || self->width < WIDE_ROW ? step_items : ND_STEP_ITEMS;
     self->step_depth = nd_min(self->depth, nd_max(8, items / self->tile_width));
   }
   iter->blocks = (nd_block_plan){
@@ -101,6 +116,9 @@ static void size_blocks(nd_reduction *self) {
       .max_rows = self->along_rows ? self->tile_width : self->step_depth,
       .flat = !self->along_rows && folds && self->width < WIDE_ROW && self->depth > SHORT_AXIS,
   };
+  self->height = self->step_height = 1;
+  if (folds && self->width == 1 && self->reduced_planes > 1 && self->depth <= ND_STEP_ITEMS / 4)
+    stack_rows(self, step_items);
   const nd_intp row_step = iter->axes[1].strides[ND_REDUCE_INPUT];
   if (iter->blocks.flat && !self->producer &&
       !(contiguous && row_step == self->width * input->stored->itemsize)) {
@@ -112,7 +130,8 @@ static void size_blocks(nd_reduction *self) {
 void nd_plan_reduction(nd_reduction *self) {
   arrange_axes(self);
   size_blocks(self);
-  self->steps_deep = nd_ceil_div(self->depth, self->step_depth);
+  self->steps_deep =
+      nd_ceil_div(self->depth, self->step_depth) * nd_ceil_div(self->height, self->step_height);
   self->steps = self->steps_deep * self->reduced_planes;
   self->tiles = self->tiles_across = nd_ceil_div(self->width, self->tile_width);
   for (int axis = 2; axis < self->iter.ndim; axis++) {
@@ -138,6 +157,20 @@ nd_tile nd_reduction_tile(const nd_reduction *self, nd_intp index) {
   return tile;
 }
 
+static nd_block_place place_of(const nd_stepper *stepper, nd_intp plane, nd_intp stretch) {
+  const nd_reduction *self = stepper->reduction;
+  const nd_tile *tile = &stepper->tile;
+  if (self->height > 1) {
+    const nd_intp row = stretch * self->step_height;
+    return (nd_block_place){plane, row, 0, nd_min(self->step_height, self->height - row),
+                            self->depth};
+  }
+  const nd_intp start = tile->top + stretch * self->step_depth,
+                count = nd_min(self->step_depth, tile->bottom - start);
+  return self->along_rows ? (nd_block_place){plane, tile->start, start, tile->count, count}
+                          : (nd_block_place){plane, start, tile->start, count, tile->count};
+}
+
 nd_status nd_load_step(const nd_stepper *stepper, nd_intp step, nd_intp *position) {
   // A task can be a whole reduction.
   ND_TRY(nd_check_cancelled(stepper->error));
@@ -153,13 +186,9 @@ nd_status nd_load_step(const nd_stepper *stepper, nd_intp step, nd_intp *positio
     plane = keeps_order(self) ? step / self->steps_deep : step % self->reduced_planes;
     stretch = keeps_order(self) ? step % self->steps_deep : step / self->reduced_planes;
   }
-  const nd_intp start = tile->top + stretch * self->step_depth,
-                count = nd_min(self->step_depth, tile->bottom - start);
-  *position = plane * self->depth + start;
-  plane += tile->plane * self->reduced_planes;
   const nd_block_place place =
-      self->along_rows ? (nd_block_place){plane, tile->start, start, tile->count, count}
-                       : (nd_block_place){plane, start, tile->start, count, tile->count};
+      place_of(stepper, plane + tile->plane * self->reduced_planes, stretch);
+  *position = plane * self->depth + (self->along_rows ? place.col : place.row);
   ND_TRY(nd_cursor_load(stepper->cursor, place, stepper->error));
   return self->producer ? nd_produce_block(stepper) : ND_OK;
 }

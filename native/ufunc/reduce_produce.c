@@ -13,7 +13,7 @@ static const nd_descr *wanted_descr(const nd_reduction *self) {
 }
 
 static nd_intp block_bytes(const nd_reduction *self, const nd_descr *descr) {
-  return nd_whole_lines(self->tile_width * self->step_depth * descr->itemsize);
+  return nd_whole_lines(nd_block_items(self) * descr->itemsize);
 }
 
 nd_intp nd_produced_bytes(const nd_reduction *self) {

@@ -7,13 +7,18 @@ static nd_intp partial_bytes(const nd_reduction *reduction) {
   return nd_whole_lines(reduction->tile_width * reduction->itemsize);
 }
 
+static nd_intp neutralized_bytes(const nd_reduction *self) {
+  return self->masked ? nd_whole_lines(nd_block_items(self) * self->itemsize) : 0;
+}
+
 static nd_intp work_bytes(const nd_reduction *self) {
   if (self->in_order) return 0;
-  if (self->search) return nd_whole_lines(self->tile_width * self->step_depth);
-  if (self->masked || self->iter.blocks.flat)
-    return nd_whole_lines(self->tile_width * self->step_depth * self->itemsize);
-  return self->along_rows && !self->loop->fold ? nd_whole_lines(self->step_depth * self->itemsize)
+  if (self->search) return nd_whole_lines(nd_block_items(self));
+  const bool holds_row = self->height > 1 || (self->along_rows && !self->loop->fold);
+  const nd_intp items = self->iter.blocks.flat ? nd_block_items(self)
+                        : holds_row            ? self->step_depth
                                                : 0;
+  return neutralized_bytes(self) + nd_whole_lines(items * self->itemsize);
 }
 
 nd_intp nd_reduction_scratch_bytes(const nd_reduction *self) {
@@ -55,9 +60,10 @@ static nd_status neutralize(const nd_stepper *self, nd_block *block) {
   return ND_OK;
 }
 
-static nd_status fold_each_row(const nd_stepper *self, nd_block block, char *partial) {
+static nd_status fold_each_row(const nd_stepper *self, nd_block block, nd_intp rows,
+                               char *partial) {
   const nd_reduction *reduction = self->reduction;
-  for (nd_intp row = 0; row < self->cursor->rows; row++, partial += reduction->itemsize) {
+  for (nd_intp row = 0; row < rows; row++, partial += reduction->itemsize) {
     char *items = block.data + row * block.row_step;
     if (reduction->loop->fold) {
       reduction->loop->fold(partial, items, self->cursor->cols);
@@ -71,18 +77,40 @@ static nd_status fold_each_row(const nd_stepper *self, nd_block block, char *par
 
 static nd_status combine_rows(const nd_stepper *self, nd_block block, char *partial) {
   const nd_run result = {partial, self->reduction->itemsize};
+  const nd_intp n = self->cursor->cols;
   const nd_column_fold fold = self->reduction->loop->fold_columns;
-  if (fold && block.col_step == result.step &&
-      self->tile.count * result.step >= ND_NARROWEST_FOLDED_ROW) {
-    fold(partial, block.data, block.row_step, self->cursor->rows, self->tile.count);
+  if (fold && block.col_step == result.step && n * result.step >= ND_NARROWEST_FOLDED_ROW) {
+    fold(partial, block.data, block.row_step, self->cursor->rows, n);
     return ND_OK;
   }
   if (self->cursor->rows == 1)
-    nd_copy_run(self->reduction->descrs[0], result, nd_row_of(block, 0), self->tile.count);
+    nd_copy_run(self->reduction->descrs[0], result, nd_row_of(block, 0), n);
   for (nd_intp row = 1; row < self->cursor->rows; row++) {
     ND_TRY(nd_reduction_combine(self->reduction, row == 1 ? nd_row_of(block, 0) : result,
-                                nd_row_of(block, row), result, self->tile.count, self->error));
+                                nd_row_of(block, row), result, n, self->error));
   }
+  return ND_OK;
+}
+
+// Short rows that lie end to end are read once and in order, as longer ones, a run at a time.
+static nd_status combine_flat_rows(const nd_stepper *self, char *items, char *room, char *partial) {
+  enum { JOINED_BYTES = 128, RUN = 16 };
+  const nd_reduction *reduction = self->reduction;
+  const nd_column_fold fold = reduction->loop->fold_columns;
+  const nd_intp n = self->tile.count, row_bytes = n * reduction->itemsize,
+                joined = nd_max(1, JOINED_BYTES / row_bytes);
+  nd_intp rows = self->cursor->rows;
+  if (fold && rows >= RUN * joined) {
+    nd_intp folded = 0;
+    for (; rows >= RUN * joined;
+         rows -= RUN * joined, items += RUN * joined * row_bytes, folded += joined)
+      fold(room + folded * row_bytes, items, joined * row_bytes, RUN, joined * n);
+    memcpy(room + folded * row_bytes, items, (size_t)(rows * row_bytes));
+    rows += folded;
+    items = room;
+  }
+  ND_TRY(nd_halve_rows(reduction, items, rows, n, room, self->error));
+  memcpy(partial, room, (size_t)row_bytes);
   return ND_OK;
 }
 
@@ -90,12 +118,14 @@ static nd_status collapse_block(const nd_stepper *self, char *partial) {
   const nd_reduction *reduction = self->reduction;
   nd_block block = self->cursor->blocks[ND_REDUCE_INPUT];
   if (reduction->masked) ND_TRY(neutralize(self, &block));
-  if (reduction->along_rows) return fold_each_row(self, block, partial);
-  if (!reduction->iter.blocks.flat) return combine_rows(self, block, partial);
-  ND_TRY(nd_halve_rows(reduction, block.data, self->cursor->rows, self->tile.count, self->work,
-                       self->error));
-  memcpy(partial, self->work, (size_t)(self->tile.count * reduction->itemsize));
-  return ND_OK;
+  char *room = self->work + neutralized_bytes(reduction);
+  if (reduction->height > 1) {
+    ND_TRY(combine_rows(self, block, room));
+    return fold_each_row(self, (nd_block){room}, 1, partial);
+  }
+  if (reduction->along_rows) return fold_each_row(self, block, self->cursor->rows, partial);
+  return reduction->iter.blocks.flat ? combine_flat_rows(self, block.data, room, partial)
+                                     : combine_rows(self, block, partial);
 }
 
 // Partials merge like the carries of a binary counter, so rounding error grows with the logarithm

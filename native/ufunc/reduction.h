@@ -3,7 +3,7 @@
 //
 // One kept axis and one reduced axis are the iterator's two block axes. A tile is a stretch of
 // outputs along the kept one. A step is one block of input that belongs to a tile, and collapses to
-// one partial result per output.
+// one partial result per output. With no kept axis, a second reduced one may take its place.
 #ifndef ND_UFUNC_REDUCTION_H
 #define ND_UFUNC_REDUCTION_H
 
@@ -51,7 +51,8 @@ typedef struct {
   bool along_rows;      // the reduced axis is axis 0, so each row of a block has one output
   nd_intp width, depth; // the sizes of the kept and the reduced block axis
   nd_intp tile_width, step_depth;
-  nd_intp reduced_planes; // the product of the other reduced axes
+  nd_intp height, step_height; // of a second reduced block axis, and of a step along it; or 1
+  nd_intp reduced_planes;      // the product of the other reduced axes
   nd_intp tiles_across, tiles;
   nd_intp steps_deep, steps; // per tile of full depth
 } nd_reduction;
@@ -86,6 +87,10 @@ static inline nd_reduction_inputs nd_inputs_of(const nd_producer *producer, nd_o
 
 static inline int nd_input_operand(const nd_reduction *reduction, int input) {
   return input == 0 ? ND_REDUCE_INPUT : ND_REDUCE_WHERE + reduction->masked + input - 1;
+}
+
+static inline nd_intp nd_block_items(const nd_reduction *reduction) {
+  return reduction->iter.blocks.max_rows * reduction->iter.blocks.max_cols;
 }
 
 // reduce_open.c. Of `domain`, only the shape is used.
