@@ -100,11 +100,12 @@ static void size_blocks(nd_reduction *self) {
     const nd_intp items =
         copied || input->buffered ? ND_STEP_ITEMS : nd_max(step_items, 8 * ND_STEP_ITEMS);
     self->tile_width = self->width == 1 ? 1 : nd_min(self->width, items / self->step_depth);
-  } else {
-    if (!contiguous && folds && self->loop->fold_columns && self->width >= WIDE_ROW) {
-      input->buffered = true;
-      input->flags |= ND_OP_CONTIGUOUS;
+    // A loop with no scan is called across the rows, so it needs many of them.
+    if (self->in_order && !self->loop->scan && self->tile_width < nd_min(self->width, WIDE_ROW)) {
+      self->tile_width = nd_min(self->width, WIDE_ROW);
+      self->step_depth = items / self->tile_width;
     }
+  } else {
     // Unless rows are short, at most ND_STEP_ITEMS / WIDE_ROW of them are summed in sequence.
     self->tile_width =
         nd_min(self->width, contiguous && !copied ? ND_STEP_ITEMS : ND_STEP_ITEMS / 4);
@@ -116,6 +117,8 @@ static void size_blocks(nd_reduction *self) {
       .max_rows = self->along_rows ? self->tile_width : self->step_depth,
       .flat = !self->along_rows && folds && self->width < WIDE_ROW && self->depth > SHORT_AXIS,
   };
+  self->gathers = folds && !self->along_rows && !contiguous && !copied &&
+                  self->loop->fold_columns && self->width >= WIDE_ROW;
   self->height = self->step_height = 1;
   if (folds && self->width == 1 && self->reduced_planes > 1 && self->depth <= ND_STEP_ITEMS / 4)
     stack_rows(self, step_items);

@@ -15,9 +15,9 @@ static nd_intp work_bytes(const nd_reduction *self) {
   if (self->in_order) return 0;
   if (self->search) return nd_whole_lines(nd_block_items(self));
   const bool holds_row = self->height > 1 || (self->along_rows && !self->loop->fold);
-  const nd_intp items = self->iter.blocks.flat ? nd_block_items(self)
-                        : holds_row            ? self->step_depth
-                                               : 0;
+  const nd_intp items = self->iter.blocks.flat || self->gathers ? nd_block_items(self)
+                        : holds_row                             ? self->step_depth
+                                                                : 0;
   return neutralized_bytes(self) + nd_whole_lines(items * self->itemsize);
 }
 
@@ -75,9 +75,8 @@ static nd_status fold_each_row(const nd_stepper *self, nd_block block, nd_intp r
   return ND_OK;
 }
 
-static nd_status combine_rows(const nd_stepper *self, nd_block block, char *partial) {
+static nd_status combine_rows(const nd_stepper *self, nd_block block, nd_intp n, char *partial) {
   const nd_run result = {partial, self->reduction->itemsize};
-  const nd_intp n = self->cursor->cols;
   const nd_column_fold fold = self->reduction->loop->fold_columns;
   if (fold && block.col_step == result.step && n * result.step >= ND_NARROWEST_FOLDED_ROW) {
     fold(partial, block.data, block.row_step, self->cursor->rows, n);
@@ -92,6 +91,32 @@ static nd_status combine_rows(const nd_stepper *self, nd_block block, char *part
   return ND_OK;
 }
 
+// Keeps the memory bus busy while a pass works on what is already in the cache.
+static void prefetch(const char *items, nd_intp ahead, nd_intp bytes) {
+  for (nd_intp at = ahead; at < ahead + bytes; at += ND_CACHE_LINE)
+    __builtin_prefetch((const void *)((uintptr_t)items + (uintptr_t)at));
+}
+
+// Rows that interleave, as the coordinates of points do, are taken apart a short stretch at a time.
+static nd_status combine_strided_rows(const nd_stepper *self, nd_block block, char *room,
+                                      char *partial) {
+  enum { STRETCH_BYTES = 1024 };
+  const nd_intp size = self->reduction->itemsize, rows = self->cursor->rows,
+                cols = self->cursor->cols;
+  const bool interleaved = block.row_step == size && block.col_step == rows * size;
+  const nd_intp stretch = interleaved ? STRETCH_BYTES / size : cols;
+  for (nd_intp col = 0; col < cols; col += stretch, block.data += stretch * block.col_step) {
+    const nd_intp n = nd_min(stretch, cols - col);
+    const nd_block dense = {room, size, n * size};
+    for (nd_intp row = 0; row < rows; row++) {
+      if (interleaved) prefetch(block.data, (2 * rows + row) * n * size, n * size);
+      nd_copy_run(self->reduction->descrs[0], nd_row_of(dense, row), nd_row_of(block, row), n);
+    }
+    ND_TRY(combine_rows(self, dense, n, partial + col * size));
+  }
+  return ND_OK;
+}
+
 // Short rows that lie end to end are read once and in order, as longer ones, a run at a time.
 static nd_status combine_flat_rows(const nd_stepper *self, char *items, char *room, char *partial) {
   enum { JOINED_BYTES = 128, RUN = 16 };
@@ -101,10 +126,12 @@ static nd_status combine_flat_rows(const nd_stepper *self, char *items, char *ro
                 joined = nd_max(1, JOINED_BYTES / row_bytes);
   nd_intp rows = self->cursor->rows;
   if (fold && rows >= RUN * joined) {
+    const nd_intp run_bytes = RUN * joined * row_bytes;
     nd_intp folded = 0;
-    for (; rows >= RUN * joined;
-         rows -= RUN * joined, items += RUN * joined * row_bytes, folded += joined)
+    for (; rows >= RUN * joined; rows -= RUN * joined, items += run_bytes, folded += joined) {
+      prefetch(items, 2 * run_bytes, run_bytes);
       fold(room + folded * row_bytes, items, joined * row_bytes, RUN, joined * n);
+    }
     memcpy(room + folded * row_bytes, items, (size_t)(rows * row_bytes));
     rows += folded;
     items = room;
@@ -120,12 +147,13 @@ static nd_status collapse_block(const nd_stepper *self, char *partial) {
   if (reduction->masked) ND_TRY(neutralize(self, &block));
   char *room = self->work + neutralized_bytes(reduction);
   if (reduction->height > 1) {
-    ND_TRY(combine_rows(self, block, room));
+    ND_TRY(combine_rows(self, block, self->cursor->cols, room));
     return fold_each_row(self, (nd_block){room}, 1, partial);
   }
   if (reduction->along_rows) return fold_each_row(self, block, self->cursor->rows, partial);
+  if (reduction->gathers) return combine_strided_rows(self, block, room, partial);
   return reduction->iter.blocks.flat ? combine_flat_rows(self, block.data, room, partial)
-                                     : combine_rows(self, block, partial);
+                                     : combine_rows(self, block, self->cursor->cols, partial);
 }
 
 // Partials merge like the carries of a binary counter, so rounding error grows with the logarithm

@@ -49,6 +49,7 @@ typedef struct {
   nd_producer *producer;   // NULL if the input is stored
 
   bool along_rows;      // the reduced axis is axis 0, so each row of a block has one output
+  bool gathers;         // steps copy their strided rows, to fold the columns in vectors
   nd_intp width, depth; // the sizes of the kept and the reduced block axis
   nd_intp tile_width, step_depth;
   nd_intp height, step_height; // of a second reduced block axis, and of a step along it; or 1
