@@ -1,6 +1,7 @@
 // Where keys belong in a sorted table.
 #include "kernels/binning/binning.h"
 #include "kernels/binning/bisect.h"
+#include "kernels/complex_order.h"
 #include "runtime/memory.h"
 #include "transfer/loop_templates.h"
 #include "transfer/transfer.h"
@@ -89,9 +90,9 @@ static nd_status search_any(const void *context, nd_intp first, nd_intp count, n
   return nd_fail(error, ND_VALUE_ERROR, "'sorter' has an index outside 0 to %td", job->n - 1);
 }
 
-// A contiguous table whose items one instruction compares. That is right for any key but NaN, even
+// A contiguous table whose items compare without a branch. That is right for any key but NaN, even
 // with NaN at the end of the table.
-#define PLAIN_SEARCH(tag, rank)                                                                   \
+#define SEARCH(tag, rank, compare, is_nan)                                                        \
   static nd_status search_##tag(const void *context, nd_intp first, nd_intp count,                \
                                 nd_error *error) {                                                \
     const search job = *(const search *)context;                                                  \
@@ -103,19 +104,26 @@ static nd_status search_any(const void *context, nd_intp first, nd_intp count, n
       for (int k = 0; k < ND_SEARCH_LANES; k++)                                                   \
         keys[k] = rank(*(const nd_##tag *)(const void *)(job.keys + (first + k) * job.key_step)); \
       if (job.right)                                                                              \
-        ND_BISECT_NEAR(places, hint, job.n, rank(table[probe]) <= keys[lane]);                    \
+        ND_BISECT_NEAR(places, hint, job.n, compare(rank(table[probe]), <=, keys[lane]));         \
       else                                                                                        \
-        ND_BISECT_NEAR(places, hint, job.n, rank(table[probe]) < keys[lane]);                     \
+        ND_BISECT_NEAR(places, hint, job.n, compare(rank(table[probe]), <, keys[lane]));          \
       hint = places[ND_SEARCH_LANES - 1];                                                         \
       for (int k = 0; k < ND_SEARCH_LANES; k++) {                                                 \
         nd_put_i64(job.out + (first + k) * job.out_step, 0, places[k]);                           \
-        if (ND_UNLIKELY(__builtin_isnan((double)keys[k])))                                        \
-          ND_TRY(search_any(context, first + k, 1, error));                                       \
+        if (ND_UNLIKELY(is_nan(keys[k]))) ND_TRY(search_any(context, first + k, 1, error));       \
       }                                                                                           \
     }                                                                                             \
     return search_any(context, first, count, error);                                              \
   }
 
+#define COMPARE_REALS(x, tie, y) (x tie y)
+#define IS_REAL_NAN(x) __builtin_isnan((double)x)
+#define PLAIN_SEARCH(tag, rank) SEARCH(tag, rank, COMPARE_REALS, IS_REAL_NAN)
+#define COMPARE_COMPLEX(x, tie, y) \
+  (((x.real < y.real) & (x.imag == x.imag)) | ((x.real <= y.real) & (x.imag tie y.imag)))
+
+SEARCH(c64, , COMPARE_COMPLEX, ND_COMPLEX_ISNAN)
+SEARCH(c128, , COMPARE_COMPLEX, ND_COMPLEX_ISNAN)
 ND_FOR_INTEGERS(PLAIN_SEARCH, )
 ND_FOR_C_FLOATS(PLAIN_SEARCH, )
 PLAIN_SEARCH(b8, rank_of_bool)
@@ -132,7 +140,7 @@ static const struct {
 } METHODS[ND_TYPE_COUNT] = {
     ND_FOR_INTEGERS(PLAIN_METHOD, )
     ND_FOR_C_FLOATS(PLAIN_METHOD, )
-    PLAIN_METHOD(b8, ) PLAIN_METHOD(f16, ) METHOD(c64, c64, any) METHOD(c128, c128, any)
+    PLAIN_METHOD(b8, ) PLAIN_METHOD(f16, ) ND_FOR_COMPLEX(PLAIN_METHOD, )
     METHOD(fld, fld, any) METHOD(cld, cld, any)
     METHOD(timedelta, datetime, datetime) METHOD(datetime, datetime, datetime)
     METHOD(bytes, bytes, any) METHOD(str, str, any) METHOD(void, bytes, any)

@@ -77,17 +77,29 @@ FLOAT(32, int32_t, 23)
 FLOAT(64, int64_t, 52)
 
 // Complex numbers go first by which of their parts are NaN: neither, the imaginary, the real, both.
-#define COMPLEX(tag, bits)                                                          \
-  static void words_##tag(WORD_PARAMETERS) {                                        \
-    for (nd_intp i = 0; i < n; i++) {                                               \
-      const uint##bits##_t *parts = (const uint##bits##_t *)items + 2 * places[i];  \
-      words[i] = word == 0 ? 2u * is_nan_##bits(parts[0]) + is_nan_##bits(parts[1]) \
-                           : word_##bits(parts[word - 1]);                          \
-    }                                                                               \
+// The last three kinds take leading words above that of infinity.
+#define COMPLEX(bits)                                                                  \
+  ND_INLINE uint64_t complex_word_##bits(const uint##bits##_t *parts, nd_intp word) {  \
+    const uint##bits##_t real = parts[0], imag = parts[1];                             \
+    const uint64_t nans = 2u * is_nan_##bits(real) + is_nan_##bits(imag);              \
+    if (word == 0) return nans == 0 ? word_##bits(real) : UINT##bits##_MAX - 3 + nans; \
+    return word_##bits(nans == 1 ? real : imag);                                       \
   }
 
-COMPLEX(c64, 32)
-COMPLEX(c128, 64)
+COMPLEX(32)
+COMPLEX(64)
+
+static void words_c64(WORD_PARAMETERS) {
+  for (nd_intp i = 0; i < n; i++) {
+    const uint32_t *parts = (const uint32_t *)items + 2 * places[i];
+    words[i] = complex_word_32(parts, 0) << 32 | complex_word_32(parts, 1);
+  }
+}
+
+static void words_c128(WORD_PARAMETERS) {
+  for (nd_intp i = 0; i < n; i++)
+    words[i] = complex_word_64((const uint64_t *)items + 2 * places[i], word);
+}
 
 // The high (0) or low (1) word.
 static uint64_t long_double_word(const long double *item, nd_intp word) {
@@ -154,8 +166,8 @@ const nd_key_table ND_TARGETED(nd_sort_keys_table) = {{
     FLOAT_ROW(16, (1 << 10) - 1),
     FLOAT_ROW(32, (1 << 23) - 1),
     FLOAT_ROW(64, ((int64_t)1 << 52) - 1),
-    [ND_c64] = {words_c64, 3},
-    [ND_c128] = {words_c128, 3},
+    [ND_c64] = {words_c64, 1},
+    [ND_c128] = {words_c128, 2},
     [ND_fld] = {words_fld, 2},
     [ND_cld] = {words_cld, 5},
     [ND_timedelta] = {REAL(time)},

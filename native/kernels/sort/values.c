@@ -85,22 +85,57 @@ static nd_status order_as_keys(const nd_ordering *how, char *to, const char *fro
                          &(recoding){keys->decode, to, room, itemsize, size}, error);
 }
 
-// A counting sort of a lane of integers with one or two bytes. `counts` has room for each value.
-ND_INLINE void sort_by_counts(const nd_ordering *how, char *to, const char *from, uint32_t *counts,
-                              int bytes) {
+// A power of two of consecutive integers, from the one with the bits `least`.
+typedef struct {
+  unsigned least, count;
+} value_range;
+
+// A range that holds 16-bit items, or one with no values if it would need more than `most`.
+static value_range range_of(const uint16_t *items, nd_intp n, bool is_signed, nd_intp most) {
+  const uint16_t flip = is_signed ? 0 : 0x8000;
+  int16_t low = INT16_MAX, high = INT16_MIN;
+  for (nd_intp start = 0, end; start < n; start = end) {
+    end = nd_min(n, start + nd_min(start + 32, 4096));
+    for (nd_intp i = start; i < end; i++) {
+      const int16_t x = (int16_t)(items[i] ^ flip);
+      low = x < low ? x : low;
+      high = x > high ? x : high;
+    }
+    if (high - low >= most) return (value_range){0};
+  }
+  return (value_range){(uint16_t)low ^ flip,
+                       2u << (31 - __builtin_clz((unsigned)(high - low) | 1))};
+}
+
+// The values to count, or none if the lanes are better ordered by comparing.
+static value_range range_to_count(const nd_ordering *how, const char *from, nd_intp rows) {
+  const nd_intp size = how->descr->itemsize, n = how->n;
+  const bool is_signed = how->descr->kind == ND_KIND_SIGNED;
+  if (size > 2 || (!is_signed && how->descr->kind != ND_KIND_UNSIGNED) || n < 512 || n > UINT32_MAX)
+    return (value_range){0};
+  if (size == 1) return (value_range){is_signed ? 0x80 : 0, 0x100};
+  // Selection among keys is quicker than counting.
+  if (how->ranks) return (value_range){0};
+  if (n >= 0x10000) return (value_range){is_signed ? 0x8000 : 0, 0x10000};
+  return range_of((const void *)from, rows * n, is_signed, n / 2);
+}
+
+// A counting sort of a lane of integers with one or two bytes. `counts` has room for the range,
+// which bounds its indices even if another thread changes the items.
+ND_INLINE void sort_by_counts(nd_intp n, value_range range, char *to, const char *from,
+                              uint32_t *counts, int bytes) {
   enum { SPLASH = 16 };
-  const unsigned values = 1u << 8 * bytes,
-                 least = how->descr->kind == ND_KIND_SIGNED ? values / 2 : 0;
-  const nd_intp n = how->n;
+  const unsigned mask = range.count - 1;
   const char *const end = to + n * bytes;
-  memset(counts, 0, values * sizeof *counts);
+  memset(counts, 0, range.count * sizeof *counts);
 #pragma GCC unroll 4
   for (nd_intp i = 0; i < n; i++)
-    counts[bytes == 1 ? (uint8_t)from[i] : ((const uint16_t *)(const void *)from)[i]]++;
-  for (unsigned rank = 0; to < end; rank++) {
-    const uint64_t word = (rank ^ least) * (bytes == 1 ? 0x0101010101010101u : 0x0001000100010001u),
+    counts[bytes == 1 ? (uint8_t)from[i] : ((const uint16_t *)(const void *)from)[i] & mask]++;
+  for (unsigned value = range.least; to < end; value++) {
+    const uint64_t word = bytes == 1 ? (uint8_t)value * 0x0101010101010101u
+                                     : (uint16_t)value * 0x0001000100010001u,
                    copies[] = {word, word};
-    char *const next = to + (nd_intp)counts[rank ^ least] * bytes;
+    char *const next = to + (nd_intp)counts[value & mask] * bytes;
     // Writing too many, which later values overwrite, spares short runs a branch on their length.
     if (end - next >= SPLASH) {
       do memcpy(to, copies, SPLASH);
@@ -112,16 +147,15 @@ ND_INLINE void sort_by_counts(const nd_ordering *how, char *to, const char *from
   }
 }
 
-static nd_status order_by_counts(const nd_ordering *how, char *to, const char *from, nd_intp rows,
-                                 char *room, nd_error *error) {
+static void order_by_counts(const nd_ordering *how, value_range range, char *to, const char *from,
+                            nd_intp rows, char *room) {
   const nd_intp length = how->n * how->descr->itemsize;
   for (nd_intp at = 0; at < rows * length; at += length) {
     if (how->descr->itemsize == 1)
-      sort_by_counts(how, to + at, from + at, (void *)room, 1);
+      sort_by_counts(how->n, range, to + at, from + at, (void *)room, 1);
     else
-      sort_by_counts(how, to + at, from + at, (void *)room, 2);
+      sort_by_counts(how->n, range, to + at, from + at, (void *)room, 2);
   }
-  return ND_OK;
 }
 
 static void sort_bools(char *to, const char *from, nd_intp rows, nd_intp n) {
@@ -134,6 +168,11 @@ static void sort_bools(char *to, const char *from, nd_intp rows, nd_intp n) {
   }
 }
 
+ND_INLINE void pick_items(char *to, const char *from, const int64_t *indices, nd_intp n,
+                          nd_intp size) {
+  for (nd_intp i = 0; i < n; i++) memcpy(to + i * size, from + indices[i] * size, (size_t)size);
+}
+
 // `room` has space for the indices, and after them for the items if `to` is `from`.
 static nd_status order_by_indices(const nd_ordering *how, char *to, const char *from, nd_intp rows,
                                   char *room, nd_error *error) {
@@ -141,8 +180,13 @@ static nd_status order_by_indices(const nd_ordering *how, char *to, const char *
   const int64_t *indices = (const int64_t *)(void *)room;
   ND_TRY(ND_SELECTED(nd_order_indices)->order(how, room, from, rows, error));
   if (to == from) from = memcpy(room + rows * n * 8, from, (size_t)(rows * n * size));
-  for (nd_intp row = 0; row < rows; row++, from += n * size) {
-    for (nd_intp i = 0; i < n; i++, to += size) memcpy(to, from + *indices++ * size, (size_t)size);
+  for (nd_intp row = 0; row < rows; row++, to += n * size, from += n * size, indices += n) {
+    if (size == 8)
+      pick_items(to, from, indices, n, 8);
+    else if (size == 16)
+      pick_items(to, from, indices, n, 16);
+    else
+      pick_items(to, from, indices, n, size);
   }
   return ND_OK;
 }
@@ -156,20 +200,18 @@ nd_status nd_order_values(const nd_ordering *how, char *to, const char *from, nd
     ND_TRY(order_as_keys(how, to, from, rows, to, error));
     return nd_check_cancelled(error);
   }
-  const nd_intp values = has_keys ? (nd_intp)1 << 8 * size : 0;
-  // Counts of two bytes overflow the cache, so a selection among keys is quicker.
-  const bool counts = has_keys && how->descr->kind != ND_KIND_FLOAT &&
-                      how->n >= (size == 1 ? 2 * values : values) && how->n <= UINT32_MAX &&
-                      (size == 1 || !how->ranks);
-  const nd_intp bytes = counts ? 4 * values : count * (has_keys ? 4 : to == from ? 8 + size : 8);
+  const value_range range = range_to_count(how, from, rows);
+  const nd_intp bytes = range.count ? 4 * (nd_intp)range.count
+                                    : count * (has_keys     ? 4
+                                               : to == from ? 8 + size
+                                                            : 8);
   nd_scratch scratch;
   char *room;
   nd_status status = nd_scratch_open(&scratch, bytes, &room, error);
-  if (status == ND_OK) {
-    status = (counts     ? order_by_counts
-              : has_keys ? order_as_keys
-                         : order_by_indices)(how, to, from, rows, room, error);
-  }
+  if (status == ND_OK && range.count)
+    order_by_counts(how, range, to, from, rows, room);
+  else if (status == ND_OK)
+    status = (has_keys ? order_as_keys : order_by_indices)(how, to, from, rows, room, error);
   nd_scratch_close(&scratch);
   return status == ND_OK ? nd_check_cancelled(error) : status;
 }
