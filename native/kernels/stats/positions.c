@@ -44,7 +44,11 @@ static nd_status search_segment(const void *finders, const nd_lines *group, char
 
 nd_status nd_find_positions(const nd_finders *finders, const nd_lines *group, bool may_share,
                             nd_i64 *positions, nd_error *error) {
-  if (!nd_needs_segments(group)) return search_directly(finders, group, positions), ND_OK;
+  // A search of bools ends at the first hit, which segments would read past.
+  const bool ends_early = group->first.descr->type == ND_b8 && group->first.step == 1 &&
+                          finders->count == 1 && group->count == 1;
+  if (ends_early || !nd_needs_segments(group))
+    return search_directly(finders, group, positions), ND_OK;
   const nd_intp total = finders->count * group->count;
   nd_segments segments;
   const nd_status status = nd_summarize_segments(group, may_share, search_segment, finders,
