@@ -40,7 +40,8 @@ function markChanges(fn: string, sorted: NDArray): NDArray {
   const isFirst = allocate(fn, [sorted.dims[0]], dtypes.bool, 'C', true);
   if (isFirst.size === 0) return isFirst;
   isFirst.set(0, true);
-  const [out] = neighbours(isFirst);
+  if (isFirst.size === 1) return isFirst;
+  const out = sliceAxis(isFirst, 0, 1, isFirst.size);
   if (sorted.ndim === 1) notEqual(...neighbours(sorted), out);
   else notEqual.any(...neighbours(sorted), { axis: 1, out });
   return isFirst;
@@ -50,7 +51,7 @@ export function runsOfElements(fn: string, a: NDArray, equalNan: boolean, tracks
   const order = tracks ? orderedIndices(fn, { a, axis: 0 }) : undefined;
   const sorted = order ? take(a, order) : orderedValues(fn, { a, axis: 0 });
   const isFirst = markChanges(fn, sorted);
-  if (equalNan && a.size > 0 && 'fcmM'.includes(a.dtype.kind)) {
+  if (equalNan && a.size > 1 && 'fcmM'.includes(a.dtype.kind)) {
     // NaNs sort last.
     const last = sliceAxis(sorted, 0, a.size - 1, a.size);
     const nans = notEqual.any(last, last) ? notEqual.count(sorted, sorted) : 0;

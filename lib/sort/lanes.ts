@@ -84,7 +84,8 @@ export function orderedValues(fn: string, ordering: Ordering, out?: NDArray): ND
   const { a, axis, stable, ranks } = ordering;
   const result = out ?? allocate(fn, a.dims, a.dtype, layoutLike(a, 'K'), false);
   if (a.size === 0) return result;
-  if (isForCore(a)) run(fn, ranks ? PARTITION : stable ? STABLE_SORT : SORT, ordering, result);
+  if (isForCore(a) && a.dims[axis] === 1) assign(fn, result, a);
+  else if (isForCore(a)) run(fn, ranks ? PARTITION : stable ? STABLE_SORT : SORT, ordering, result);
   else
     recyclingUnlessObjects([a], () =>
       assign(fn, result, gatherAlong(fn, a, orderedIndices(fn, ordering), axis)),
