@@ -112,8 +112,10 @@ static nd_status sweep_outputs(const nd_stepper *self, nd_intp first, nd_run run
   const nd_reduction *reduction = self->reduction;
   nd_run previous = running;
   for (nd_intp depth = first; depth < depth_of_block(self); depth++) {
+    // Two places take turns, since a loop that works in place ends in scalars.
+    const nd_run other = {previous.data == running.data ? self->work : running.data, running.step};
     const nd_run results =
-        reduction->accumulated_axis >= 0 ? slice_of(self, ND_REDUCE_OUT, false, depth) : running;
+        reduction->accumulated_axis >= 0 ? slice_of(self, ND_REDUCE_OUT, false, depth) : other;
     ND_TRY(nd_reduction_combine(reduction, previous, slice_of(self, ND_REDUCE_INPUT, false, depth),
                                 results, self->tile.count, self->error));
     previous = results;
@@ -133,12 +135,20 @@ static void start_running(const nd_stepper *self, nd_run running) {
                 self->tile.count);
 }
 
+static bool should_sweep(const nd_reduction *self, nd_intp outputs) {
+  if (self->masked) return false;
+  if (!self->loop->scan) return outputs > 1;
+  // Integer scans are quick, so they give way only to whole vectors.
+  const bool is_integer =
+      self->descrs[0]->kind == ND_KIND_SIGNED || self->descrs[0]->kind == ND_KIND_UNSIGNED;
+  return !self->along_rows &&
+         outputs >= (is_integer ? nd_max(8, ND_CACHE_LINE / self->itemsize) : 8);
+}
+
 nd_status nd_reduce_in_order(const nd_stepper *self, char *partial) {
   const nd_reduction *reduction = self->reduction;
   const nd_run running = {partial, reduction->itemsize};
-  const bool sweeps =
-      !reduction->masked && (reduction->loop->scan ? !reduction->along_rows && self->tile.count >= 8
-                                                   : self->tile.count > 1);
+  const bool sweeps = should_sweep(reduction, self->tile.count);
   for (nd_intp step = 0, position; step < self->tile.steps; step++) {
     ND_TRY(nd_load_step(self, step, &position));
     if (step == 0) start_running(self, running);

@@ -12,7 +12,7 @@ static nd_intp neutralized_bytes(const nd_reduction *self) {
 }
 
 static nd_intp work_bytes(const nd_reduction *self) {
-  if (self->in_order) return 0;
+  if (self->in_order) return partial_bytes(self);
   if (self->search) return nd_whole_lines(nd_block_items(self));
   const bool holds_row = self->height > 1 || (self->along_rows && !self->loop->fold);
   const nd_intp items = self->iter.blocks.flat || self->gathers ? nd_block_items(self)
