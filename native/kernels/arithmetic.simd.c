@@ -8,10 +8,23 @@ ND_FOLDED_LOOPS(add, b8, (x | y) != 0)
 ND_FOLDED_LOOPS(multiply, b8, (x != 0) & (y != 0))
 
 // `1u *` keeps narrow operands from being promoted to a signed int, whose overflow is undefined.
-#define INTEGER_LOOPS(tag, unused)       \
-  ND_FOLDED_LOOPS(add, tag, x + y)       \
-  ND_SCANNED_LOOPS(subtract, tag, x - y) \
-  ND_FOLDED_LOOPS(multiply, tag, 1u * x * y)
+#define INTEGER_LOOPS(tag, unused)                                     \
+  ND_FOLDED_LOOPS(add, tag, x + y)                                     \
+  ND_BINARY_LOOP(subtract_##tag, tag, tag, tag, x - y)                 \
+  ND_SCAN_LOOP(deduct, tag, x - y)                                     \
+  ND_FOLDED_LOOPS(multiply, tag, 1u * x * y)                           \
+  static nd_status subtract_indexed_##tag(ND_LOOP_PARAMETERS) {        \
+    return deduct_indexed_##tag(args, dimensions, steps, context);     \
+  }                                                                    \
+  /* If only the last value is kept, the items can be summed first. */ \
+  static nd_status subtract_scan_##tag(ND_LOOP_PARAMETERS) {           \
+    if (steps[1] != ND_SIZE(tag) || args[2] != args[0])                \
+      return deduct_scan_##tag(args, dimensions, steps, context);      \
+    nd_##tag sum;                                                      \
+    add_fold_##tag((char *)&sum, args[1], dimensions[0]);              \
+    nd_put_##tag(args[0], 0, nd_get_##tag(args[0], 0) - sum);          \
+    return ND_OK;                                                      \
+  }
 
 ND_FOR_UNSIGNED(INTEGER_LOOPS, )
 

@@ -9,21 +9,25 @@
 
 // Python's floored division, for any operands. x - rest is a multiple of y but for rounding, so
 // their quotient is taken to the nearest whole number. `f` is the C library's suffix.
-#define SCALAR_DIVISION(tag, f)                                                              \
-  ND_INLINE bool opposes_##tag(nd_##tag rest, nd_##tag y) {                                  \
-    return rest != 0 && rest == rest && !signbit(rest) != !signbit(y);                       \
-  }                                                                                          \
-  static nd_##tag any_remainder_##tag(nd_##tag x, nd_##tag y) {                              \
-    const nd_##tag rest = fmod##f(x, y);                                                     \
-    return opposes_##tag(rest, y) ? rest + y : copysign##f(rest, y);                         \
-  }                                                                                          \
-  static nd_##tag any_floor_divide_##tag(nd_##tag x, nd_##tag y) {                           \
-    if (y == 0) return x / y;                                                                \
-    const nd_##tag rest = fmod##f(x, y), quotient = (x - rest) / y - opposes_##tag(rest, y); \
-    if (quotient == 0) return copysign##f(0, x / y);                                         \
-    const nd_##tag whole = floor##f(quotient);                                               \
-    return isgreater(quotient - whole, 0.5f) ? whole + 1 : whole;                            \
-  }                                                                                          \
+#define SCALAR_DIVISION(tag, f)                                                               \
+  ND_INLINE bool opposes_##tag(nd_##tag rest, nd_##tag y) {                                   \
+    return rest != 0 && rest == rest && !signbit(rest) != !signbit(y);                        \
+  }                                                                                           \
+  static nd_##tag any_remainder_##tag(nd_##tag x, nd_##tag y) {                               \
+    const nd_##tag rest = fmod##f(x, y);                                                      \
+    return opposes_##tag(rest, y) ? rest + y : copysign##f(rest, y);                          \
+  }                                                                                           \
+  static nd_##tag any_floor_divide_##tag(nd_##tag x, nd_##tag y) {                            \
+    if (y == 0) return x / y;                                                                 \
+    /* A rest this far below x changes nothing, and takes fmod a step for each binade. */     \
+    const bool dwarfs =                                                                       \
+        isfinite(x) && isgreater(fabs##f(x), 1) && isless(fabs##f(y), fabs##f(x) * 0x1p-56f); \
+    const nd_##tag rest = dwarfs ? 0 : fmod##f(x, y),                                         \
+                   quotient = (x - rest) / y - opposes_##tag(rest, y);                        \
+    if (quotient == 0) return copysign##f(0, x / y);                                          \
+    const nd_##tag whole = floor##f(quotient);                                                \
+    return isgreater(quotient - whole, 0.5f) ? whole + 1 : whole;                             \
+  }                                                                                           \
   static nd_##tag any_fmod_##tag(nd_##tag x, nd_##tag y) { return fmod##f(x, y); }
 
 SCALAR_DIVISION(f32, f)
@@ -78,13 +82,14 @@ ND_HALF_LOOP(fmod, 2, 1)
 ND_HALF_LOOP(divmod, 2, 2)
 
 #define ROW_PAIR(tag, name) {{ND_##tag, ND_##tag, ND_##tag, ND_##tag}, name##_##tag},
-#define TABLE(ROW, name) \
-  static const nd_ufunc_loop name##_loops[] = {ND_FOR_INTEGERS(ROW, name) ND_FOR_FLOATS(ROW, name)};
+#define TABLE(INTEGER_ROW, ROW, name)                                             \
+  static const nd_ufunc_loop name##_loops[] = {ND_FOR_INTEGERS(INTEGER_ROW, name) \
+                                                   ND_FOR_FLOATS(ROW, name)};
 
-TABLE(ND_ROW_BINARY, floor_divide)
-TABLE(ND_ROW_BINARY, remainder)
-TABLE(ND_ROW_BINARY, fmod)
-TABLE(ROW_PAIR, divmod)
+TABLE(ND_ROW_SCANNED, ND_ROW_BINARY, floor_divide)
+TABLE(ND_ROW_SCANNED, ND_ROW_BINARY, remainder)
+TABLE(ND_ROW_SCANNED, ND_ROW_BINARY, fmod)
+TABLE(ROW_PAIR, ROW_PAIR, divmod)
 
 static const nd_ufunc_spec UFUNCS[] = {
     {ND_UFUNC("floorDivide", 2, 1, floor_divide_loops), .cost = 16},

@@ -5,6 +5,7 @@
 #include "kernels/family.h"
 #include "kernels/lanes.h"
 #include "kernels/pair_adapter.h"
+#include "kernels/reducing_loops.h"
 #include "kernels/vector_loops.h"
 #include "npymath/npy_math.h"
 #include "simd/rounding.h"
@@ -120,6 +121,17 @@ static nd_status promote_apart(const nd_ufunc_spec *spec, nd_array *inputs, nd_t
     const nd_i##bits##v inwards = (y < x) ^ (x < 0);                                           \
     return (nd_##tag##v)((nd_i##bits##v)x + ((inwards | 1) & (x != y)));                       \
   }                                                                                            \
+  ND_INLINE nd_##tag next_of_##tag(nd_##tag x, nd_##tag y) {                                   \
+    if (!isgreaterequal(fabs##f(x), 2 * LIMIT##_MIN) || !isless(fabs##f(x), LIMIT##_MAX) ||    \
+        !islessgreater(x, y))                                                                  \
+      return npy_nextafter##f(x, y);                                                           \
+    nd_i##bits word;                                                                           \
+    memcpy(&word, &x, sizeof x);                                                               \
+    word += (y < x) != (x < 0) ? -1 : 1;                                                       \
+    memcpy(&x, &word, sizeof x);                                                               \
+    return x;                                                                                  \
+  }                                                                                            \
+  ND_SCAN_LOOP(nextafter, tag, next_of_##tag(x, y))                                            \
   static nd_##tag any_spacing_##tag(nd_##tag x, nd_##tag unused) { return npy_spacing##f(x); } \
   ND_INLINE nd_##tag##v spacing_of_##tag(nd_##tag##v x) {                                      \
     if (nd_any_##bits(nd_outside_##tag(x, LIMIT##_MIN, LIMIT##_MAX)))                          \
@@ -148,6 +160,7 @@ ND_INLINE nd_f16 spacing_of_f16(nd_f16 x) {
 }
 
 ND_SCALAR_BINARY_LOOP(nextafter_f16, f16, f16, f16, nextafter_of_f16(x, y))
+ND_SCAN_LOOP(nextafter, f16, nextafter_of_f16(x, y))
 ND_SCALAR_UNARY_LOOP(spacing_f16, f16, f16, spacing_of_f16(x))
 
 #define ROW_FREXP(tag, name) {{ND_##tag, ND_##tag, ND_i32}, name##_##tag},
@@ -157,7 +170,7 @@ ND_SCALAR_UNARY_LOOP(spacing_f16, f16, f16, spacing_of_f16(x))
 static const nd_ufunc_loop MODF[] = {ND_FOR_FLOATS(ND_ROW_BINARY, modf)};
 static const nd_ufunc_loop FREXP[] = {ND_FOR_FLOATS(ROW_FREXP, frexp)};
 static const nd_ufunc_loop LDEXP[] = {ND_FOR_FLOATS(ROWS_LDEXP, ldexp)};
-static const nd_ufunc_loop NEXTAFTER[] = {ND_FOR_FLOATS(ND_ROW_BINARY, nextafter)};
+static const nd_ufunc_loop NEXTAFTER[] = {ND_FOR_FLOATS(ND_ROW_SCANNED, nextafter)};
 static const nd_ufunc_loop SPACING[] = {ND_FOR_FLOATS(ND_ROW_UNARY, spacing)};
 
 static const nd_ufunc_spec UFUNCS[] = {

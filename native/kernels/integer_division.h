@@ -6,6 +6,7 @@
 #define ND_KERNELS_INTEGER_DIVISION_H
 
 #include "kernels/family.h"
+#include "kernels/reducing_loops.h"
 #include "simd/multiply_high.h"
 
 typedef enum { FLOOR_QUOTIENT, FLOOR_REMAINDER, TRUNCATED_REMAINDER } division_result;
@@ -169,6 +170,17 @@ OVER(u64)
 
 ND_ROWS_WRAPPING(INTEGER_LOOPS, )
 ND_FOR_SIGNED(INTEGER_LOOP, fmod, TRUNCATED_REMAINDER)
+
+// A running quotient or remainder soon falls below its divisors, and then needs no division.
+#define INTEGER_SCAN(tag, name, wanted)                           \
+  ND_SCAN_LOOP(name, tag,                                         \
+               (y > 0 ? (nd_u64)x < (nd_u64)y : x == 0 && y != 0) \
+                   ? (wanted == FLOOR_QUOTIENT ? 0 : x)           \
+                   : divided_##tag(x, y, wanted, false, &raised))
+
+ND_FOR_INTEGERS(INTEGER_SCAN, floor_divide, FLOOR_QUOTIENT)
+ND_FOR_INTEGERS(INTEGER_SCAN, remainder, FLOOR_REMAINDER)
+ND_FOR_INTEGERS(INTEGER_SCAN, fmod, TRUNCATED_REMAINDER)
 
 #define fmod_u8 remainder_u8
 #define fmod_u16 remainder_u16

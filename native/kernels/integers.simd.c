@@ -84,7 +84,8 @@ ND_FOR_INTEGERS(DIVISOR_LOOPS, lcm)
 static const nd_ufunc_loop LEFT_SHIFT[] = {ND_ROWS_WRAPPING(ROW_WRAPPING, left_shift)};
 static const nd_ufunc_loop RIGHT_SHIFT[] = {ND_FOR_INTEGERS(ND_ROW_BINARY, right_shift)};
 static const nd_ufunc_loop COUNT[] = {ND_FOR_INTEGERS(ROW_COUNT, count)};
-static const nd_ufunc_loop GCD[] = {ND_FOR_INTEGERS(ND_ROW_SCANNED, gcd)};
+// In order, the running divisor soon becomes small and each step cheap. In pairs, half are dear.
+static const nd_ufunc_loop GCD[] = {ND_FOR_INTEGERS(ND_ROW_IN_ORDER, gcd)};
 static const nd_ufunc_loop LCM[] = {ND_FOR_INTEGERS(ND_ROW_SCANNED, lcm)};
 
 static const nd_ufunc_spec UFUNCS[] = {

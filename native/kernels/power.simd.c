@@ -2,6 +2,7 @@
 #include "kernels/complex_loops.h"
 #include "kernels/family.h"
 #include "kernels/math/exp_log_loops.h"
+#include "kernels/reducing_loops.h"
 #include "kernels/vector_loops.h"
 
 enum { BLOCK = 64 };
@@ -34,8 +35,20 @@ enum { BLOCK = 64 };
 
 ND_FOR_UNSIGNED(UNSIGNED_LOOP, )
 
+// A running power soon wraps round to 0 or 1, and stays there.
+static nd_u64 power_of(nd_u64 base, nd_u64 exponent) {
+  if (base <= 1) return base | (exponent == 0);
+  nd_u64 result = 1;
+  for (; exponent > 0; exponent >>= 1, base *= base) result *= exponent & 1 ? base : 1;
+  return result;
+}
+
+#define UNSIGNED_SCAN(tag, unused) ND_SCAN_LOOP(power, tag, (nd_##tag)power_of(x, y))
+
+ND_FOR_UNSIGNED(UNSIGNED_SCAN, )
+
 #define SIGNED_LOOP(tag, as)                                                                   \
-  static nd_status power_##tag(ND_LOOP_PARAMETERS) {                                           \
+  static nd_status check_exponents_##tag(ND_LOOP_PARAMETERS) {                                 \
     for (nd_intp i = 0, n = steps[1] == 0 ? 1 : dimensions[0]; i < n; i++) {                   \
       const long long exponent = nd_get_##tag(args[1] + i * steps[1], 0);                      \
       if (exponent >= 0) continue;                                                             \
@@ -43,7 +56,15 @@ ND_FOR_UNSIGNED(UNSIGNED_LOOP, )
                      "an integer cannot be raised to the negative power %lld; use floatPower", \
                      exponent);                                                                \
     }                                                                                          \
+    return ND_OK;                                                                              \
+  }                                                                                            \
+  static nd_status power_##tag(ND_LOOP_PARAMETERS) {                                           \
+    ND_TRY(check_exponents_##tag(args, dimensions, steps, context));                           \
     return power_##as(args, dimensions, steps, context);                                       \
+  }                                                                                            \
+  static nd_status power_scan_##tag(ND_LOOP_PARAMETERS) {                                      \
+    ND_TRY(check_exponents_##tag(args, dimensions, steps, context));                           \
+    return power_scan_##as(args, dimensions, steps, context);                                  \
   }
 
 SIGNED_LOOP(i8, u8)
@@ -79,9 +100,12 @@ static nd_status power_f16(ND_LOOP_PARAMETERS) {
   return nd_run_as_float32(args, dimensions, steps, context, ND_EXP_LOG_LOOP(power, f32), 2, 1);
 }
 
+#define INTEGER_ROW(tag, name) \
+  {{ND_##tag, ND_##tag, ND_##tag}, name##_##tag, .scan = name##_scan_##tag},
+
 // clang-format off
 static const nd_ufunc_loop POWER[] = {
-    ND_FOR_INTEGERS(ND_ROW_BINARY, power)
+    ND_FOR_INTEGERS(INTEGER_ROW, power)
     ND_FOR_FLOATS(ND_ROW_BINARY, power)
     ND_FOR_COMPLEX(ND_ROW_BINARY, nd_complex_power)
 };

@@ -4,6 +4,7 @@
 #include "kernels/copy_loop.h"
 #include "kernels/family.h"
 #include "kernels/math/hypot.h"
+#include "kernels/reducing_loops.h"
 #include "kernels/vector_loops.h"
 
 #define UNSIGNED_LOOPS(tag, unused)               \
@@ -51,6 +52,8 @@ ND_BINARY_LOOP(copysign_f64, f64, f64, f64, copysign(x, y))
 ND_FOR_UNSIGNED(SIGN_LOOP, x != 0)
 ND_FOR_SIGNED(SIGN_LOOP, (x > 0) - (x < 0))
 
+#define HEAVISIDE_OF(x, at_zero) (x > 0 ? 1 : x < 0 ? 0 : x == 0 ? at_zero : x)
+
 #define STEP_LOOPS(tag, Mask)                                                    \
   ND_INLINE nd_##tag##v sign_of_##tag(nd_##tag##v x) {                           \
     const Mask unit = (Mask)nd_copysign_##tag(nd_splat_##tag(1), x);             \
@@ -61,12 +64,14 @@ ND_FOR_SIGNED(SIGN_LOOP, (x > 0) - (x < 0))
     return nd_select_##tag(x != x, x, nd_select_##tag(x == 0, at_zero, step));   \
   }                                                                              \
   ND_UNARY_VECTOR_LOOP(sign_##tag, tag, sign_of_##tag)                           \
-  ND_BINARY_VECTOR_LOOP(heaviside_##tag, tag, heaviside_of_##tag)
+  ND_BINARY_VECTOR_LOOP(heaviside_##tag, tag, heaviside_of_##tag)                \
+  ND_SCAN_LOOP(heaviside, tag, HEAVISIDE_OF(x, y))
 
 STEP_LOOPS(f32, nd_i32v)
 STEP_LOOPS(f64, nd_i64v)
 ND_HALF_LOOP(sign, 1, 1)
 ND_HALF_LOOP(heaviside, 2, 1)
+ND_HALF_SCAN_LOOP(heaviside, HEAVISIDE_OF(x, y))
 
 // x / |x|. Of an infinite modulus, only a direction along an axis is known.
 #define COMPLEX_SIGN_LOOP(tag, Part, f)                                               \
@@ -110,7 +115,7 @@ static const nd_ufunc_loop SIGN[] = {
 static const nd_ufunc_loop POSITIVE[] = {ND_FOR_NUMBERS(ND_ROW_COPY, )};
 static const nd_ufunc_loop FABS[] = {ND_FOR_FLOATS(ND_ROW_UNARY, absolute)};
 static const nd_ufunc_loop COPYSIGN[] = {ND_FOR_FLOATS(ND_ROW_BINARY, copysign)};
-static const nd_ufunc_loop HEAVISIDE[] = {ND_FOR_FLOATS(ND_ROW_BINARY, heaviside)};
+static const nd_ufunc_loop HEAVISIDE[] = {ND_FOR_FLOATS(ND_ROW_SCANNED, heaviside)};
 
 static const nd_ufunc_spec UFUNCS[] = {
     {ND_UFUNC("negative", 1, 1, NEGATIVE), .promote = nd_promote_refusing_bool},
