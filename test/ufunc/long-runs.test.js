@@ -47,3 +47,15 @@ test.each([
     fc.assert(fc.property(runs, agrees), { numRuns: 12, seed: 1 }),
   );
 });
+
+describe.each(['logaddexp', 'logaddexp2'])('%s', (name) => {
+  test.each(['float32', 'float64'])('gives a lone %s the bits that it has in a run', (dtype) => {
+    for (const scale of [0.5, 5, 200]) {
+      const items = np.random.defaultRng(1).standardNormal([2000]).mul(scale).astype(dtype);
+      const running = np[name].accumulate(items);
+      expect(running.get('1:').toArray()).toEqual(
+        np[name](running.get(':-1'), items.get('1:')).toArray(),
+      );
+    }
+  });
+});
