@@ -91,6 +91,8 @@ static void measure_piece(void *context, nd_intp piece, nd_intp start, nd_intp c
     const nd_intp length = nd_min(count - done, BLOCK);
     read_block(p, start + done, length, places, words);
     seen = widened(seen, p, words, length);
+    // Fresh entries have room for the words, which spares reading the items again.
+    if (p->is_fresh) memcpy(p->entries + start + done, words, (size_t)length * sizeof *words);
   }
   p->spreads[piece] = seen;
 }
@@ -101,7 +103,14 @@ static void write_piece(void *context, nd_intp piece, nd_intp start, nd_intp cou
   uint64_t words[BLOCK];
   for (nd_intp done = 0; done < count; done += BLOCK) {
     const nd_intp length = nd_min(count - done, BLOCK);
-    read_block(p, start + done, length, places, words);
+    if (p->is_fresh) {
+      for (nd_intp i = 0; i < length; i++) {
+        places[i] = start + done + i;
+        words[i] = (uint64_t)p->entries[start + done + i];
+      }
+    } else {
+      read_block(p, start + done, length, places, words);
+    }
     write_block(p, p->entries + start + done, places, words, length);
   }
 }
