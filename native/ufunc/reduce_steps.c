@@ -109,7 +109,10 @@ static nd_status combine_strided_rows(const nd_stepper *self, nd_block block, ch
     const nd_intp n = nd_min(stretch, cols - col);
     const nd_block dense = {room, size, n * size};
     for (nd_intp row = 0; row < rows; row++) {
-      if (interleaved) prefetch(block.data, (2 * rows + row) * n * size, n * size);
+      if (interleaved)
+        prefetch(block.data, (2 * rows + row) * n * size, n * size);
+      else if (block.col_step <= ND_CACHE_LINE)
+        prefetch(nd_row_of(block, row).data, block.row_step, n * block.col_step);
       nd_copy_run(self->reduction->descrs[0], nd_row_of(dense, row), nd_row_of(block, row), n);
     }
     ND_TRY(combine_rows(self, dense, n, partial + col * size));
