@@ -1,11 +1,10 @@
 // Counting and summing by index.
 import { toNDArray } from '../convert/from-values';
-import { readElement } from '../convert/to-values';
 import type { ArrayInput } from '../convert/value-types';
 import { checkArgumentCount, type Integer, readInteger, readOptions } from '../core/arguments';
 import { ValueError } from '../core/errors';
 import { checkSize } from '../core/layout';
-import { allocate, byteOffsetOf, NDArray, viewOf } from '../core/ndarray';
+import { type NDArray, viewOf } from '../core/ndarray';
 import { withTemporaries } from '../core/temporaries';
 import { dtypes, isInteger } from '../dtype/dtype';
 import { GufuncKernel } from '../gufunc/native-gufunc';
@@ -19,9 +18,6 @@ export interface BincountOptions {
   /** The least length of the result. */
   minlength?: Integer;
 }
-
-const FEW_INDICES = 32;
-const FEW_BINS = 1024;
 
 const counter = new GufuncKernel('bincount');
 const summer = new GufuncKernel('weightedBincount');
@@ -41,27 +37,6 @@ function countBins(fn: string, indices: NDArray): number {
   const greatest = max(viewOf(indices, 0, indices.dims, indices.steps, dtypes.uint64));
   if (greatest < 2 ** 63) return Number(greatest) + 1;
   throw new ValueError(`${fn}: 'x' cannot be negative, but holds ${min(indices)}`);
-}
-
-/** Counts a few small indices in JavaScript, where calls into the core would be most of the cost. */
-function tryCountFew(fn: string, x: NDArray, least: number): NDArray | undefined {
-  if (x.ndim !== 1 || x.size > FEW_INDICES || !'biu'.includes(x.dtype.kind)) return undefined;
-  if (x.storage.memoryFor(fn).mapping) return undefined;
-  const indices: number[] = [];
-  let bins = least;
-  for (let i = 0; i < x.size; i++) {
-    const index = Number(readElement(fn, x, i * x.steps[0]));
-    if (index < 0) return undefined;
-    indices.push(index);
-    bins = Math.max(bins, index + 1);
-  }
-  if (bins > FEW_BINS) return undefined;
-  const counts = allocate(fn, [bins], dtypes.int64, 'C', true);
-  const { view } = counts.storage.memory;
-  const start = byteOffsetOf(counts);
-  for (const index of indices)
-    view.setUint32(start + 8 * index, view.getUint32(start + 8 * index, true) + 1, true);
-  return counts;
 }
 
 /**
@@ -86,8 +61,6 @@ export function bincount(x: unknown, options?: unknown): NDArray {
   const { weights, minlength = 0 } = readOptions(fn, options, ['weights', 'minlength']);
   const least = readInteger(fn, 'minlength', minlength);
   if (least < 0) throw new ValueError(`${fn}: 'minlength' cannot be negative, but is ${least}`);
-  const few = x instanceof NDArray && !isGiven(weights) && tryCountFew(fn, x, least);
-  if (few) return few;
   return withTemporaries(() => {
     const given = requireVector(fn, 'x', toIndexArray(fn, x));
     if (!isInteger(given.dtype) && given.dtype.kind !== 'b')
