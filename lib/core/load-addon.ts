@@ -1,37 +1,44 @@
 /* eslint-disable @typescript-eslint/no-require-imports -- an addon has no other way in */
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, readFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 
-/** The files that node-gyp-build would prefer, unless the environment steers it. */
-function usualPlaces(): string[] {
-  const { env, platform, arch } = process;
-  if (env.PREBUILDS_ONLY || env.NDCORE_PREBUILD || env.LIBC) return [];
-  const libc = platform === 'linux' && existsSync('/etc/alpine-release') ? 'musl' : 'glibc';
-  const prebuilt = `prebuilds/${platform}-${arch}/ndcore`;
-  return ['build/Release/ndcore', 'build/Debug/ndcore', `${prebuilt}.${libc}`, prebuilt];
-}
-
-// Loading node-gyp-build takes longer than loading the addon, so it is left the unusual cases.
-function tryUsualPlaces(root: string): unknown {
+function usesMusl(): boolean {
+  if (!existsSync(`/lib/ld-musl-${process.arch === 'x64' ? 'x86_64' : 'aarch64'}.so.1`))
+    return false;
+  // A glibc system may have musl installed too.
   try {
-    const file = usualPlaces()
-      .map((place) => `${root}/${place}.node`)
-      .find(existsSync);
-    return file && require(file);
+    return readFileSync('/proc/self/maps', 'latin1').includes('/ld-musl-');
   } catch {
-    return undefined;
+    return true;
   }
 }
 
+function cure(): string {
+  if (process.env.NDCORE_ADDON) return 'Correct or unset NDCORE_ADDON.';
+  if (process.arch !== 'x64' && process.arch !== 'arm64') return 'Use Node for x64 or arm64.';
+  const reinstall = 'Reinstall ndcore, and keep it out of any bundle';
+  if (process.platform === 'win32')
+    return process.arch === 'x64' ? `${reinstall}.` : 'Use Node for x64, which Windows emulates.';
+  return `${reinstall}. To compile it, install GCC or Clang, make and Python, and run "npm rebuild ndcore".`;
+}
+
+/** A build from source comes first, since it exists only where someone wanted it. */
 export function loadAddon(): unknown {
-  const root = join(__dirname, '..');
-  try {
-    return tryUsualPlaces(root) ?? (require('node-gyp-build') as (root: string) => unknown)(root);
-  } catch (cause) {
-    throw new Error(
-      `ndcore: no working native addon for ${process.platform}-${process.arch}. ` +
-        `Install a C compiler, make and Python, then run "npm rebuild ndcore".`,
-      { cause },
-    );
+  const { env, platform, arch } = process;
+  const libc = platform !== 'linux' ? '' : usesMusl() ? 'musl' : 'glibc';
+  const prebuilt = `prebuilds/${platform}-${arch}/ndcore${libc && '.'}${libc}.node`;
+  const files = env.NDCORE_ADDON
+    ? [resolve(env.NDCORE_ADDON)]
+    : ['build/Release/ndcore.node', prebuilt].map((file) => join(__dirname, '..', file));
+  let reason = `${files.at(-1)} does not exist`;
+  for (const file of files) {
+    try {
+      if (existsSync(file)) return require(file);
+    } catch (error) {
+      reason = (error as Error).message.trim();
+    }
   }
+  const system = `${platform}-${arch}${libc && ` with ${libc}`}`;
+  const failure = new Error(`ndcore cannot load its addon on ${system}: ${reason}\n${cure()}`);
+  throw Object.assign(failure, { code: 'ERR_NDCORE_ADDON' });
 }

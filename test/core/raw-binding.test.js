@@ -3,7 +3,7 @@ const { outputOf } = require('../support/process');
 // Starts from valid requests and damages a few numbers, which reaches far deeper than pure noise.
 test('the addon survives damaged requests, and writes only inside its buffers', () => {
   const output = outputOf(() => {
-    const addon = require('node-gyp-build')(process.cwd());
+    const addon = require('./test/support/addon').addon;
     const frame = new Float64Array(new SharedArrayBuffer(8192 * 8));
     const allocate = (bytes) => (bytes < 1e5 ? new ArrayBuffer(bytes) : undefined);
     const operations = addon.connect(frame, allocate, 2, 0);

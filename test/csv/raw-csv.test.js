@@ -3,7 +3,7 @@ const { outputOf } = require('../support/process');
 test('the CSV operations survive any bytes and damaged tables, and write only to their outputs', () => {
   const output = outputOf(() => {
     const frame = new Float64Array(new SharedArrayBuffer(8192 * 8));
-    const operations = require('node-gyp-build')(process.cwd()).connect(frame, () => {}, 2, 0);
+    const operations = require('./test/support/addon').addon.connect(frame, () => {}, 2, 0);
     let seed = 1;
     const below = (n) => (seed = (seed * 48271) % 2147483647) % n;
     const pick = (list) => list[below(list.length)];

@@ -2,7 +2,7 @@ const { outputOf } = require('../support/process');
 
 test('the core runs a sound expression, and refuses each unsound one', () => {
   const output = outputOf(() => {
-    const addon = require('node-gyp-build')(process.cwd());
+    const addon = require('./test/support/addon').addon;
     const frame = new Float64Array(new SharedArrayBuffer(8192 * 8));
     const allocate = (bytes) => new ArrayBuffer(bytes);
     const operations = addon.connect(frame, allocate, 2, 0);

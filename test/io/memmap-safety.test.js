@@ -157,7 +157,7 @@ onLinux('a sparse file of over 4 GiB is mapped, lent and closed', () => {
 
 test('the raw binding takes any arguments', () => {
   const output = run((np) => {
-    const addon = require('node-gyp-build')(process.cwd());
+    const addon = require('./test/support/addon').addon;
     const fd = require('node:fs').openSync(process.env.FILE, 'r+');
     const shared = new SharedArrayBuffer(2 ** 18);
     const values = () => [

@@ -1,7 +1,4 @@
-const fs = require('node:fs');
-const os = require('node:os');
-const path = require('node:path');
-const { outputOf, ROOT, runFresh } = require('../support/process');
+const { outputOf, runFresh } = require('../support/process');
 
 test('import and require give the same named objects', () => {
   const output = outputOf(async (np) => {
@@ -35,37 +32,6 @@ test('a stack trace names the functions of a deferred part', () => {
     }
   });
   expect(stack).toMatch(/at readInteger.*core\.js[^]*at roll .*part-shape-roll\.js/);
-});
-
-const PREBUILDS = `prebuilds/${process.platform}-${process.arch}`;
-
-test.each([
-  ['build/Release/ndcore.node', false],
-  [`${PREBUILDS}/ndcore.node`, false],
-  [`${PREBUILDS}/node.napi.node`, true],
-])('the addon is found at %s (node-gyp-build needed: %s)', (place, isSearched) => {
-  const copy = fs.mkdtempSync(path.join(os.tmpdir(), 'ndcore-'));
-  try {
-    for (const name of ['dist/index.js', 'dist/core.js', 'node_modules/node-gyp-build'])
-      fs.cpSync(path.join(ROOT, name), path.join(copy, name), {
-        recursive: true,
-        dereference: true,
-      });
-    fs.cpSync(require('node-gyp-build').path(ROOT), path.join(copy, place));
-    const output = outputOf(
-      () => {
-        const total = require(`${process.env.COPY}/dist`).sum([1, 2]);
-        console.log(
-          total,
-          Object.keys(require.cache).some((file) => /node-gyp-build/.test(file)),
-        );
-      },
-      { env: { COPY: copy } },
-    );
-    expect(output).toBe(`3 ${isSearched}`);
-  } finally {
-    fs.rmSync(copy, { recursive: true });
-  }
 });
 
 test('the environment sets the SIMD ceiling and the threads', () => {

@@ -169,7 +169,7 @@ test('workers make async calls, and may be terminated in the middle of one', () 
 
 test('the raw binding refuses bad tickets and flags', () => {
   const output = outputOf(() => {
-    const addon = require('node-gyp-build')(process.cwd());
+    const addon = require('./test/support/addon').addon;
     const ticket = addon.lend(new ArrayBuffer(8));
     const attempts = [
       () => addon.lend(new SharedArrayBuffer(8)),

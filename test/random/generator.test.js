@@ -169,7 +169,7 @@ describe('a refused call draws nothing', () => {
 
 test('the raw samplers refuse or survive any state, parameters and strides', () => {
   const output = outputOf(() => {
-    const addon = require('node-gyp-build')('.');
+    const addon = require('./test/support/addon').addon;
     const frame = new Float64Array(new SharedArrayBuffer(8192 * 8));
     const { callGufunc } = addon.connect(frame, () => undefined, 2, 0);
     let seed = 1;

@@ -3,7 +3,7 @@ const { outputOf } = require('../support/process');
 test('writeRows survives damaged plans, and stays within the room that it asks for', () => {
   const output = outputOf(() => {
     const frame = new Float64Array(new SharedArrayBuffer(8192 * 8));
-    const { writeRows } = require('node-gyp-build')(process.cwd()).connect(frame, () => {}, 2, 0);
+    const { writeRows } = require('./test/support/addon').addon.connect(frame, () => {}, 2, 0);
     let seed = 1;
     const below = (n) => (seed = (seed * 48271) % 2147483647) % n;
     const pick = (list) => list[below(list.length)];

@@ -2,7 +2,7 @@ const { outputOf } = require('../support/process');
 
 test('the text operations survive damaged requests, and write only inside their output', () => {
   const output = outputOf(() => {
-    const addon = require('node-gyp-build')(process.cwd());
+    const addon = require('./test/support/addon').addon;
     const frame = new Float64Array(new SharedArrayBuffer(8192 * 8));
     const operations = addon.connect(frame, () => undefined, 2, 0);
     const memory = new SharedArrayBuffer(3 * 128);
