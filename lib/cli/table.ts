@@ -27,7 +27,7 @@ const GAP = 2;
 const NARROWEST_TEXT = 16;
 export const ELLIPSIS = '…';
 
-export function styled(screen: Screen, style: Style | undefined, text: string): string {
+function styled(screen: Screen, style: Style | undefined, text: string): string {
   return screen.color && style && text ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text;
 }
 

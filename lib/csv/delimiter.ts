@@ -8,7 +8,7 @@ import { Trait } from './traits';
 /** Of two that fit as well, the earlier wins: it is less likely to occur inside a cell. */
 const DELIMITERS = ['\t', ';', '|', ','];
 /** The delimiter of a single column: ASCII's unit separator, which text does not hold. */
-export const NO_DELIMITER = '\x1f';
+const NO_DELIMITER = '\x1f';
 
 const MISSING_WORDS = 'NA N/A n/a na #N/A #NA <NA> NaT NULL null None \\N - -- ? .'.split(' ');
 const HEAD_BYTES = 1 << 16;

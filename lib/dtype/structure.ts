@@ -8,7 +8,7 @@ import { ITEMSIZE_LIMIT } from './table';
 /** Records and sub-arrays within each other. */
 export const MAX_NESTING = 30;
 /** With those of nested records. */
-export const MAX_FIELDS = 2 ** 16;
+const MAX_FIELDS = 2 ** 16;
 
 export interface Field {
   readonly name: string;

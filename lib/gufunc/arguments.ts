@@ -147,3 +147,11 @@ export function takeOutputs(
     results.push((i < outputs.length ? outputs[i] : undefined) ?? request.takeArray());
   return results;
 }
+
+/** Ends a call for which the core runs the loop. */
+export function finishCall(request: Request, signature: Signature, settings: Settings): NDArray[] {
+  const flags = request.take();
+  const outputs = takeOutputs(request, signature, settings);
+  request.reportFlags(flags);
+  return outputs;
+}

@@ -5,7 +5,7 @@ import { operations, Request } from '../core/request';
 import { holdsObjects } from '../core/stand-in';
 import { dtypeOfCode } from '../dtype/dtype';
 import { describeLoops } from '../ufunc/kernel';
-import { putCall, readSettings, takeOutputs } from './arguments';
+import { finishCall, putCall, readSettings } from './arguments';
 import { publishGufunc } from './native-gufunc';
 import { Signature } from './signature';
 import type { Gufunc } from './types';
@@ -51,10 +51,7 @@ export function composeInCore(recipe: Recipe): InnerProduct {
     const request = requestFor(name, recipe);
     putCall(request, signature, inputs, settings);
     request.invoke(operations.callGendot);
-    const flags = request.take();
-    const outputs = takeOutputs(request, signature, settings);
-    request.reportFlags(flags);
-    return outputs;
+    return finishCall(request, signature, settings);
   }
   const composed = publishGufunc<InnerProduct>({
     name,

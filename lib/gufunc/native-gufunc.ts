@@ -11,7 +11,7 @@ import { Code } from '../dtype/table';
 import { describeLoops, Kernel, withoutNamespace } from '../ufunc/kernel';
 import { readIntegerSettings } from '../ufunc/settings';
 import type { Ufunc } from '../ufunc/types';
-import { GUFUNC_OPTIONS, putCall, readSettings, takeOutputs } from './arguments';
+import { finishCall, GUFUNC_OPTIONS, putCall, readSettings } from './arguments';
 import type { ObjectLoop } from './object-loop';
 import { callOnPair } from './pair-call';
 import { Signature } from './signature';
@@ -59,10 +59,7 @@ export class GufuncKernel {
     request.put(kernel.id);
     putCall(request, signature, inputs, settings);
     request.invoke(operations.callGufunc);
-    const flags = request.take();
-    const outputs = takeOutputs(request, signature, settings);
-    request.reportFlags(flags);
-    return outputs;
+    return finishCall(request, signature, settings);
   }
 }
 

@@ -39,7 +39,7 @@ function memorySource(fn: string, bytes: ArrayBufferLike | ArrayBufferView): Sou
 const THREADED_READ_BYTES = 4 << 20;
 
 /** Fills `target` unless the file ends first. A pipe has no `position`. */
-export function readFully(fd: number, target: Uint8Array, position: number | null): number {
+function readFully(fd: number, target: Uint8Array, position: number | null): number {
   const isThreaded = position !== null && target.length >= THREADED_READ_BYTES;
   if (isThreaded && addon.readFile(fd, target, position)) return target.length;
   // After a failure there, this finds the end of the file or throws the system's error.

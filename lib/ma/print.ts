@@ -4,11 +4,11 @@ import { type NDArray, viewOf } from '../core/ndarray';
 import { pythonList, pythonTuple } from '../core/python-text';
 import { layOut, selectedShifts } from '../print/layout';
 import { currentOptions } from '../print/options';
+import { itemText, scalarText } from '../print/python-values';
 import { array2string, reprOf, strOf } from '../print/text';
 import { all } from '../ufunc/truth';
 import { defaultFill } from './fill';
 import { masked, type MaskedArray } from './masked-array';
-import { pythonText, scalarText } from './element-text';
 
 const FN = 'toString';
 const IMPLIED_DTYPES: readonly string[] = ['bool', 'int64', 'float64', 'complex128'];
@@ -34,7 +34,7 @@ function wordOf(data: NDArray, mask: NDArray): string {
   }
   const fields = data.dtype.names?.map((name) => wordOf(data.field(name), mask.field(name)));
   if (fields) return pythonTuple(fields);
-  return mask.item() ? '--' : pythonText(data);
+  return mask.item() ? '--' : itemText(FN, data, true);
 }
 
 function bracketed(
@@ -63,16 +63,16 @@ export function maskedStr({ data, hidden }: MaskedArray): string {
   const isPlain = hidden === undefined || (data.ndim === 0 && !data.dtype.names && !hidden.item());
   if (!isPlain) return bracketed(data, hidden, ' ', '', '');
   return hidden && 'fc'.includes(data.dtype.kind)
-    ? pythonText(data)
+    ? itemText(FN, data, true)
     : strOf(FN, data, currentOptions());
 }
 
 function fillText({ dtype, traits }: MaskedArray): string {
   const fill = traits.fill ?? defaultFill(dtype);
-  if ('SU'.includes(dtype.kind) && fill.dtype.kind === dtype.kind) return pythonText(fill);
+  if ('SU'.includes(dtype.kind) && fill.dtype.kind === dtype.kind) return itemText(FN, fill, true);
   return fill.dtype === dtype && dtype.kind !== 'O'
     ? strOf(FN, fill, currentOptions())
-    : scalarText(fill);
+    : scalarText(FN, fill, true);
 }
 
 function dtypeText(data: NDArray): string {

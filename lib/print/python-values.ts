@@ -1,5 +1,5 @@
-// Python's str and repr of the elements that the core does not write. savetxt formats NumPy's
-// scalars, and tofile the Python objects that `item()` makes of them.
+// Python's str and repr of one element: as NumPy's scalar, which savetxt formats, and as the Python
+// object that `item()` makes of it, which tofile writes and a masked array prints.
 import { copyAs } from '../convert/assign';
 import { readElement } from '../convert/to-values';
 import { bufferOf, byteOffsetOf, type NDArray } from '../core/ndarray';
@@ -9,9 +9,9 @@ import { type DType, dtypes } from '../dtype/dtype';
 import { specText } from '../dtype/record-text';
 import { type TimeUnit, unitOf } from '../dtype/table';
 import { textOf } from '../object/style';
-import { floatText } from '../print/floats';
-import { currentOptions } from '../print/options';
-import { reprOf, strOf } from '../print/text';
+import { floatText } from './floats';
+import { currentOptions } from './options';
+import { reprOf, strOf } from './text';
 import { columnsOf, unfolded } from '../record/fields';
 
 const NAT = -(2n ** 63n);
@@ -41,12 +41,21 @@ function plainStr(fn: string, item: NDArray): string {
   return strOf(fn, item, currentOptions());
 }
 
-function numberText(fn: string, item: NDArray): string {
+function isLongDouble({ type }: DType): boolean {
+  return type === 'float128' || type === 'complex256';
+}
+
+function numberRepr(fn: string, item: NDArray): string {
   const { kind, type } = item.dtype;
-  if (type === 'float128' || type === 'complex256') {
-    const bare = plainStr(fn, item).replace(/[()]/g, '');
-    return `np.${kind === 'c' ? 'c' : ''}longdouble('${bare}')`;
-  }
+  const bare = plainStr(fn, item).replace(/[()]/g, '');
+  if (kind === 'b') return `np.${bare}_`;
+  if (!isLongDouble(item.dtype)) return `np.${type}(${bare})`;
+  return `np.${kind === 'c' ? 'c' : ''}longdouble('${bare}')`;
+}
+
+function numberText(fn: string, item: NDArray): string {
+  const { kind } = item.dtype;
+  if (isLongDouble(item.dtype)) return numberRepr(fn, item);
   if (kind === 'f') return floatText(readElement(fn, item) as number, FLOAT_FORMATS[8], '.0');
   return plainStr(fn, kind === 'c' ? copyAs(fn, item, dtypes.complex128, 'C') : item);
 }
@@ -75,7 +84,8 @@ export function scalarText(fn: string, item: NDArray, isRepr: boolean): string {
   }
   if (!isRepr) return plainStr(fn, item);
   if (kind === 'U') return `np.str_(${pythonString(readElement(fn, item) as string)})`;
-  if (kind !== 'V') return timeRepr(fn, item);
+  if (kind === 'm' || kind === 'M') return timeRepr(fn, item);
+  if (kind !== 'V') return numberRepr(fn, item);
   return `np.void(${plainStr(fn, item)}${names ? `, dtype=${specText(item.dtype)}` : ''})`;
 }
 

@@ -5,7 +5,7 @@ import { OverflowError, ValueError } from '../core/errors';
 import type { NDArray } from '../core/ndarray';
 import type { DType } from '../dtype/dtype';
 import type { Conversion } from './percent';
-import { isCountedTime, itemText, scalarText } from './python-items';
+import { isCountedTime, itemText, scalarText } from '../print/python-values';
 import { type Cell, CellFlag, Hosted, itemAt, type Place, type Prepared } from './rows';
 
 const BASES: Readonly<Record<string, number | undefined>> = { d: 10, o: 8, x: 16, X: 16 };

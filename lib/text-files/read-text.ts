@@ -105,7 +105,7 @@ function withPlainSource<T>(fn: string, file: unknown, use: (source: Source) => 
 }
 
 /** `readText` for a source that is open. */
-export function readSourceText(
+function readSourceText(
   fn: string,
   source: Source,
   named: string | undefined,

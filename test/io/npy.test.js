@@ -6,6 +6,7 @@ const { pathToFileURL } = require('node:url');
 const fc = require('fast-check');
 const np = require('ndcore');
 const recorded = require('../fixtures/npy.json'); // python3 test/numpy/npy/cases.py few
+const { runInShell } = require('../support/process');
 const { checkCase } = require('../support/npy');
 
 let folder, file;
@@ -157,17 +158,7 @@ test('adds the extension, takes URLs and keeps system error codes', () => {
 });
 
 (process.platform === 'win32' ? describe.skip : describe)('on POSIX', () => {
-  const shell = (command, code) =>
-    spawnSync('sh', ['-c', command], {
-      encoding: 'utf8',
-      timeout: 30_000,
-      env: {
-        ...process.env,
-        NODE: process.execPath,
-        FILE: file,
-        CODE: `const np = require(${JSON.stringify(require.resolve('ndcore'))}); ${code}`,
-      },
-    });
+  const shell = (command, code) => runInShell(command, code, file);
 
   test('follows links, dangling ones too, and keeps the mode', () => {
     const target = path.join(folder, 'target');

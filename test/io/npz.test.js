@@ -11,7 +11,7 @@ const npyCases = require('../fixtures/npy.json');
 const recorded = require('../fixtures/npz.json'); // python3 test/numpy/npy/archives.py few
 const { detach, expectError } = require('../support/errors');
 const { arrayOf, checkArchive } = require('../support/npy');
-const { outputOf } = require('../support/process');
+const { outputOf, runInShell } = require('../support/process');
 const { pack, zip } = require('../support/zip');
 
 let folder, file;
@@ -242,17 +242,7 @@ test('a member over 256 MiB is deflated and inflated piece by piece', () => {
 });
 
 (process.platform === 'win32' ? describe.skip : describe)('on POSIX', () => {
-  const shell = (command, code) =>
-    spawnSync('sh', ['-c', command], {
-      encoding: 'utf8',
-      timeout: 30_000,
-      env: {
-        ...process.env,
-        NODE: process.execPath,
-        FILE: file,
-        CODE: `const np = require(${JSON.stringify(require.resolve('ndcore'))}); ${code}`,
-      },
-    }).stdout;
+  const shell = (command, code) => runInShell(command, code, file).stdout;
 
   test('archives that nobody closes hold no descriptors', () => {
     np.savez(file, { x: 1 });

@@ -23,4 +23,11 @@ function outputOf(body, options) {
   return stdout.trim();
 }
 
-module.exports = { ROOT, outputOf, runFresh };
+/** Runs a shell command, in which `"$NODE" -e "$CODE"` runs `code` with `np`, and $FILE is `file`. */
+function runInShell(command, code, file) {
+  const CODE = `const np = require(${JSON.stringify(require.resolve('ndcore'))}); ${code}`;
+  const env = { ...process.env, NODE: process.execPath, FILE: file, CODE };
+  return spawnSync('sh', ['-c', command], { encoding: 'utf8', timeout: 30_000, env });
+}
+
+module.exports = { ROOT, outputOf, runFresh, runInShell };
