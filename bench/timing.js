@@ -18,12 +18,18 @@ function timeLoop(loop, calls) {
   return Number(process.hrtime.bigint() - start) / 1e9 / calls;
 }
 
-// Doubles as the warm-up.
+const WARM_UP_SECONDS = 0.2;
+
+// Doubles as the warm-up. The first calls pay for page faults and compilation, so they alone would
+// give rounds too short ever to get past that.
 async function callsPerRound(time) {
-  for (let calls = 1; ; calls *= 4) {
+  let calls = 1;
+  for (let spent = 0; spent < WARM_UP_SECONDS; ) {
     const seconds = await time(calls);
-    if (seconds * calls > SECONDS_PER_ROUND / 2) return Math.ceil(SECONDS_PER_ROUND / seconds);
+    spent += seconds * calls;
+    calls = Math.min(4 * calls, Math.ceil(SECONDS_PER_ROUND / seconds));
   }
+  return calls;
 }
 
 module.exports = { ROUNDS, callsPerRound, mean, median, timeLoop };
