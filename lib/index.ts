@@ -1,3 +1,4 @@
+/// <reference lib="esnext.disposable" preserve="true" />
 // The public interface. Everything else in lib/ is private.
 import './convert/methods';
 import './families';

@@ -6,58 +6,8 @@ const path = require('node:path');
 const { transform } = require('esbuild');
 const { rollup } = require('rollup');
 const { deferModules } = require('./defer-modules');
+const { DEFERRED, FUNCTION_FACTORIES } = require('./deferred-parts');
 const { exportAtOnce } = require('./export-at-once');
-
-const DEFERRED = [
-  ...['binning', 'order', 'random', 'sort', 'stats'],
-  'core/young-collection',
-  ...['arrow', 'csv', 'io', 'text-files'],
-  ...[
-    'extension',
-    'fusion',
-    'iter',
-    'lab',
-    'linalg',
-    'ma',
-    'memory/message',
-    'memory/scope',
-    'core/cells',
-  ],
-  ...['print/options', 'print/text', 'record/fields', 'long-double/elements'],
-  ...['float-limits', 'promotion', 'record-spec', 'record-text', 'structure'].map(
-    (name) => `dtype/${name}`,
-  ),
-  ...['at', 'clip', 'close', 'complex-parts', 'nan-to-num', 'round', 'where'].map(
-    (name) => `ufunc/${name}`,
-  ),
-  ...['long-double', 'object', 'record', 'text', 'time'].map((name) => `${name}/family`),
-  ...['long-double/range', 'record/from-records', 'time/as-string', 'time/range', 'time/scalars'],
-  ...['arange', 'buffer', 'identity', 'linspace'].map((name) => `creation/${name}`),
-  ...['composed', 'define', 'vectorize', 'convolve'].map((name) => `gufunc/${name}`),
-  ...['gather', 'masks', 'multi-index', 'nonzero', 'selection', 'take'].map(
-    (name) => `indexing/${name}`,
-  ),
-  ...['products', 'searches'].map((name) => `object/${name}`),
-  ...['cross', 'dot', 'trace'].map((name) => `products/${name}`),
-  ...['call', 'call-function', 'runner'].map((name) => `promises/${name}`),
-  ...[
-    ...['apply', 'atleast', 'axes', 'block', 'broadcast', 'concatenate', 'diagonal', 'differences'],
-    ...[
-      'edit',
-      'gradient',
-      'grids',
-      'overlap',
-      'pad',
-      'ravel',
-      'reinterpret',
-      'repeat',
-      'roll',
-      'split',
-    ],
-    'stride-tricks',
-  ].map((name) => `shape/${name}`),
-];
-const FUNCTION_FACTORIES = ['atLeast', 'joiner', 'splitter', 'stacker'];
 
 process.chdir(path.join(__dirname, '..'));
 

@@ -180,15 +180,17 @@ class Archive implements NpzFile {
   }
 }
 
+/** @internal */
 export function openNpz(fn: string, lender: Lender): NpzFile {
   return new Archive(fn, lender);
 }
 
+/** @internal */
 export function isNpzFile(value: unknown): value is NpzFile {
   return value instanceof Archive;
 }
 
-/** Every array of an archive, read through one descriptor and so from one version of the file. */
+/** @internal Every array of an archive, read through one descriptor and so from one version of the file. */
 export function readAllMembers(archive: NpzFile): Map<string, NDArray> {
   return Archive.readAll(archive as Archive);
 }

@@ -103,7 +103,7 @@ export function readAhead(source: Source, count: number): Uint8Array[] {
   return pieces;
 }
 
-/** Up to `count` first bytes, and a source to use from now on, which starts with them again. */
+/** @internal Up to `count` first bytes, and a source to use from now on, which starts with them again. */
 export function peek(source: Source, count: number): [start: Buffer, whole: Source] {
   const room = Buffer.alloc(count);
   const start = room.subarray(0, source.read(room));
