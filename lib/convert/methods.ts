@@ -58,9 +58,17 @@ declare module '../core/ndarray' {
      * [...np.array([258], '>u2').tobytes()]; // [1, 2]
      */
     tobytes(options?: Order | { order?: Order }): Uint8Array;
-    /** Nested arrays for `JSON.stringify`. Integers beyond 2^53 become strings, and voids lists of bytes. */
+    /**
+     * Nested arrays for `JSON.stringify`. Integers beyond 2^53 become strings, and voids lists of bytes.
+     * @example
+     * JSON.stringify({ a: np.eye(2) }); // '{"a":[[1,0],[0,1]]}'
+     */
     toJSON(): unknown;
-    /** A 0-d array converts to its value. Any other refuses JavaScript's operators. */
+    /**
+     * A 0-d array converts to its value. Any other refuses JavaScript's operators.
+     * @example
+     * Number(np.dot([1, 2], [3, 4])); // 11
+     */
     [Symbol.toPrimitive](hint: string): string | number | bigint | boolean;
   }
 }

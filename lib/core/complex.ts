@@ -6,7 +6,9 @@ import { checkArgumentCount, readNumber } from './arguments';
  * np.array([np.complex(1, 2)]).item(0).im; // 2
  */
 export class Complex {
+  /** The real part. */
   readonly re: number;
+  /** The imaginary part. */
   readonly im: number;
   // Keeps any other object with `re` and `im` from passing as one in TypeScript.
   declare private readonly nominal: never;
@@ -18,6 +20,11 @@ export class Complex {
     Object.freeze(this);
   }
 
+  /**
+   * The number in Python's notation.
+   * @example
+   * String(np.complex(1, -2)); // '(1-2j)'
+   */
   toString(): string {
     const negative = this.im < 0 || Object.is(this.im, -0);
     return `(${this.re}${negative ? '-' : '+'}${Math.abs(this.im)}j)`;

@@ -115,9 +115,13 @@ function refuseNew(): never {
 
 /** Facts about an array's memory layout. */
 export interface Flags {
+  /** Whether the elements are dense, with the last axis the fastest. */
   readonly cContiguous: boolean;
+  /** Whether they are dense, with the first axis the fastest. */
   readonly fContiguous: boolean;
+  /** Whether every element lies at a multiple of the dtype's alignment. */
   readonly aligned: boolean;
+  /** Assign `false` to protect the array, and the views taken from it afterwards. */
   writeable: boolean;
 }
 

@@ -36,7 +36,10 @@ export interface OverrideOptions {
 
 /** An operand that takes over the ufuncs that it is passed to. */
 export interface UfuncOverride<Result = unknown> {
-  /** Returns the call's result, or `undefined` to leave the call to the next such operand. */
+  /**
+   * Returns the call's result, or `undefined` to leave the call to the next such operand. See
+   * `np.arrayUfunc`.
+   */
   [arrayUfunc](
     ufunc: Ufunc,
     method: UfuncMethod,

@@ -66,13 +66,17 @@ export class DType<D extends DTypeName = DTypeName> {
   readonly name: FullName<D>;
   /** @internal The name without its unit or size. */
   readonly type: D;
+  /** One letter for the kind of element, such as `'f'` for floats. */
   readonly kind: DTypeKind;
   /** NumPy's one-character code. */
   readonly char: string;
+  /** The bytes in one element. */
   readonly itemsize: number;
+  /** An aligned element lies at a multiple of this many bytes. */
   readonly alignment: number;
   /** `'='` native, `'>'` big-endian, `'|'` not applicable. */
   readonly byteorder: '=' | '>' | '|';
+  /** Whether the bytes, of every field too, are in the machine's order. */
   readonly isnative: boolean;
   /** Byte order, kind and size, as in `'<f8'`. */
   readonly str: string;
@@ -191,12 +195,22 @@ export class DType<D extends DTypeName = DTypeName> {
     return dtypeOfCode((this.code & ~1) + Number(swapped), this.parameter) as DType<D>;
   }
 
+  /**
+   * The dtype as NumPy's `str` writes it.
+   * @example
+   * String(np.dtype('f4')); // 'float32'
+   * String(np.dtype('>f4')); // '>f4'
+   */
   toString(): string {
     if (this.structure) return structuredText(this);
     return this.isnative && !'SUV'.includes(this.kind) ? this.name : this.str;
   }
 
-  /** A spelling that `np.dtype` takes. */
+  /**
+   * A spelling that `np.dtype` takes.
+   * @example
+   * np.dtype(JSON.parse(JSON.stringify(np.dtype('i4,f8')))).names; // ['f0', 'f1']
+   */
   toJSON(): PortableDType {
     return this.structure ? portable(this) : this.toString();
   }

@@ -10,15 +10,21 @@ import { type DType, type DTypeLike, type NameOf, readDType, realPartOf } from '
  * number cannot hold are 0-d arrays.
  */
 export interface FloatInfo<Value = number> {
+  /** The float dtype; for a complex one, that of its parts. */
   readonly dtype: DType;
+  /** Bits in one value. */
   readonly bits: number;
-  /** The gap between 1 and the next larger value; 2 to the power `machep`. */
+  /** The gap between 1 and the next larger value. */
   readonly eps: number;
+  /** The power of 2 of `eps`. */
   readonly machep: number;
-  /** The gap between 1 and the next smaller value; 2 to the power `negep`. */
+  /** The gap between 1 and the next smaller value. */
   readonly epsneg: number;
+  /** The power of 2 of `epsneg`. */
   readonly negep: number;
+  /** The largest finite value. */
   readonly max: Value;
+  /** The lowest finite value. */
   readonly min: Value;
   /** The smallest power of 2 that overflows. */
   readonly maxexp: number;
@@ -26,6 +32,7 @@ export interface FloatInfo<Value = number> {
   readonly minexp: number;
   /** Bits in the exponent. */
   readonly nexp: number;
+  /** The same as `nexp`. */
   readonly iexp: number;
   /** Bits in the stored fraction. */
   readonly nmant: number;
@@ -33,9 +40,11 @@ export interface FloatInfo<Value = number> {
   readonly precision: number;
   /** 10 to the power `-precision`, rounded to the dtype. */
   readonly resolution: Value;
+  /** The smallest positive value with full precision. */
   readonly smallestNormal: Value;
   /** The same as `smallestNormal`. */
   readonly tiny: Value;
+  /** The smallest positive value. */
   readonly smallestSubnormal: Value;
 }
 

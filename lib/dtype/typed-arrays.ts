@@ -31,6 +31,7 @@ export interface TypedArrays {
   object: never;
 }
 
+/** One of JavaScript's typed arrays, or a `Buffer`. */
 export type TypedArray = TypedArrays[DTypeName] | Uint8ClampedArray;
 
 const DTYPE_BY_TAG = {

@@ -8,6 +8,7 @@ import type { OverriddenCall } from '../ufunc/override-types';
 import type { WhereOption } from '../ufunc/reduce';
 import type { Ufunc, UfuncOptions } from '../ufunc/types';
 
+/** The options of `np.fuse`. */
 export interface FuseOptions {
   /** For messages. Default: the function's own name, or `'fused'`. */
   name?: string;

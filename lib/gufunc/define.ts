@@ -18,6 +18,7 @@ import { coreViewer, forEachCore, MAX_LOOPS, type Plan, planCall } from './plan'
 import { Signature } from './signature';
 import type { Gufunc, PerInput, PerOutput } from './types';
 
+/** What `np.gufunc` takes. */
 export interface GufuncDefinition<S extends string> {
   /** For error messages. */
   name?: string;
@@ -25,9 +26,9 @@ export interface GufuncDefinition<S extends string> {
   signature: S;
   /** The loops, such as `'float64,int64->float64'`. The first that the inputs cast to safely is used. */
   types: readonly string[];
-  /** Runs once per call. It fills in sizes that arrive as -1, or throws to refuse the call. */
+  /** Runs once per call, to fill in sizes that arrive as -1 or throw to refuse: see `np.gufunc`. */
   processCoreDims?(dims: Record<string, number>): void;
-  /** Runs once per loop index, with views of each input's and then each output's core. */
+  /** Runs once per loop index, with views of each input's and output's core: see `np.gufunc`. */
   kernel(...views: [...PerInput<S, NDArray>, ...PerOutput<S, NDArray>]): void;
 }
 

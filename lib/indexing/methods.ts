@@ -60,7 +60,11 @@ declare module '../core/ndarray' {
      */
     field(name: string): NDArray;
     field(names: readonly string[]): NDArray<'record'>;
-    /** Yields `get(0)`, `get(1)` and so on along the first axis. */
+    /**
+     * Yields `get(0)`, `get(1)` and so on along the first axis.
+     * @example
+     * Array.from(np.eye(2), (row) => row.argmax()); // [0, 1]
+     */
     [Symbol.iterator](): IterableIterator<NDArray<D>>;
   }
 }

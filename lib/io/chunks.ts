@@ -20,6 +20,7 @@ const DEFAULT_CHUNK_BYTES = 16 << 20;
 /** How many columns of a Fortran-order chunk are read at once. */
 const CONCURRENT_READS = 16;
 
+/** The options of `np.loadChunks`. */
 export interface LoadChunksOptions {
   /** The length of each chunk but the last. Default: as many rows as fit in 16 MiB, or else one. */
   rows?: Integer;

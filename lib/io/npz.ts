@@ -46,7 +46,7 @@ export interface NpzFile extends ReadonlyMap<string, NDArray> {
    * z.toArray(); // [1]
    */
   close(): void;
-  /** The same as `close`, for `using`. */
+  /** The same as `NpzFile.close`, for `using`. */
   [Symbol.dispose](): void;
 }
 

@@ -19,6 +19,7 @@ import { piecesOf, windowsOf } from './pieces';
 import { replaceFile } from './replace-file';
 import { READ_AHEAD_PIECE_BYTES, readAhead, type Source, withSource } from './source';
 
+/** The options of `np.fromfile`. */
 export interface FromfileOptions {
   /** The most items to read. Default -1: all. */
   count?: Integer;
@@ -28,6 +29,7 @@ export interface FromfileOptions {
   sep?: string;
 }
 
+/** The options of `NDArray.tofile`. */
 export interface TofileOptions {
   /** What to put between items, as text. Default `''`: write their bytes. */
   sep?: string;

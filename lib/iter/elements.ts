@@ -96,16 +96,29 @@ export class Broadcast implements IterableIterator<Element[]> {
     });
   }
 
-  /** Goes back to the start. */
+  /**
+   * Goes back to the start.
+   * @example
+   * const pairs = np.broadcast([1, 2], 9);
+   * pairs.next();
+   * pairs.reset();
+   * pairs.index; // 0
+   */
   reset(): void {
     checkArgumentCount('broadcast.reset', arguments.length, 0);
     this.odometer.seek(0);
   }
 
+  /** The iterator itself, for `for…of`: see `np.broadcast`. */
   [Symbol.iterator](): this {
     return this;
   }
 
+  /**
+   * One value of each array, from the next place.
+   * @example
+   * np.broadcast([1, 2], 9).next().value; // [1, 9]
+   */
   next(): IteratorResult<Element[], undefined> {
     const { odometer } = this;
     if (odometer.position >= odometer.size) return { done: true, value: undefined };

@@ -241,14 +241,24 @@ export class NDIter<Step = NDArray[]> implements IterableIterator<Step>, Disposa
     this.reset();
   }
 
-  /** One operand's view at the present step. */
+  /**
+   * One operand's view at the present step.
+   * @example
+   * np.nditer([np.arange(3), 7]).get(1).item(); // 7
+   */
   get(operand: number): NDArray {
     checkArgumentCount('nditer.get', arguments.length, 1);
     const i = this.readOperand(operand);
     return this.unfinished(this.ready()).view(i);
   }
 
-  /** Assigns to one operand's view at the present step. */
+  /**
+   * Assigns to one operand's view at the present step.
+   * @example
+   * const a = np.zeros(2);
+   * np.nditer(a, { opFlags: ['readwrite'] }).set(0, 7);
+   * a.toArray(); // [7, 0]
+   */
   set(operand: number, value: ArrayInput): void {
     checkArgumentCount('nditer.set', arguments.length, 2);
     const i = this.readOperand(operand);
@@ -256,7 +266,13 @@ export class NDIter<Step = NDArray[]> implements IterableIterator<Step>, Disposa
     this.get(i).set('...', value);
   }
 
-  /** Whether a reduced operand's element is met for the first time; in a run, its first element. */
+  /**
+   * Whether a reduced operand's element is met for the first time; in a run, its first element.
+   * @example
+   * const opFlags = [['readonly'], ['readwrite']];
+   * const it = np.nditer([np.ones(2), np.zeros(1)], { flags: ['reduce_ok'], opFlags });
+   * Array.from(it, () => it.isFirstVisit(1)); // [true, false]
+   */
   isFirstVisit(operand: number): boolean {
     checkArgumentCount('nditer.isFirstVisit', arguments.length, 1);
     const i = this.readOperand(operand);
@@ -264,20 +280,38 @@ export class NDIter<Step = NDArray[]> implements IterableIterator<Step>, Disposa
     return axes.every(({ strides }, k) => strides[i] !== 0 || counters[k] === 0);
   }
 
-  /** Moves on, and returns whether there is another step. */
+  /**
+   * Moves on, and returns whether there is another step.
+   * @example
+   * const it = np.nditer(np.arange(2));
+   * [it.iternext(), it.iternext()]; // [true, false]
+   */
   iternext(): boolean {
     checkArgumentCount('nditer.iternext', arguments.length, 0);
     return !this.closed && this.ready().advance();
   }
 
-  /** Goes back to the start of the range. */
+  /**
+   * Goes back to the start of the range.
+   * @example
+   * const it = np.nditer(np.arange(3));
+   * it.iternext();
+   * it.reset();
+   * it.iterindex; // 0
+   */
   reset(): void {
     checkArgumentCount('nditer.reset', arguments.length, 0);
     this.open().seek(this.walker.begin);
     this.delayed = false;
   }
 
-  /** An iterator over the same arrays, at the same place, that moves on its own. */
+  /**
+   * An iterator over the same arrays, at the same place, that moves on its own.
+   * @example
+   * const it = np.nditer(np.arange(3));
+   * it.copy().iternext();
+   * it.iterindex; // 0
+   */
   copy(): NDIter<Step> {
     checkArgumentCount('nditer.copy', arguments.length, 0);
     const twin = new NDIter<Step>(this.open().copy(), this.isBare);
@@ -285,7 +319,13 @@ export class NDIter<Step = NDArray[]> implements IterableIterator<Step>, Disposa
     return twin;
   }
 
-  /** Stops visiting an axis, which stays at index zero, and restarts. Needs `multi_index`. */
+  /**
+   * Stops visiting an axis, which stays at index zero, and restarts. Needs `multi_index`.
+   * @example
+   * const it = np.nditer(np.zeros([2, 3]), ['multi_index']);
+   * it.removeAxis(0);
+   * it.shape; // [3]
+   */
   removeAxis(axis: number): void {
     checkArgumentCount('nditer.removeAxis', arguments.length, 1);
     const source = readInteger(this.walker.settings.fn, 'axis', axis);
@@ -302,14 +342,26 @@ export class NDIter<Step = NDArray[]> implements IterableIterator<Step>, Disposa
     this.rebuild(settings.flags, withoutAxis(geometry, removed));
   }
 
-  /** Stops tracking `multiIndex`, which lets axes merge, and restarts. */
+  /**
+   * Stops tracking `multiIndex`, which lets axes merge, and restarts.
+   * @example
+   * const it = np.nditer(np.zeros([2, 3]), ['multi_index']);
+   * it.removeMultiIndex();
+   * it.shape; // [6]
+   */
   removeMultiIndex(): void {
     checkArgumentCount('nditer.removeMultiIndex', arguments.length, 0);
     const { geometry, settings } = this.open();
     this.rebuild(without(settings.flags, ['multi_index']), merged(settings.fn, geometry));
   }
 
-  /** Adds the flag `external_loop`, and restarts. */
+  /**
+   * Adds the flag `external_loop`, and restarts.
+   * @example
+   * const it = np.nditer(np.zeros([2, 3]));
+   * it.enableExternalLoop();
+   * it.value.shape; // [6]
+   */
   enableExternalLoop(): void {
     checkArgumentCount('nditer.enableExternalLoop', arguments.length, 0);
     const { geometry, settings } = this.open();
@@ -318,7 +370,16 @@ export class NDIter<Step = NDArray[]> implements IterableIterator<Step>, Disposa
     this.rebuild(flags, geometry);
   }
 
-  /** Writes back buffers and copies, and ends the use of the iterator. */
+  /**
+   * Writes back buffers and copies, and ends the use of the iterator.
+   * @example
+   * const a = np.zeros(2, 'int8');
+   * const opFlags = ['readwrite', 'updateifcopy'];
+   * const it = np.nditer(a, { opFlags, opDtypes: 'float64', casting: 'unsafe' });
+   * it.set(0, 7);
+   * it.close();
+   * a.toArray(); // [7, 0]
+   */
   close(): void {
     checkArgumentCount('nditer.close', arguments.length, 0);
     if (this.closed) return;
@@ -326,14 +387,21 @@ export class NDIter<Step = NDArray[]> implements IterableIterator<Step>, Disposa
     this.walker.settle();
   }
 
+  /** The same as `NDIter.close`, for `using`. */
   [Symbol.dispose](): void {
     this.close();
   }
 
+  /** The iterator itself, for `for…of`: see `np.nditer`. */
   [Symbol.iterator](): this {
     return this;
   }
 
+  /**
+   * The views of a step, as `for…of` asks for them.
+   * @example
+   * np.nditer(np.arange(5, 8)).next().value.item(); // 5
+   */
   next(): IteratorResult<Step, undefined> {
     if (this.finished) return this.return();
     const walker = this.ready();
@@ -342,7 +410,13 @@ export class NDIter<Step = NDArray[]> implements IterableIterator<Step>, Disposa
     return { done: false, value: (this.isBare ? walker.view(0) : walker.views()) as Step };
   }
 
-  /** Called on leaving a `for…of`: writes back buffers and copies, but leaves the iterator open. */
+  /**
+   * Called on leaving a `for…of`: writes back buffers and copies, but leaves the iterator open.
+   * @example
+   * const it = np.nditer(np.arange(3));
+   * for (const x of it) if (x.item() === 1) break;
+   * it.iterindex; // 1
+   */
   return(): IteratorResult<Step, undefined> {
     if (!this.closed) this.walker.settle();
     return { done: true, value: undefined };

@@ -53,11 +53,14 @@ const OPERAND_FLAGS = [
   'overlap_assume_elementwise',
 ] as const;
 
+/** One of the `flags` of `np.nditer`. */
 export type IteratorFlag = (typeof FLAGS)[number];
+/** One of an operand's `opFlags` in `np.nditer`. */
 export type OperandFlag = (typeof OPERAND_FLAGS)[number];
 /** `null` asks for an output to be allocated. */
 export type OperandList = readonly (ArrayInput | null)[];
 
+/** The options of `np.nditer`. */
 export interface NditerOptions {
   flags?: readonly IteratorFlag[] | null;
   /** One list for all operands, or one for each. Default `readonly`; for `null`, `writeonly` and `allocate`. */

@@ -29,6 +29,7 @@ import { extendMask, maskDType, readMask, shrunk } from './masks';
 
 export type Like<T> = MaskedArray<NameOfMasked<T>>;
 
+/** The options of `ma.array`. */
 export interface MaskedOptions {
   /** True where an element is missing: one value, or one for each element. */
   mask?: MaskedInput | readonly object[] | null;

@@ -42,47 +42,47 @@ interface ReductionMethod<K extends Kind> {
 
 declare module './masked-array' {
   interface MaskedArray<D extends DTypeName> {
-    /** As on `NDArray`, with masks. */
+    /** As `NDArray.add`, with masks. */
     readonly add: BinaryMethod<'common'>;
-    /** As on `NDArray`, with masks. */
+    /** As `NDArray.sub`, with masks. */
     readonly sub: BinaryMethod<'common'>;
-    /** As on `NDArray`, with masks. */
+    /** As `NDArray.mul`, with masks. */
     readonly mul: BinaryMethod<'common'>;
-    /** As on `NDArray`, with masks. */
+    /** As `NDArray.div`, with masks. */
     readonly div: BinaryMethod<'quotient'>;
-    /** As on `NDArray`, with masks. */
+    /** As `NDArray.floorDiv`, with masks. */
     readonly floorDiv: BinaryMethod<'number'>;
-    /** As on `NDArray`, with masks. */
+    /** As `NDArray.mod`, with masks. */
     readonly mod: BinaryMethod<'number'>;
-    /** As on `NDArray`, with masks. */
+    /** As `NDArray.pow`, with masks. */
     readonly pow: BinaryMethod<'number'>;
-    /** As on `NDArray`, with masks. */
+    /** As `NDArray.eq`, with masks. */
     readonly eq: BinaryMethod<'bool'>;
-    /** As on `NDArray`, with masks. */
+    /** As `NDArray.ne`, with masks. */
     readonly ne: BinaryMethod<'bool'>;
-    /** As on `NDArray`, with masks. */
+    /** As `NDArray.lt`, with masks. */
     readonly lt: BinaryMethod<'bool'>;
-    /** As on `NDArray`, with masks. */
+    /** As `NDArray.le`, with masks. */
     readonly le: BinaryMethod<'bool'>;
-    /** As on `NDArray`, with masks. */
+    /** As `NDArray.gt`, with masks. */
     readonly gt: BinaryMethod<'bool'>;
-    /** As on `NDArray`, with masks. */
+    /** As `NDArray.ge`, with masks. */
     readonly ge: BinaryMethod<'bool'>;
-    /** As on `NDArray`, with masks. */
+    /** As `NDArray.xor`, with masks. */
     readonly xor: BinaryMethod<'common'>;
-    /** As on `NDArray`, with masks. */
+    /** As `NDArray.and`, with masks. */
     readonly and: BinaryMethod<'common'>;
-    /** As on `NDArray`, with masks. */
+    /** As `NDArray.or`, with masks. */
     readonly or: BinaryMethod<'common'>;
-    /** As on `NDArray`, with masks. */
+    /** As `NDArray.not`, with masks. */
     readonly not: UnaryMethod<'common'>;
-    /** As on `NDArray`, with masks. */
+    /** As `NDArray.neg`, with masks. */
     readonly neg: UnaryMethod<'common'>;
-    /** As on `NDArray`, with masks. */
+    /** As `NDArray.abs`, with masks. */
     readonly abs: UnaryMethod<'magnitude'>;
-    /** As on `NDArray`, with masks. */
+    /** As `NDArray.conj`, with masks. */
     readonly conj: UnaryMethod<'number'>;
-    /** As on `NDArray`, with masks. */
+    /** As `NDArray.conjugate`, with masks. */
     readonly conjugate: UnaryMethod<'number'>;
     /** See `ma.sum`. */
     readonly sum: ReductionMethod<'total'>;
@@ -123,54 +123,70 @@ declare module './masked-array' {
     /** See `np.clip`. */
     clip(min: MaskedInput | null, max?: MaskedInput | null): MaskedArray;
     /**
-     * As on `NDArray`. One masked element comes as `ma.masked`.
+     * As `NDArray.get`. One masked element comes as `ma.masked`.
      * @example
      * np.ma.maskedEqual([1, 2, 3], 2).get('1:').toArray(); // [null, 3]
      */
     get(...indices: MaskedIndex[]): MaskedArray<D>;
     /**
-     * As on `NDArray`. The elements take the value's mask, so a plain value unmasks them.
+     * As `NDArray.set`. The elements take the value's mask, so a plain value unmasks them.
      * @example
      * const a = np.ma.maskedEqual([1, 2, 3], 2);
      * a.set(':2', [np.ma.masked, 5]);
      * a.toArray(); // [null, 5, 3]
      */
     set(...indicesThenValue: [MaskedIndex, ...MaskedIndex[], MaskedInput | object | null]): void;
-    /** One element as a JavaScript value, or `ma.masked`. A record has `null` for masked fields. */
+    /**
+     * One element as a JavaScript value, or `ma.masked`. A record has `null` for masked fields.
+     * @example
+     * np.ma.maskedEqual([1, 2], 2).item(1) === np.ma.masked; // true
+     */
     item(...indices: Integer[] | [readonly Integer[]]): Element<D> | Masked;
-    /** A view of one field or several, with their masks. */
+    /** As `NDArray.field`, for the data and the mask. */
     field(name: string | readonly string[]): MaskedArray;
     /** A view with the axes reversed. */
     readonly T: MaskedArray<D>;
-    /** The same elements in another shape. */
+    /** As `NDArray.reshape`, for the data and the mask. */
     reshape(shape: ShapeLike, options?: OrderOption): MaskedArray<D>;
     reshape(...lengths: Integer[]): MaskedArray<D>;
-    /** A view with the axes reversed, or in the order given. */
+    /** As `NDArray.transpose`, for the data and the mask. */
     transpose(options?: Axes | { axes?: Axes }): MaskedArray<D>;
     transpose(...axes: Integer[]): MaskedArray<D>;
     /** See `np.ravel`. */
     ravel(options?: OrderOption): MaskedArray<D>;
-    /** A 1-D copy. */
+    /** As `NDArray.flatten`, for the data and the mask. */
     flatten(options?: OrderOption): MaskedArray<D>;
     /** See `np.squeeze`. */
     squeeze(options?: AxisOption): MaskedArray<D>;
     /** See `np.swapaxes`. */
     swapaxes(axis1: Integer, axis2: Integer): MaskedArray<D>;
-    /** A copy of the data and the mask. */
+    /** As `NDArray.copy`, for the data and the mask. */
     copy(options?: OrderOption): MaskedArray<D>;
-    /** A copy in another dtype. */
+    /** As `NDArray.astype`, for the data and the mask. */
     astype<T extends DTypeLike>(dtype: T, options?: Order | AstypeOptions): MaskedArray<NameOf<T>>;
-    /** The elements as nested arrays, with `null` for those that are masked. */
+    /**
+     * The elements as nested arrays, with `null` for those that are masked.
+     * @example
+     * np.ma.maskedEqual([1, 2], 2).toArray(); // [1, null]
+     */
     toArray(options?: { bigint?: boolean }): Nested<Element<D> | null>;
-    /** The same for `JSON.stringify`. */
+    /** As `MaskedArray.toArray`, for `JSON.stringify`. */
     toJSON(): unknown;
-    /** The elements as NumPy's `str` writes them, with `--` for those that are masked. */
+    /**
+     * The elements as NumPy's `str` writes them, with `--` for those that are masked.
+     * @example
+     * String(np.ma.maskedEqual([1, 2], 2)); // '[1.0 --]'
+     */
     toString(): string;
-    /** Recycles the data and the mask, and with them any array that shares their memory. */
+    /** As `NDArray.dispose`, for the data, the mask and any array that shares their memory. */
     dispose(): void;
-    /** The same as `dispose`, for `using`. */
+    /** The same as `MaskedArray.dispose`, for `using`. */
     [Symbol.dispose](): void;
-    /** Yields `get(0)`, `get(1)` and so on along the first axis. */
+    /**
+     * Yields `get(0)`, `get(1)` and so on along the first axis.
+     * @example
+     * Array.from(np.ma.maskedEqual(np.eye(2), 0), (row) => row.count()); // [1, 1]
+     */
     [Symbol.iterator](): IterableIterator<MaskedArray<D>>;
     /** Takes over ufuncs: see `np.arrayUfunc`. */
     [arrayUfunc](

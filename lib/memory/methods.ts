@@ -13,7 +13,7 @@ declare module '../core/ndarray' {
      * try { a.sum(); } catch (error) { error.name; } // 'TypeError'
      */
     dispose(): void;
-    /** The same as `dispose`, for `using`. */
+    /** The same as `NDArray.dispose`, for `using`. */
     [Symbol.dispose](): void;
   }
 }

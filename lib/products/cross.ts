@@ -15,10 +15,11 @@ import { kernelOf } from '../ufunc/ufunc';
 import type { Product } from './dot';
 
 export interface CrossOptions {
-  /** The axis of the vectors in `a`. Default -1, as for the next two. */
+  /** The axis of the vectors in `a`. Default -1. */
   axisa?: Integer;
+  /** The axis of the vectors in `b`. Default -1. */
   axisb?: Integer;
-  /** The axis of the vectors in the result. */
+  /** The axis of the vectors in the result. Default -1. */
   axisc?: Integer;
   /** Sets all three. */
   axis?: Integer | null;

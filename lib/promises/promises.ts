@@ -45,7 +45,7 @@ function asyncMembers(namespace: Members, prefix: readonly string[]): Members {
 }
 
 /**
- * Ufuncs and their methods, gufuncs, reductions, products, `linalg`, `lab` and files, run off the event loop. Each
+ * The library's long-running functions, and the methods of its ufuncs, run off the event loop. Each
  * takes the arguments of its synchronous form, and the option `signal`. Errors reject the promise.
  * @example
  * const a = np.array([[1, 2], [3, 4]]);

@@ -20,8 +20,9 @@ import { readOnly, sliceAxis, stretch } from './views';
 export interface DiagonalOptions {
   /** Positive is above the main diagonal. Default 0. */
   offset?: Integer;
-  /** The axes of the rows and of the columns. Default 0 and 1. */
+  /** The axis of the rows. Default 0. */
   axis1?: Integer;
+  /** The axis of the columns. Default 1. */
   axis2?: Integer;
 }
 

@@ -7,6 +7,7 @@ import { readPartition } from './arguments';
 import { orderedIndices, orderedValues } from './lanes';
 import type { SortOptions } from './sort';
 
+/** The options of `np.partition` and `np.argpartition`. */
 export interface PartitionOptions extends Pick<SortOptions, 'axis' | 'order'> {
   kind?: 'introselect';
 }

@@ -5,6 +5,7 @@ import type { Like } from '../shape/inputs';
 import { readSort } from './arguments';
 import { orderedIndices, orderedValues } from './lanes';
 
+/** The options of `np.sort` and `np.argsort`. */
 export interface SortOptions {
   /** Default -1. `null` flattens the array first. */
   axis?: Integer | null;

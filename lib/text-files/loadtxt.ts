@@ -23,6 +23,7 @@ import { findTable, readRuns, type Table } from './table';
 /** Turns the text of a field into a value that the dtype can hold. */
 export type Converter = (text: string) => unknown;
 
+/** The options of `np.loadtxt`. */
 export interface LoadtxtOptions {
   /** What starts a comment, which runs to the end of its line. Default `'#'`; `null` for none. */
   comments?: string | readonly string[] | null;

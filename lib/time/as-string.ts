@@ -18,6 +18,7 @@ import { DATE_DTYPE, isFiner } from './units';
 
 type PrintedUnit = Exclude<TimeUnit, 'generic'> | 'auto';
 
+/** The options of `np.datetimeAsString`. */
 export interface DatetimeAsStringOptions {
   /** The last field to write; by default the dtype's. `'auto'` writes as much as each time needs. */
   unit?: PrintedUnit | null;

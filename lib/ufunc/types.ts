@@ -76,7 +76,9 @@ export type Allocating<T extends DTypeLike> = WithDType<T, UfuncOptions & { out?
 export type Into<Out extends NDArray> =
   Out | WithDType<DTypeLike, UfuncOptions & { out: Out | readonly [Out] }>;
 
+/** What every ufunc and gufunc has. */
 export interface Ufunc {
+  /** The name that starts its error messages. */
   readonly name: string;
   /** The number of inputs. */
   readonly nin: number;
