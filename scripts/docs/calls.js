@@ -12,12 +12,14 @@ function product(choices) {
 function spread(context, name, type) {
   const { checker, text } = context;
   return text.alternatives(type).flatMap((list) => {
-    if (!checker.isTupleType(list)) return [[{ name: `...${name}`, type: list.getNumberIndexType() }]];
+    if (!checker.isTupleType(list))
+      return [[{ name: `...${name}`, type: list.getNumberIndexType() }]];
     const { elementFlags, labeledElementDeclarations: labels } = list.target;
     const elements = checker.getTypeArguments(list).map((item, i) => {
       const label = labels?.[i]?.name.getText();
       if (elementFlags[i] & ElementFlags.Variadic) return spread(context, name, item);
-      if (elementFlags[i] & ElementFlags.Rest) return [[{ name: `...${label ?? name}`, type: item }]];
+      if (elementFlags[i] & ElementFlags.Rest)
+        return [[{ name: `...${label ?? name}`, type: item }]];
       const optional = Boolean(elementFlags[i] & ElementFlags.Optional);
       return [[{ name: label ?? (text.isRecord(item) ? 'options' : name), type: item, optional }]];
     });
@@ -41,9 +43,14 @@ function mainOverloads(context, signatures) {
   const overloads = signatures
     .filter(({ declaration }) => !/^Overridden/.test(declaration.type?.getText() ?? ''))
     .flatMap((signature) =>
-      parameterLists(context, signature).map((list) => ({ list, result: signature.getReturnType() })),
+      parameterLists(context, signature).map((list) => ({
+        list,
+        result: signature.getReturnType(),
+      })),
     );
-  const typed = overloads.filter(({ list }) => !list.some(({ type }) => type.flags & TypeFlags.Unknown));
+  const typed = overloads.filter(
+    ({ list }) => !list.some(({ type }) => type.flags & TypeFlags.Unknown),
+  );
   return typed.length > 0 ? typed : overloads;
 }
 
@@ -75,10 +82,14 @@ function describeParameter(context, name, group, options) {
   const optional = uses.some((use) => !use || use.optional);
   const label = optional ? `${name}?` : name;
   const mayHoldOptions = optional || name === 'options' || name === 'settings';
-  const objects = types.filter((type) => mayHoldOptions && text.isRecord(type) && !text.isInAlias(type));
+  const objects = types.filter(
+    (type) => mayHoldOptions && text.isRecord(type) && !text.isInAlias(type),
+  );
   if (objects.length === 0) return `${label}: ${text.of(types)}`;
   for (const object of objects) addOptions(context, options, object);
-  const bare = text.of(types.filter((type) => !objects.includes(type))).replace(/( \| |^)null$/, '');
+  const bare = text
+    .of(types.filter((type) => !objects.includes(type)))
+    .replace(/( \| |^)null$/, '');
   return `${label}: ${bare && `${bare} | `}{…}`;
 }
 

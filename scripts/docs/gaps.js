@@ -24,7 +24,8 @@ function findGaps(entries) {
     if (!entry.example && entry.kind !== 'type') report(entry, 'example');
     for (const member of entry.members ?? []) {
       const isMethod = member.kind === 'function';
-      if (!member.description && (isMethod || entry.kind === 'class')) report(member, 'description');
+      if (!member.description && (isMethod || entry.kind === 'class'))
+        report(member, 'description');
       if (isMethod && !member.example && !refersToExample(member)) report(member, 'example');
     }
   }

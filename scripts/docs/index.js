@@ -16,7 +16,10 @@ function contentOf(file) {
 }
 
 const entries = readApi();
-const pages = { ...referencePages(entries), 'docs/numpy-functions.md': numpyFunctionsPage(entries) };
+const pages = {
+  ...referencePages(entries),
+  'docs/numpy-functions.md': numpyFunctionsPage(entries),
+};
 const existing = fs.existsSync('docs/api') ? fs.readdirSync('docs/api') : [];
 const files = new Set([...Object.keys(pages), ...existing.map((name) => `docs/api/${name}`)]);
 const stale = [...files].filter((file) => contentOf(file) !== pages[file]);

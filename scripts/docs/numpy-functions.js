@@ -46,7 +46,10 @@ function compare(namespace, ours) {
 }
 
 function list(label, names) {
-  const lines = names.map(code).join(' ').match(/\S.{0,110}(?= |$)/g);
+  const lines = names
+    .map(code)
+    .join(' ')
+    .match(/\S.{0,110}(?= |$)/g);
   return lines && `${label}\n${lines.join('\n')}`;
 }
 

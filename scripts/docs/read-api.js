@@ -8,20 +8,30 @@ const { SymbolFlags } = ts;
 const ROOT = path.join(__dirname, '../..');
 
 /** Unions that are not exported, but too common to spell out in every signature. */
-const SHORTHANDS = { Integer: 'core/arguments.ts', Axis: 'ufunc/reduce.ts', TypedArray: 'dtype/typed-arrays.ts' };
+const SHORTHANDS = {
+  Integer: 'core/arguments.ts',
+  Axis: 'ufunc/reduce.ts',
+  TypedArray: 'dtype/typed-arrays.ts',
+};
 
 /** Ufuncs whose members, taken together, are those that any ufunc can have. */
 const SAMPLE_UFUNCS = ['add', 'less', 'matmul'];
 
 /** Signatures whose types are computed from an argument's, which no constraint makes readable. */
 const WRITTEN_FORMS = {
-  'np.fuse': ['(fn: (...args: NDArray[]) => NDArray | NDArray[] | Element, options?: string | {…}): Fused'],
+  'np.fuse': [
+    '(fn: (...args: NDArray[]) => NDArray | NDArray[] | Element, options?: string | {…}): Fused',
+  ],
   'np.loadExtension': ['(define: (table: unknown) => unknown): Record<string, Ufunc>'],
-  'np.promises.call': ['(f: Function, ...args: Parameters<typeof f>): Promise<ReturnType<typeof f>>'],
+  'np.promises.call': [
+    '(f: Function, ...args: Parameters<typeof f>): Promise<ReturnType<typeof f>>',
+  ],
   'np.scope': ['(body: () => T): T'],
   'np.unblock': ['(a: ArrayInput, shapes: Nested<Integer[]>): Nested<NDArray>'],
   'np.unique': ['(ar: ArrayInput, options?: boolean | {…}): NDArray | NDArray[]'],
-  'np.vectorize': ['(fn: Function, options?: DTypeLike[] | string | {…}): (...args: ArrayInput[]) => NDArray | NDArray[]'],
+  'np.vectorize': [
+    '(fn: Function, options?: DTypeLike[] | string | {…}): (...args: ArrayInput[]) => NDArray | NDArray[]',
+  ],
 };
 
 function openLibrary() {
@@ -43,7 +53,8 @@ function openLibrary() {
 
 function commentOf(symbol, checker) {
   // Each overload of a function may have a comment of its own. The first speaks for them all.
-  const [first] = symbol.flags & SymbolFlags.Function ? checker.getTypeOfSymbol(symbol).getCallSignatures() : [];
+  const [first] =
+    symbol.flags & SymbolFlags.Function ? checker.getTypeOfSymbol(symbol).getCallSignatures() : [];
   const parts = (first ?? symbol).getDocumentationComment(checker);
   const examples = symbol.getJsDocTags(checker).filter(({ name }) => name === 'example');
   return {
@@ -63,7 +74,10 @@ function isPublic(symbol) {
 }
 
 function fileOf(symbol) {
-  const file = path.relative(path.join(ROOT, 'lib'), symbol.declarations[0].getSourceFile().fileName);
+  const file = path.relative(
+    path.join(ROOT, 'lib'),
+    symbol.declarations[0].getSourceFile().fileName,
+  );
   return file.replaceAll(path.sep, '/');
 }
 
@@ -89,7 +103,8 @@ function readMembers(context, symbols, owner) {
 
 /** A union of literals is spelled out, and another alias shown as written unless it is computed. */
 function definitionOf({ text }, symbol, type) {
-  if (type.isUnion() && type.types.every((one) => one.isLiteral())) return text.of(type, symbol.name);
+  if (type.isUnion() && type.types.every((one) => one.isLiteral()))
+    return text.of(type, symbol.name);
   const written = symbol.declarations[0].type.getText().replace(/\s+/g, ' ').replace(/^\| /, '');
   return /\b(extends|typeof|keyof)\b/.test(written) ? '' : written;
 }
@@ -103,7 +118,7 @@ function readType(context, symbol, name) {
   const kind = symbol.flags & SymbolFlags.Class ? 'class' : 'type';
   const base = type.getBaseTypes()?.find((one) => one.symbol?.flags & SymbolFlags.Class);
   const isError = type.getProperty('stack') !== undefined;
-  const own = type.getProperties().filter((member) => !isError && !base?.getProperty(member.name));
+  const own = type.getProperties().filter((member) => !isError && !base?.getProperties().includes(member));
   return { ...entry, kind, members: readMembers(context, own, symbol.name) };
 }
 
@@ -167,7 +182,8 @@ function readApi() {
       symbol.flags & SymbolFlags.TypeAlias &&
       symbol.name !== 'Integer' &&
       (symbol.name === 'Element' ||
-        (!symbol.declarations[0].typeParameters && checker.getDeclaredTypeOfSymbol(symbol).isUnion())),
+        (!symbol.declarations[0].typeParameters &&
+          checker.getDeclaredTypeOfSymbol(symbol).isUnion())),
   );
   const context = { checker, text: new TypeText(checker, unions) };
 

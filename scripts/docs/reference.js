@@ -63,11 +63,15 @@ class PageWriter {
     const plain = options.filter(({ description }) => !description).map(typed);
     const explained = options
       .filter(({ description }) => description)
-      .map((option) => `- ${typed(option)}. ${this.prose(option.description).replaceAll('\n', ' ')}`);
+      .map(
+        (option) => `- ${typed(option)}. ${this.prose(option.description).replaceAll('\n', ' ')}`,
+      );
     const text =
       explained.length === 0
         ? `Options: ${plain.join(', ')}.`
-        : ['Options:\n', ...(plain.length ? [`- ${plain.join(', ')}`] : []), ...explained].join('\n');
+        : ['Options:\n', ...(plain.length ? [`- ${plain.join(', ')}`] : []), ...explained].join(
+            '\n',
+          );
     const owner = this.optionOwners.get(text);
     if (owner && text.length > 80) return `Options as for ${this.link(owner)}.`;
     if (!owner) this.optionOwners.set(text, name);
@@ -120,7 +124,10 @@ function guideLink(name) {
 /** Values come before types. */
 function entriesOf(subject, entries) {
   const own = entries.filter((entry) => subjectOf(entry) === subject).sort(byName);
-  return [...own.filter(({ kind }) => kind !== 'type'), ...own.filter(({ kind }) => kind === 'type')];
+  return [
+    ...own.filter(({ kind }) => kind !== 'type'),
+    ...own.filter(({ kind }) => kind === 'type'),
+  ];
 }
 
 function subjectPage(subject, entries, places) {

@@ -25,7 +25,15 @@ const SUBJECTS = [
   {
     page: 'statistics',
     title: 'Reductions and statistics',
-    sources: ['ufunc/reductions', 'ufunc/mean', 'ufunc/truth', 'stats/', 'order/median', 'order/quantile', 'order/methods'],
+    sources: [
+      'ufunc/reductions',
+      'ufunc/mean',
+      'ufunc/truth',
+      'stats/',
+      'order/median',
+      'order/quantile',
+      'order/methods',
+    ],
     guides: ['ufuncs', 'statistics', 'quantiles'],
   },
   {

@@ -40,7 +40,10 @@ class TypeText {
     this.aliases = aliases
       .map((symbol) => {
         const type = checker.getDeclaredTypeOfSymbol(symbol);
-        return { name: symbol.name, members: this.alternatives(checker.getBaseConstraintOfType(type) ?? type) };
+        return {
+          name: symbol.name,
+          members: this.alternatives(checker.getBaseConstraintOfType(type) ?? type),
+        };
       })
       .sort((a, b) => b.members.length - a.members.length);
   }
@@ -86,7 +89,10 @@ class TypeText {
     const rest = all.filter(
       (type) =>
         !named.some(({ members }) => this.covers(members, type)) &&
-        !this.covers(all.filter((other) => other !== type && isWide(other)), type),
+        !this.covers(
+          all.filter((other) => other !== type && isWide(other)),
+          type,
+        ),
     );
     return joinUnion([...named.map(({ name }) => name), ...this.withoutDTypes(rest)]);
   }

@@ -3,6 +3,7 @@ const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
 const np = require('ndcore');
+const { listPages, readCheatSheet } = require('../support/manual');
 const { ROOT } = require('../support/process');
 
 const LITERAL =
@@ -24,7 +25,9 @@ function examplesIn(file, pattern, clean) {
 const fromSource = filesIn('lib', '.ts').flatMap((file) =>
   examplesIn(file, /@example\n([^]*?)\*\//g, (code) => code.replace(/^ *\* ?/gm, '')),
 );
-const fromManual = ['README.md', ...filesIn('docs', '.md')].flatMap((file) =>
+// The API reference only repeats the examples of the TSDoc.
+const pages = listPages().filter((page) => !page.startsWith('docs/api/'));
+const fromManual = pages.flatMap((file) =>
   examplesIn(file, /```js\n([^]*?)```/g, (code) =>
     code.replace(/^import \* as np from 'ndcore';.*/m, ''),
   ),
@@ -57,6 +60,13 @@ function run(code) {
 }
 
 test.each([...fromSource, ...fromManual])('%s', (_, code) => run(code));
+
+const cheatSheet = readCheatSheet();
+
+test.each(cheatSheet.rows)('cheat sheet: $javascript', ({ javascript, variable, value }) => {
+  const body = `${cheatSheet.setup}const result = ${javascript};\nreturn ${variable ?? 'result'};`;
+  expect(JSON.parse(JSON.stringify(new Function('np', body)(np)))).toEqual(value);
+});
 
 test('a wrong example fails', async () => {
   await expect(run('np.sum([1, 2]); // 4')).rejects.toThrow();
