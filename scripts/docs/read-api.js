@@ -17,8 +17,14 @@ const SHORTHANDS = {
 /** Ufuncs whose members, taken together, are those that any ufunc can have. */
 const SAMPLE_UFUNCS = ['add', 'less', 'matmul'];
 
-/** Signatures whose types are computed from an argument's, which no constraint makes readable. */
+/** Signatures that no rule makes readable, mostly because their types are computed from an argument's. */
 const WRITTEN_FORMS = {
+  'Broadcast.next': ['(): IteratorResult<Element[]>'],
+  'MaskedArray.set': ['(...indices: (Index | MaskedArray)[], value: MaskedInput | object | null): void'],
+  'NDArray.set': ['(...indices: Index[], value: ArrayInput | object | null): void'],
+  'NDIter.next': ['(): IteratorResult<NDArray | NDArray[]>'],
+  'NDIter.return': ['(): IteratorResult<NDArray | NDArray[]>'],
+  'np.gradient': ['(f: ArrayInput, ...spacings: ArrayInput[], options?: {…}): NDArray | NDArray[]'],
   'np.fuse': [
     '(fn: (...args: NDArray[]) => NDArray | NDArray[] | Element, options?: string | {…}): Fused',
   ],
@@ -101,12 +107,13 @@ function readMembers(context, symbols, owner) {
   });
 }
 
-/** A union of literals is spelled out, and another alias shown as written unless it is computed. */
-function definitionOf({ text }, symbol, type) {
-  if (type.isUnion() && type.types.every((one) => one.isLiteral()))
-    return text.of(type, symbol.name);
-  const written = symbol.declarations[0].type.getText().replace(/\s+/g, ' ').replace(/^\| /, '');
-  return /\b(extends|typeof|keyof)\b/.test(written) ? '' : written;
+/** A union of literals is spelled out. Another alias is shown as written, if a reader can look up all that it names. */
+function definitionOf({ text, typeNames }, symbol, type) {
+  if (type.isUnion() && type.types.every((one) => one.isLiteral())) return text.of(type, symbol.name);
+  const [node] = symbol.declarations;
+  const written = node.type.getText().replace(/\s+/g, ' ').replace(/^\| |(?<=\[) |, (?=\])/g, '');
+  const named = written.match(/\b[A-Z]\w*/g) ?? [];
+  return named.every((name) => typeNames.has(name) || name in globalThis) ? written : '';
 }
 
 function readType(context, symbol, name) {
@@ -177,7 +184,8 @@ function readApi() {
   const shorthands = Object.entries(SHORTHANDS).map(([name, file]) =>
     checker.tryGetMemberInModuleExports(name, moduleOf(file)),
   );
-  const unions = [...exports.map(({ symbol }) => symbol), ...shorthands].filter(
+  const symbols = [...exports.map(({ symbol }) => symbol), ...shorthands];
+  const unions = symbols.filter(
     (symbol) =>
       symbol.flags & SymbolFlags.TypeAlias &&
       symbol.name !== 'Integer' &&
@@ -185,7 +193,8 @@ function readApi() {
         (!symbol.declarations[0].typeParameters &&
           checker.getDeclaredTypeOfSymbol(symbol).isUnion())),
   );
-  const context = { checker, text: new TypeText(checker, unions) };
+  const typeNames = new Set(symbols.map(({ name }) => name));
+  const context = { checker, text: new TypeText(checker, unions), typeNames };
 
   // Of the names of one thing, the main one is the shortest that its declaration has, or else the first.
   const entries = [...new Set(exports.map(({ symbol }) => symbol))].map((symbol) => {
