@@ -2,6 +2,9 @@ type WarningType = 'RuntimeWarning' | 'ComplexWarning';
 
 export type Warning = readonly [message: string, type: WarningType | 'print'];
 
+/** Messages can quote a file, so remembering all of them would leak in a server. */
+const MOST_REMEMBERED = 1000;
+
 const alreadyShown = new Set<string>();
 let collected: Warning[] | undefined;
 
@@ -17,7 +20,8 @@ export function warn(message: string, type: Warning[1]): void {
   } else if (type === 'print') {
     console.error(`Warning: ${message}`);
   } else if (!alreadyShown.has(message)) {
-    alreadyShown.add(message);
+    const [oldest] = alreadyShown;
+    if (alreadyShown.add(message).size > MOST_REMEMBERED) alreadyShown.delete(oldest);
     process.emitWarning(message, type);
   }
 }
