@@ -51,6 +51,10 @@ declare module '../core/ndarray' {
     put(indices: ArrayInput, values: ArrayInput, options?: IndexMode | { mode?: IndexMode }): void;
     /** See `np.compress`. */
     compress(condition: ArrayInput, options?: OneAxis): NDArray<D>;
+    compress<Out extends NDArray>(
+      condition: ArrayInput,
+      options: { axis?: Integer | null; out: Out },
+    ): Out;
     /** See `np.choose`. */
     choose(
       choices: readonly ArrayInput[] | NDArray,

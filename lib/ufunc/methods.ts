@@ -1,6 +1,6 @@
 // Operators and reductions as NDArray methods. Each is the function with the array as its first argument.
 import type { ArrayInput, NameOfOperand, Reduced } from '../convert/value-types';
-import { checkArgumentCount } from '../core/arguments';
+import { checkArgumentCount, type Integer } from '../core/arguments';
 import { extendNDArray, type NDArray } from '../core/ndarray';
 import type { DTypeLike } from '../dtype/dtype';
 import type { DTypeName } from '../dtype/names';
@@ -147,6 +147,7 @@ declare module '../core/ndarray' {
     ): NDArray<Clipped<D, Low, High, T>>;
     /** See `np.round`. */
     round<D extends DTypeName>(this: NDArray<D>, options?: RoundOptions): NDArray<Rounded<D>>;
+    round<Out extends NDArray>(options: { decimals?: Integer; out: Out }): Out;
   }
 }
 

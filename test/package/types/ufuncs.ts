@@ -42,3 +42,5 @@ void np.add.any;
 void np.divmod.at;
 // @ts-expect-error: a binary ufunc needs its second operand
 np.add.at(f4, [0]);
+expectType<A<'float32'>>()(i1.round({ decimals: 1, out: f4 }));
+expectType<A<'float32'>>()(i1.compress([true], { axis: 0, out: f4 }));
