@@ -12,9 +12,10 @@ const NAMESPACES = {
   'numpy.fft': 'np.fft.',
 };
 
-const INTRODUCTION = `Every public name of NumPy ${NUMPY.version} in six namespaces, from its \`__all__\` or a class's members. A name counts as
-present if ndcore has it under [the spelling rule](from-numpy.md#spelling), which does not promise every parameter: the
-[API reference](api/README.md) has the options. The lists keep NumPy's spelling.
+const INTRODUCTION = `Every public name of NumPy ${NUMPY.version} in six namespaces, from its \`__all__\` or a class's
+members. A name counts as present if ndcore has it under [the spelling rule](from-numpy.md#spelling),
+which does not promise every parameter: the [API reference](api/README.md) has the options.
+The lists keep NumPy's spelling.
 [Coming from NumPy](from-numpy.md#in-place-of-what-is-missing) says what to write for the common missing ones.`;
 
 function ourSpelling(name) {

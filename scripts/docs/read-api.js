@@ -20,7 +20,9 @@ const SAMPLE_UFUNCS = ['add', 'less', 'matmul'];
 /** Signatures that no rule makes readable, mostly because their types are computed from an argument's. */
 const WRITTEN_FORMS = {
   'Broadcast.next': ['(): IteratorResult<Element[]>'],
-  'MaskedArray.set': ['(...indices: (Index | MaskedArray)[], value: MaskedInput | object | null): void'],
+  'MaskedArray.set': [
+    '(...indices: (Index | MaskedArray)[], value: MaskedInput | object | null): void',
+  ],
   'NDArray.set': ['(...indices: Index[], value: ArrayInput | object | null): void'],
   'NDIter.next': ['(): IteratorResult<NDArray | NDArray[]>'],
   'NDIter.return': ['(): IteratorResult<NDArray | NDArray[]>'],
@@ -109,9 +111,13 @@ function readMembers(context, symbols, owner) {
 
 /** A union of literals is spelled out. Another alias is shown as written, if a reader can look up all that it names. */
 function definitionOf({ text, typeNames }, symbol, type) {
-  if (type.isUnion() && type.types.every((one) => one.isLiteral())) return text.of(type, symbol.name);
+  if (type.isUnion() && type.types.every((one) => one.isLiteral()))
+    return text.of(type, symbol.name);
   const [node] = symbol.declarations;
-  const written = node.type.getText().replace(/\s+/g, ' ').replace(/^\| |(?<=\[) |, (?=\])/g, '');
+  const written = node.type
+    .getText()
+    .replace(/\s+/g, ' ')
+    .replace(/^\| |(?<=\[) |, (?=\])/g, '');
   const named = written.match(/\b[A-Z]\w*/g) ?? [];
   return named.every((name) => typeNames.has(name) || name in globalThis) ? written : '';
 }
@@ -125,7 +131,9 @@ function readType(context, symbol, name) {
   const kind = symbol.flags & SymbolFlags.Class ? 'class' : 'type';
   const base = type.getBaseTypes()?.find((one) => one.symbol?.flags & SymbolFlags.Class);
   const isError = type.getProperty('stack') !== undefined;
-  const own = type.getProperties().filter((member) => !isError && !base?.getProperties().includes(member));
+  const own = type
+    .getProperties()
+    .filter((member) => !isError && !base?.getProperties().includes(member));
   return { ...entry, kind, members: readMembers(context, own, symbol.name) };
 }
 

@@ -30,7 +30,6 @@ const REACHABLE = {
   'Array arguments': (n) =>
     np.fuse((...x) => total(x), { nin: n - 1 })(...numbered(n - 1, () => [1])),
   'Parameters,': (n) => np.fuse((x) => x, { nin: n }),
-  '32-bit words': (n) => np.random.defaultRng(new Uint32Array(n)),
   '`precision`': (n) => np.printoptions({ precision: n }, () => {}),
   'Characters in a print': (n) => np.printoptions({ nanstr: 'n'.repeat(n) }, () => {}),
   'Bytes in a delimiter': (n) => np.loadtxt(['1'], { delimiter: ';'.repeat(n) }),
@@ -38,11 +37,12 @@ const REACHABLE = {
   'Words in': (n) => np.readCsv(csv, { missingValues: numbered(n, (i) => `no${i}`) }),
 };
 
-/** Likewise, but costly at the limit. Their `source` shows that it is no lower. */
+/** Likewise, but costly at the limit. Their entry in `SOURCES` shows that it is no lower. */
 const REFUSED = {
   'Length of an axis': (n) => repeated([n]).toArray(),
   'Arrays that one call': (n) => np.unstack(repeated([n])),
   'Elements of an object': (n) => np.zeros(n, 'object'),
+  '32-bit words': (n) => np.random.defaultRng(new Uint32Array(n)),
   'Generators from': (n) => np.random.defaultRng(0).spawn(n),
   'Elements printed': (n) => np.array2string(repeated([n]), { threshold: Infinity }),
   'Width or precision': (n) => np.savetxt('unwritten/a.txt', [1], { fmt: `%${n}d` }),
@@ -62,6 +62,7 @@ const SOURCES = {
   'Operands of a definition': ['native/binding/extension.cc', 'kMaxOperands ='],
   'Loops of a definition': ['native/binding/extension.cc', 'kMaxLoops ='],
   'Characters in a definition': ['native/binding/extension.cc', 'kMaxNameLength ='],
+  '32-bit words': ['lib/random/seed.ts', 'MAX_SEED_WORDS ='],
   'Generators from': ['lib/random/generator.ts', 'MOST_CHILDREN_AT_ONCE ='],
   'Threads for one call': ['native/runtime/pool.h', 'ND_MAX_THREADS ='],
   'Async calls': ['lib/promises/scheduler.ts', 'MAX_RUNNERS ='],
