@@ -12,7 +12,7 @@ import { all } from '../ufunc/truth';
 import { callSized, readIntegerArray, readLength, wrongDType } from './sized-call';
 
 /** The options of the functions of `lab` whose result has a chosen length, such as `lab.oneHot`. */
-export interface SizedOptions<Out extends NDArray = NDArray> {
+interface SizedOptions<Out extends NDArray = NDArray> {
   /** Is overwritten and returned. It must have the shape and the dtype of the result. */
   out?: Out | null;
   /** Where the new axis sits in the result. Default -1. */
@@ -20,7 +20,7 @@ export interface SizedOptions<Out extends NDArray = NDArray> {
 }
 
 /** The options of `lab.bincount`. */
-export interface BincountOptions<Out extends NDArray = NDArray> extends SizedOptions<Out> {
+interface BincountOptions<Out extends NDArray = NDArray> extends SizedOptions<Out> {
   /** The number of bins. By default, enough for the greatest value in all of `x`. */
   m?: Integer | null;
   /** What to add for each value, in place of one. */

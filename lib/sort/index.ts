@@ -1,3 +1,3 @@
 export { lexsort } from './lexsort';
-export { argpartition, partition, type PartitionOptions } from './partition';
-export { argsort, sort, type SortOptions } from './sort';
+export { argpartition, partition } from './partition';
+export { argsort, sort } from './sort';

@@ -1,3 +1,3 @@
 export { savetxt, type SavetxtOptions } from './savetxt';
 export { loadtxt } from './loadtxt';
-export type { Converter, LoadtxtOptions } from './loadtxt';
+export type { LoadtxtOptions } from './loadtxt';

@@ -21,7 +21,7 @@ import { readText } from './read-text';
 import { findTable, readRuns, type Table } from './table';
 
 /** Turns the text of a field into a value that the dtype can hold. */
-export type Converter = (text: string) => unknown;
+type Converter = (text: string) => unknown;
 
 /** The options of `np.loadtxt`. */
 export interface LoadtxtOptions {

@@ -1,2 +1,2 @@
-export { datetimeAsString, type DatetimeAsStringOptions } from './as-string';
-export { datetime64, datetimeData, timedelta64, type TimeUnitOption } from './scalars';
+export { datetimeAsString } from './as-string';
+export { datetime64, datetimeData, timedelta64 } from './scalars';
