@@ -29,13 +29,14 @@ function run(purpose, command) {
   }
 }
 
-// node-gyp reads the list of sources only when it configures.
+// node-gyp reads the lists of sources and flags only when it configures.
 function configureAddon() {
   const record = 'build/configured-for.txt';
   const configuration = [
     process.arch,
     process.env.NDCORE_WERROR,
     fs.readFileSync('binding.gyp'),
+    fs.readFileSync('native/flags.js'),
     ...['core', 'simd', 'binding'].flatMap(sources),
   ].join('\n');
   if (modified(record) && fs.readFileSync(record, 'utf8') === configuration) return false;

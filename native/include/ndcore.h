@@ -157,7 +157,9 @@ static inline napi_value ndcore_define(const ndcore_api *api, napi_env env,
 }
 
 // For `return ndcore_fail(context, NDCORE_VALUE_ERROR, "n is %td", n);` in a loop or hook.
-#ifdef __GNUC__
+#if defined(__MINGW_PRINTF_FORMAT)
+__attribute__((format(__MINGW_PRINTF_FORMAT, 3, 4)))
+#elif defined(__GNUC__)
 __attribute__((format(printf, 3, 4)))
 #endif
 static inline ndcore_status

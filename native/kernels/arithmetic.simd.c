@@ -1,4 +1,6 @@
 // add, subtract, multiply, divide, square.
+#include "simd/plain_floats.h"
+
 #include <math.h>
 
 #include "kernels/family.h"
@@ -28,11 +30,8 @@ ND_FOLDED_LOOPS(multiply, b8, (x != 0) & (y != 0))
 
 ND_FOR_UNSIGNED(INTEGER_LOOPS, )
 
-#define PLUS(x, y) ((x) + (y))
-
 #define FLOAT_LOOPS(tag, unused)         \
   ND_SCANNED_LOOPS(add, tag, x + y)      \
-  ND_FLOAT_FOLD(add, tag, PLUS, PLUS)    \
   ND_SCANNED_LOOPS(subtract, tag, x - y) \
   ND_SCANNED_LOOPS(multiply, tag, x *y)  \
   ND_SCANNED_LOOPS(divide, tag, x / y)
@@ -42,6 +41,19 @@ ND_HALF_LOOP(add, 2, 1)
 ND_HALF_LOOP(subtract, 2, 1)
 ND_HALF_LOOP(multiply, 2, 1)
 ND_HALF_LOOP(divide, 2, 1)
+
+#define COMPLEX_SUMS(tag, unused)                                          \
+  ND_SCANNED_LOOPS(add, tag, (nd_##tag){x.real + y.real, x.imag + y.imag}) \
+  ND_SCANNED_LOOPS(subtract, tag, (nd_##tag){x.real - y.real, x.imag - y.imag})
+
+ND_FOR_COMPLEX(COMPLEX_SUMS, )
+
+ND_BEGIN_EXACT_FLAGS
+
+#define PLUS(x, y) ((x) + (y))
+
+ND_FLOAT_FOLD(add, f32, PLUS, PLUS)
+ND_FLOAT_FOLD(add, f64, PLUS, PLUS)
 ND_HALF_SCAN_LOOP(add, x + y)
 ND_HALF_SCAN_LOOP(subtract, x - y)
 ND_HALF_SCAN_LOOP(multiply, x *y)
@@ -75,8 +87,6 @@ OPAQUE_NEGATION(f64, nd_u64)
     return (nd_##tag){(x.real * ratio + x.imag) * scale,                                           \
                       (x.imag * ratio + negated(x.real)) * scale};                                 \
   }                                                                                                \
-  ND_SCANNED_LOOPS(add, tag, (nd_##tag){x.real + y.real, x.imag + y.imag})                         \
-  ND_SCANNED_LOOPS(subtract, tag, (nd_##tag){x.real - y.real, x.imag - y.imag})                    \
   ND_INLINE nd_##tag product_##tag(nd_##tag x, nd_##tag y) {                                       \
     return (nd_##tag){x.real * y.real + negated(x.imag) * y.imag,                                  \
                       x.real * y.imag + x.imag * y.real};                                          \
@@ -170,6 +180,8 @@ static nd_status square_c128(ND_LOOP_PARAMETERS) {
   return multiply_c128((char *[]){xs, xs, results}, &left, (nd_intp[]){step, step, steps[1]},
                        context);
 }
+
+ND_END_EXACT_FLAGS
 
 ND_HALF_LOOP(square, 1, 1)
 

@@ -1,4 +1,6 @@
 // isnan, isinf, isfinite, signbit, isnat.
+#include "simd/plain_floats.h"
+
 #include <math.h>
 
 #include "kernels/family.h"

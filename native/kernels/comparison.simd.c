@@ -1,4 +1,6 @@
 // The six comparisons.
+#include "simd/plain_floats.h"
+
 #include "kernels/complex_order.h"
 #include "kernels/family.h"
 #include "simd/truths.h"
@@ -63,13 +65,17 @@ ND_HALF_LOOP(not_equal, 2, 1)
 ND_HALF_LOOP(less, 2, 1)
 ND_HALF_LOOP(less_equal, 2, 1)
 
-#define COMPLEX_LOOPS(tag, unused)                                   \
-  PREDICATE(equal, tag, (x.real == y.real) & (x.imag == y.imag))     \
-  PREDICATE(not_equal, tag, (x.real != y.real) | (x.imag != y.imag)) \
-  PREDICATE(less, tag, ND_COMPLEX_PRECEDES(x, <, y))                 \
+#define COMPLEX_EQUALITY(tag, unused)                            \
+  PREDICATE(equal, tag, (x.real == y.real) & (x.imag == y.imag)) \
+  PREDICATE(not_equal, tag, (x.real != y.real) | (x.imag != y.imag))
+#define COMPLEX_ORDER(tag, unused)                   \
+  PREDICATE(less, tag, ND_COMPLEX_PRECEDES(x, <, y)) \
   PREDICATE(less_equal, tag, ND_COMPLEX_PRECEDES(x, <=, y))
 
-ND_FOR_COMPLEX(COMPLEX_LOOPS, )
+ND_FOR_COMPLEX(COMPLEX_EQUALITY, )
+ND_BEGIN_EXACT_FLAGS
+ND_FOR_COMPLEX(COMPLEX_ORDER, )
+ND_END_EXACT_FLAGS
 
 // No type holds both int64 and uint64, so those pairs have exact loops of their own.
 ND_BINARY_LOOP(equal_iu, i64, u64, b8, (x >= 0) & ((nd_u64)x == y))

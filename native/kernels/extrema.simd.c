@@ -1,4 +1,6 @@
 // maximum and minimum, which propagate NaN; fmax and fmin, which pass over it.
+#include "simd/plain_floats.h"
+
 #include "kernels/complex_order.h"
 #include "kernels/family.h"
 #include "kernels/reducing_loops.h"

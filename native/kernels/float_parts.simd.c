@@ -1,4 +1,6 @@
 // What takes floats apart or steps through them: modf, frexp, ldexp, nextafter, spacing.
+#include "simd/plain_floats.h"
+
 #include <float.h>
 #include <math.h>
 
@@ -19,8 +21,10 @@
   ND_UNARY_VECTOR_LOOP(whole_##tag, tag, nd_trunc_##tag)                                        \
   ND_PAIR_LOOP(modf, tag, 1, fraction, whole)
 
+ND_BEGIN_EXACT_FLAGS
 MODF_LOOPS(f32, 32)
 MODF_LOOPS(f64, 64)
+ND_END_EXACT_FLAGS
 ND_HALF_LOOP(modf, 1, 2)
 
 // `stored` is the number of bits below the exponent field. The vector form declines subnormals,
@@ -59,8 +63,10 @@ ND_HALF_LOOP(modf, 1, 2)
     return ND_OK;                                                                                \
   }
 
+ND_BEGIN_EXACT_FLAGS
 FREXP_LOOPS(f32, 32, f, FLT, 23, 127)
 FREXP_LOOPS(f64, 64, , DBL, 52, 1023)
+ND_END_EXACT_FLAGS
 ND_HALF_LOOP(frexp, 1, 2)
 
 #define POWER_OF_TWO(tag, Bits, stored, bias) \
@@ -141,8 +147,10 @@ static nd_status promote_apart(const nd_ufunc_spec *spec, nd_array *inputs, nd_t
   ND_BINARY_VECTOR_LOOP(nextafter_##tag, tag, nextafter_of_##tag)                              \
   ND_UNARY_VECTOR_LOOP(spacing_##tag, tag, spacing_of_##tag)
 
+ND_BEGIN_EXACT_FLAGS
 STEP_LOOPS(f32, 32, f, FLT)
 STEP_LOOPS(f64, 64, , DBL)
+ND_END_EXACT_FLAGS
 
 ND_INLINE nd_f16 nextafter_of_f16(nd_f16 x, nd_f16 y) {
   const int size = x & 0x7fff;

@@ -1,4 +1,6 @@
 // The logical functions, and the bitwise ones, which on bools are the same.
+#include "simd/plain_floats.h"
+
 #include "kernels/family.h"
 #include "kernels/reducing_loops.h"
 

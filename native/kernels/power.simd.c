@@ -1,4 +1,6 @@
 // power, floatPower.
+#include "simd/plain_floats.h"
+
 #include "kernels/complex_loops.h"
 #include "kernels/family.h"
 #include "kernels/math/exp_log_loops.h"

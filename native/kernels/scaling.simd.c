@@ -1,4 +1,6 @@
 // reciprocal, and the conversions between degrees and radians.
+#include "simd/plain_floats.h"
+
 #include <math.h>
 
 #include "kernels/family.h"
@@ -50,7 +52,9 @@ PICK(nd_f64, nd_u64)
   }                                                                                              \
   ND_UNARY_LOOP(reciprocal_##tag, tag, tag, inverse_##tag(x))
 
+ND_BEGIN_EXACT_FLAGS
 COMPLEX_LOOP(c64, nd_f32, fabsf)
+ND_END_EXACT_FLAGS
 COMPLEX_LOOP(c128, nd_f64, fabs)
 
 static const nd_ufunc_loop RECIPROCAL[] = {ND_FOR_NUMBERS(ND_ROW_UNARY, reciprocal)};

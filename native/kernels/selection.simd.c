@@ -1,5 +1,7 @@
 // where and clip, which take three inputs. They are ufuncs so that they broadcast, cast and thread
 // like the rest.
+#include "simd/plain_floats.h"
+
 #include "kernels/complex_order.h"
 #include "kernels/family.h"
 

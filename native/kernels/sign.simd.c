@@ -1,4 +1,6 @@
 // negative, positive, absolute, fabs, conjugate, sign, copysign, heaviside.
+#include "simd/plain_floats.h"
+
 #include <math.h>
 
 #include "kernels/copy_loop.h"
@@ -85,8 +87,10 @@ ND_HALF_SCAN_LOOP(heaviside, HEAVISIDE_OF(x, y))
   }                                                                                   \
   ND_SCALAR_UNARY_LOOP(sign_##tag, tag, tag, direction_##tag(x))
 
+ND_BEGIN_EXACT_FLAGS
 COMPLEX_SIGN_LOOP(c64, nd_f32, f)
 COMPLEX_SIGN_LOOP(c128, nd_f64, )
+ND_END_EXACT_FLAGS
 
 // clang-format off
 static const nd_ufunc_loop NEGATIVE[] = {

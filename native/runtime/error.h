@@ -23,8 +23,15 @@ typedef struct {
   char message[768];
 } nd_error;
 
-__attribute__((cold, format(printf, 2, 3))) void nd_describe_failure(nd_error *error,
-                                                                     const char *format, ...);
+// To MinGW, plain `printf` means Microsoft's, which lacks C99's formats.
+#ifdef __MINGW32__
+#define ND_PRINTF gnu_printf
+#else
+#define ND_PRINTF printf
+#endif
+
+__attribute__((cold, format(ND_PRINTF, 2, 3))) void nd_describe_failure(nd_error *error,
+                                                                        const char *format, ...);
 
 // Records the message and evaluates to `status`.
 #define nd_fail(error, status, ...) (nd_describe_failure(error, __VA_ARGS__), status)

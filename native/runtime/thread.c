@@ -1,7 +1,7 @@
 #define _GNU_SOURCE
 #include "runtime/thread.h"
 
-// Explicit because musl's default is only 128 KiB.
+// Explicit because the default is only 128 KiB with musl and 512 KiB on macOS.
 enum { STACK_BYTES = 1 << 20 };
 
 #ifdef _WIN32

@@ -50,6 +50,15 @@ typedef int64_t nd_i64v __attribute__((vector_size(ND_VECTOR_BYTES)));
 typedef uint32_t nd_u32v __attribute__((vector_size(ND_VECTOR_BYTES)));
 typedef uint64_t nd_u64v __attribute__((vector_size(ND_VECTOR_BYTES)));
 
+// Subtracting zero keeps every value, and GCC makes one broadcast of it. Clang would subtract.
+#ifdef __clang__
+typedef float nd_f32_splat __attribute__((ext_vector_type(ND_VECTOR_BYTES / 4)));
+typedef double nd_f64_splat __attribute__((ext_vector_type(ND_VECTOR_BYTES / 8)));
+#define ND_SPLAT_(tag, x) ((nd_##tag##v)(nd_##tag##_splat)(x))
+#else
+#define ND_SPLAT_(tag, x) ((x) - (nd_##tag##v){0})
+#endif
+
 // Loads and stores take any address. A comparison yields a Mask whose lanes are 0 or -1.
 #define ND_DEFINE_VECTOR_BASICS(tag, Scalar, Vector, Mask)                                    \
   ND_INLINE Vector nd_load_##tag(const void *from) {                                          \
@@ -58,8 +67,7 @@ typedef uint64_t nd_u64v __attribute__((vector_size(ND_VECTOR_BYTES)));
     return v;                                                                                 \
   }                                                                                           \
   ND_INLINE void nd_store_##tag(void *to, Vector v) { memcpy(to, &v, sizeof v); }             \
-  /* Subtracting zero keeps every value, and compiles to one broadcast. */                    \
-  ND_INLINE Vector nd_splat_##tag(Scalar x) { return x - (Vector){0}; }                       \
+  ND_INLINE Vector nd_splat_##tag(Scalar x) { return ND_SPLAT_(tag, x); }                     \
   /* Swaps the lanes that lie `distance`, a constant power of two, apart. */                  \
   ND_INLINE Vector nd_exchange_##tag(Vector v, int distance) {                                \
     Vector exchanged;                                                                         \

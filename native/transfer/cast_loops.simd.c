@@ -1,4 +1,6 @@
 // Byte swaps, a cast for every pair of numeric types, and arithmetic progressions.
+#include "simd/plain_floats.h"
+
 #include "transfer/convert.h"
 #include "transfer/loops.h"
 

@@ -37,11 +37,12 @@ ND_DEFINE_TRUNCATE(f64, i64, int64_t, npy_double_to_bits, npy_double_from_bits, 
                    0x1p63 + 2048)
 #endif
 
-// Negative values wrap, as they do through a signed integer.
+// Negative values wrap, as they do through a signed integer. Those from 2^63 to 2^64 are halved on
+// the way, since a guarded unsigned conversion may be moved ahead of its guard.
 ND_INLINE nd_u64 nd_truncate_f64_u64(nd_f64 x, int *raised) {
   const uint64_t bits = npy_double_to_bits(x);
-  if (bits >= npy_double_to_bits(0x1p63) && bits < npy_double_to_bits(0x1p64)) return (nd_u64)x;
-  return (nd_u64)nd_truncate_f64_i64(x, raised);
+  const uint64_t halved = bits >> 52 == npy_double_to_bits(0x1p63) >> 52;
+  return (nd_u64)nd_truncate_f64_i64(npy_double_from_bits(bits - (halved << 52)), raised) << halved;
 }
 
 ND_INLINE nd_u64 nd_truncate_f32_u64(nd_f32 x, int *raised) {

@@ -1,4 +1,6 @@
 // The kernels of the statistics: positions of extremes, and terms that a reduction adds up.
+#include "simd/plain_floats.h"
+
 #include <math.h>
 
 #include "kernels/complex_order.h"
