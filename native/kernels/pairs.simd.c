@@ -1,4 +1,6 @@
 // allEqual and euclideanPdist: gufuncs that compare vectors.
+#include "simd/plain_floats.h"
+
 #include <math.h>
 #include <stdalign.h>
 

@@ -1,4 +1,6 @@
 // Placing values among the edges of bins.
+#include "simd/plain_floats.h"
+
 #include <math.h>
 #include <stdalign.h>
 

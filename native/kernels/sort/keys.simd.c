@@ -1,3 +1,5 @@
+#include "simd/plain_floats.h"
+
 #include "kernels/sort/keys.h"
 
 #include <float.h>

@@ -1,5 +1,7 @@
 // The first item that stands in a relation to a target. Blocks are tested whole, which vectorises,
 // and only one with a hit is searched item by item.
+#include "simd/plain_floats.h"
+
 #include "kernels/lab/search/search.h"
 #include "transfer/loop_templates.h"
 

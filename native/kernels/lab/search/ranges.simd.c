@@ -1,5 +1,7 @@
 // The minimum and the maximum at once. Floats are compared as integer keys: that order is total, so
 // the compiler may regroup it, and every grouping gives the same bits.
+#include "simd/plain_floats.h"
+
 #include <math.h>
 
 #include "kernels/lab/search/search.h"

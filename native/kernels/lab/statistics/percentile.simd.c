@@ -1,4 +1,6 @@
 // percentileofscore. Items are compared in their own dtype, so 64-bit integers are exact.
+#include "simd/plain_floats.h"
+
 #include <math.h>
 
 #include "kernels/lab/statistics/loops.h"
