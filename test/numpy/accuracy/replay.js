@@ -1,4 +1,4 @@
-// Prints, as JSON, the largest error of each recorded sample at the SIMD level in use.
+// As a program, prints in JSON the largest error of each recorded sample at the SIMD level in use.
 // A point is its inputs, then mpmath's value as the nearest float, the ULP, and the rest in ULPs.
 const fs = require('node:fs');
 const path = require('node:path');
@@ -17,10 +17,14 @@ function largestError({ name, dtype, sample }) {
   return Math.max(...errors);
 }
 
-np.seterr({ all: 'ignore' });
-const rows = fs
-  .readdirSync(SAMPLES)
-  .flatMap((file) => fs.readFileSync(path.join(SAMPLES, file), 'utf8').trim().split('\n'))
-  .map((line) => JSON.parse(line))
-  .map((row) => ({ ...row, sample: undefined, error: String(largestError(row)) }));
-console.log(JSON.stringify({ simd: np.runtime().simd, rows }));
+if (require.main === module) {
+  np.seterr({ all: 'ignore' });
+  const rows = fs
+    .readdirSync(SAMPLES)
+    .flatMap((file) => fs.readFileSync(path.join(SAMPLES, file), 'utf8').trim().split('\n'))
+    .map((line) => JSON.parse(line))
+    .map((row) => ({ ...row, sample: undefined, error: String(largestError(row)) }));
+  console.log(JSON.stringify({ simd: np.runtime().simd, rows }));
+}
+
+module.exports = { largestError };

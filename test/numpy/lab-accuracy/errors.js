@@ -54,4 +54,4 @@ if (require.main === module) {
   console.log(JSON.stringify({ simd: np.runtime().simd, worst }));
 }
 
-module.exports = { errorsAt };
+module.exports = { errorsAt, worstPoint };
