@@ -21,6 +21,13 @@ module.exports = {
     assert.equal(err.match(/RuntimeWarning: divide by zero encountered in divide/g)?.length, 1, err);
   },
 
+  'process: a loop stays bounded, and in Node reuses its buffers'({ run, runtime }) {
+    const { allocations, grown, leaksGc } = JSON.parse(program(run, 'allocation-loop.js').out);
+    assert.ok(grown < 5e8, `1 GB of dropped results left ${grown} bytes`);
+    assert.ok(allocations > 0 && !leaksGc);
+    if (runtime.startsWith('node')) assert.ok(allocations < 100, `${allocations} new buffers`);
+  },
+
   'process: only workers load the addon'({ run }) {
     assert.equal(program(run, 'workers-alone.js').out, '2000000 2000000\n');
   },

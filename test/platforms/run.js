@@ -80,7 +80,7 @@ function runTarget(target, folder, options) {
     outcomes.push(...more.map((outcome) => ({ ...outcome, name: `${outcome.name}, at ${level}` })));
   }
   for (const name of Object.keys(processChecks).filter((name) => name.includes(options.only)))
-    outcomes.push(runProcessCheck(name, { run, project }));
+    outcomes.push(runProcessCheck(name, { ...target, run, project }));
   if (outcomes.length === 0) throw new Error(`No check has "${options.only}" in its name.`);
   return { outcomes, levels: [...lower, simd] };
 }

@@ -2,23 +2,6 @@ const assert = require('node:assert/strict');
 const np = require('ndcore');
 
 module.exports = {
-  'a loop that drops its results reuses their buffers in Node, and is bounded anywhere'({ runtime }) {
-    const { allocUnsafeSlow } = Buffer;
-    const a = np.ones(1e6, 'uint8');
-    const before = process.memoryUsage.rss();
-    let allocations = 0;
-    Buffer.allocUnsafeSlow = (bytes) => (allocations++, allocUnsafeSlow(bytes));
-    try {
-      for (let i = 0; i < 1000; i++) a.copy();
-    } finally {
-      Buffer.allocUnsafeSlow = allocUnsafeSlow;
-    }
-    const grown = process.memoryUsage.rss() - before;
-    assert.ok(grown < 5e8, `1 GB of results left ${grown} bytes`);
-    if (runtime.startsWith('node')) assert.ok(allocations < 100, `${allocations} new buffers`);
-    assert.equal(globalThis.gc, undefined);
-  },
-
   'whatever can still reach the bytes keeps them, and reused ones show nothing'() {
     const make = (value) => np.full(1e5, value).copy();
     const kept = [make(1).get('::2'), make(2).toTypedArray(), np.scope(() => make(3))];
