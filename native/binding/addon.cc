@@ -11,6 +11,7 @@
 #include "binding/files.h"
 #include "binding/operations.h"
 #include "binding/watch.h"
+#include "runtime/x87_precision.h"
 
 namespace ndcore {
 namespace {
@@ -89,6 +90,7 @@ class Addon : public Napi::Addon<Addon> {
 public:
   Addon(Napi::Env env, Napi::Object exports) {
     live_instances++;
+    nd_use_full_x87_precision();
     DefineAddon(exports,
                 {
                     InstanceMethod<&Addon::connect>("connect"),

@@ -1,12 +1,15 @@
 #define _GNU_SOURCE
 #include "runtime/thread.h"
 
+#include "runtime/x87_precision.h"
+
 // Explicit because the default is only 128 KiB with musl and 512 KiB on macOS.
 enum { STACK_BYTES = 1 << 20 };
 
 #ifdef _WIN32
 
 static DWORD WINAPI enter(void *entry) {
+  nd_use_full_x87_precision();
   ((nd_thread_entry *)entry)->run();
   return 0;
 }
