@@ -12,6 +12,7 @@ struct Loan {
   void *data;
   size_t length;
   bool borrowed;
+  int32_t *cancel_flag; // of the call that has borrowed it, if any
 };
 
 // The loans of all threads that are on offer or borrowed.
@@ -28,6 +29,13 @@ struct {
     loans.erase(ticket);
     return true;
   }
+
+  // With the lock held.
+  void cancel_borrower(int64_t ticket) {
+    const auto found = loans.find(ticket);
+    if (found != loans.end() && found->second.cancel_flag)
+      __atomic_store_n(found->second.cancel_flag, 1, __ATOMIC_RELAXED);
+  }
 } ledger;
 
 Napi::Value refuse(const Napi::CallbackInfo &info, const char *expected) {
@@ -40,7 +48,7 @@ int64_t ticket_of(Napi::Value value) {
 }
 
 // Null unless the value is an Int32Array in shared memory, which can neither move nor shrink.
-const int32_t *flag_of(Napi::Value value) {
+int32_t *flag_of(Napi::Value value) {
   napi_typedarray_type type;
   size_t length;
   void *data;
@@ -65,11 +73,15 @@ bool is_being_terminated(void *host) {
 } // namespace
 
 // Node ends a thread's workers before the thread itself, so the library's own loans are back by
-// now.
+// now. Bun and Deno leave them running.
 Background::~Background() {
   if (!flag_.IsEmpty()) nd_end_background();
   give_back_all();
   std::unique_lock guard(ledger.lock);
+  // No wait comes before every loan is withdrawn or cancelled, so no call can start meanwhile.
+  for (const auto &loan : lent_) {
+    if (!ledger.withdraw(loan.first)) ledger.cancel_borrower(loan.first);
+  }
   for (const auto &loan : lent_)
     ledger.given_back.wait(guard, [&] { return ledger.withdraw(loan.first); });
 }
@@ -93,7 +105,7 @@ Napi::Value Background::lend(const Napi::CallbackInfo &info) {
   auto buffer = info[0].As<Napi::ArrayBuffer>();
   const std::lock_guard guard(ledger.lock);
   const int64_t ticket = ++ledger.last_ticket;
-  ledger.loans[ticket] = {buffer.Data(), buffer.ByteLength(), false};
+  ledger.loans[ticket] = {buffer.Data(), buffer.ByteLength(), false, nullptr};
   lent_[ticket] = Napi::Persistent(buffer);
   return Napi::Number::New(info.Env(), double(ticket));
 }
@@ -108,10 +120,13 @@ Napi::Value Background::reclaim(const Napi::CallbackInfo &info) {
 }
 
 Napi::Value Background::begin(const Napi::CallbackInfo &info) {
-  const int32_t *flag = flag_of(info[0]);
+  int32_t *flag = flag_of(info[0]);
   if (!flag) return refuse(info, "expected a shared Int32Array");
   const bool admitted = nd_begin_background({flag, is_being_terminated, napi_env(info.Env())});
-  if (admitted) flag_ = Napi::Persistent(info[0].As<Napi::Object>());
+  if (admitted) {
+    flag_ = Napi::Persistent(info[0].As<Napi::Object>());
+    flag_address_ = flag;
+  }
   return Napi::Boolean::New(info.Env(), admitted);
 }
 
@@ -123,6 +138,7 @@ Napi::Value Background::borrow(const Napi::CallbackInfo &info) {
   if (found == ledger.loans.end() || found->second.borrowed || lent_.count(ticket))
     return refuse(info, "expected an unused ticket from another thread");
   found->second.borrowed = true;
+  found->second.cancel_flag = flag_address_;
   const Loan loan = found->second;
   guard.unlock();
 
@@ -141,11 +157,12 @@ Napi::Value Background::borrow(const Napi::CallbackInfo &info) {
 
 Napi::Value Background::end(const Napi::CallbackInfo &info) {
   if (!flag_.IsEmpty()) nd_end_background();
-  flag_.Reset();
   for (const auto &[ticket, reference] : borrowed_) {
     if (!reference.IsEmpty()) napi_detach_arraybuffer(info.Env(), reference.Value());
   }
   give_back_all();
+  flag_.Reset();
+  flag_address_ = nullptr;
   return {};
 }
 

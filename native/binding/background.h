@@ -10,8 +10,8 @@
 
 namespace ndcore {
 
-// One thread's side of it. When the thread ends, it gives back what it borrowed and outwaits the
-// borrowers of what it lent.
+// One thread's side of it. When the thread ends, it gives back what it borrowed, and cancels and
+// outwaits the borrowers of what it lent.
 class Background {
 public:
   ~Background();
@@ -34,6 +34,7 @@ private:
 
   std::map<int64_t, Napi::Reference<Napi::ArrayBuffer>> lent_, borrowed_; // by ticket
   Napi::ObjectReference flag_;
+  int32_t *flag_address_ = nullptr;
 };
 
 } // namespace ndcore
