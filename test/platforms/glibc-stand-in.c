@@ -1,5 +1,5 @@
-// What glibc's libstdc++ and libgcc need beyond musl. It takes the name of glibc's loader, which they
-// link against. ndcore's binary for musl uses none of the three.
+// What glibc's libstdc++ and libgcc need beyond musl. It takes the name of glibc's loader, which
+// they link against. ndcore's binary for musl uses none of the three.
 char __libc_single_threaded;
 int __cpu_model[4];
 

@@ -50,7 +50,8 @@ function stage({ addon, isFromSource }, parent) {
   const addons = isFromSource ? [addon] : filesIn('prebuilds');
   const shipped = ['package.json', ...['bin', 'dist'].flatMap(filesIn), ...addons];
   copy(shipped, path.join(project, 'node_modules/ndcore'));
-  fs.writeFileSync(path.join(project, 'package.json'), '{ "type": "commonjs" }');
+  const manifest = { type: 'commonjs', dependencies: { ndcore: '*', 'fraction.js': '*' } };
+  fs.writeFileSync(path.join(project, 'package.json'), JSON.stringify(manifest));
   return project;
 }
 
