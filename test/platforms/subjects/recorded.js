@@ -56,8 +56,17 @@ function replayList(file, every, check, listOf = (list) => list) {
 const quietly = (check) => (one) => np.errstate({ all: 'ignore' }, () => check(one));
 const agree = ({ actual, expected }) => assert.deepEqual(actual, expected);
 
+// C leaves the signs of cexp(-inf + NaN i), which is zero, to the platform. In glibc and here one
+// follows the NaN's, and an invalid operation makes a negative NaN on x64 but a positive one on arm64.
+function forPlatform(record) {
+  const { call, flags, result, tolerance } = record;
+  const isInvalidPower = call === 'power' && flags?.includes('invalid') && result.array.dtype[1] === 'c';
+  if (process.arch === 'x64' || !isInvalidPower) return record;
+  return { ...record, tolerance: { ...tolerance, anyZero: true } };
+}
+
 function checkCall(record) {
-  const problem = replay(record);
+  const problem = replay(forPlatform(record));
   assert.ok(problem === undefined, `${record.call}: ${problem}`);
 }
 
