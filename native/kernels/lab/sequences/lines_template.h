@@ -17,7 +17,7 @@ static wide NAME(on_extreme_line)(wide x, wide x0, wide x1, wide y0, wide y1) {
 // The line through (x0, y0) and (x1, y1), for x0 < x < x1. Starting from the nearer point keeps the
 // digits of a small value beside a large one.
 ND_INLINE wide NAME(on_line)(wide x, wide x0, wide x1, wide y0, wide y1) {
-  if (!(NAME(is_moderate)(x0) & NAME(is_moderate)(x1) & NAME(is_moderate)(y0) &
+  if (!((int)NAME(is_moderate)(x0) & NAME(is_moderate)(x1) & NAME(is_moderate)(y0) &
         NAME(is_moderate)(y1)))
     return NAME(on_extreme_line)(x, x0, x1, y0, y1);
   const wide run = x1 - x0, rise = y1 - y0;
