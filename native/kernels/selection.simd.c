@@ -57,8 +57,8 @@ static nd_status where_c128(ND_LOOP_PARAMETERS) {
 // The upper bound wins where the bounds cross, and a NaN anywhere gives NaN.
 #define CLIP(tag, is_nan)                                                     \
   ND_INLINE nd_##tag clipped_##tag(nd_##tag x, nd_##tag low, nd_##tag high) { \
-    x = (x < low) | is_nan(low) ? low : x;                                    \
-    return (x > high) | is_nan(high) ? high : x;                              \
+    x = ((x < low) | is_nan(low)) ? low : x;                                  \
+    return ((x > high) | is_nan(high)) ? high : x;                            \
   }                                                                           \
   TERNARY_LOOP(clip, tag, tag, clipped_##tag(x, y, z))
 
