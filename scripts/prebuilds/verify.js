@@ -19,7 +19,11 @@ const SYSTEMS = {
     versions: { GLIBC: OLDEST.glibc, ...LIBSTDCXX },
   },
   musl: { formats: ELF, libraries: /^(libc\.so|libstdc\+\+\.so\.6)$/, versions: LIBSTDCXX },
-  windows: { formats: { x64: 'coff-x86-64' }, libraries: /^(kernel32|msvcrt)\.dll$/i, versions: {} },
+  windows: {
+    formats: { x64: 'coff-x86-64' },
+    libraries: /^(kernel32|msvcrt)\.dll$/i,
+    versions: {},
+  },
   macos: {
     formats: { x64: 'mach-o 64-bit x86-64', arm64: 'mach-o arm64' },
     libraries: /^\/usr\/lib\/libSystem\.B\.dylib$/,
