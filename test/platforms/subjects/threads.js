@@ -66,7 +66,9 @@ module.exports = {
       await np.promises.sum(a);
       np.promises.sum(np.broadcastTo(a, [2 ** 24, a.size]));
       port.postMessage(0);
-      for (;;) a.add(a);
+      // Deno cannot terminate a worker that never returns to its event loop.
+      if (process.versions.deno) setInterval(() => a.add(a));
+      else for (;;) a.add(a);
     });
     await once(worker, 'message');
     await sleep(50);
