@@ -18,7 +18,11 @@ module.exports = {
   'process: an ES module imports, prints and warns, and ends with runners idle'({ run }) {
     const { out, err } = program(run, 'module.mjs', { env: { NDCORE_THREADS: '5' } });
     assert.equal(out, 'true 5 15\narray([[0., 1., 2.],\n       [3., 4., 5.]])\n');
-    assert.equal(err.match(/RuntimeWarning: divide by zero encountered in divide/g)?.length, 1, err);
+    assert.equal(
+      err.match(/RuntimeWarning: divide by zero encountered in divide/g)?.length,
+      1,
+      err,
+    );
   },
 
   'process: a loop stays bounded, and in Node reuses its buffers'({ run, runtime }) {

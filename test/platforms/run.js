@@ -17,22 +17,27 @@ Targets: ${NAMES.join(', ')}. The default is all but source.
 const TIMEOUT_MILLISECONDS = 15 * 60_000;
 const X86_LEVELS = ['baseline', 'avx2', 'avx512'];
 
+/** Node under wine cannot use a stream that Linux opened, so there `cmd` redirects them to files. */
+function spawnRedirected(program, args, { input, ...settings }) {
+  const streams = ['stdin', 'stdout', 'stderr'].map((name) => path.join(settings.cwd, name));
+  streams.forEach((file, i) => fs.writeFileSync(file, i === 0 ? input : ''));
+  const redirected = [...args, '<stdin', '>stdout', '2>stderr'];
+  const result = spawnSync(program, redirected, { ...settings, stdio: 'ignore' });
+  return { ...result, output: streams.map((file) => fs.readFileSync(file)) };
+}
+
 /** Returns a function that runs a script of the project on the target. */
-function launcher({ command: [program, ...flags], env: targetEnv, lacksPipes }, project) {
+function launcher({ command: [program, ...flags], env: targetEnv, redirects }, project) {
   const inherited = Object.entries(process.env).filter(([name]) => !name.startsWith('NDCORE_'));
-  const streams = ['in', 'out', 'err'].map((name) => path.join(project, `std${name}`));
-  return (args, { env: extra, input = '' } = {}) => {
-    const env = { ...Object.fromEntries(inherited), ...targetEnv, ...extra };
-    const settings = { cwd: project, env, timeout: TIMEOUT_MILLISECONDS, killSignal: 'SIGKILL' };
-    const spawn = (more) => spawnSync(program, [...flags, ...args], { ...settings, ...more });
-    let result;
-    if (lacksPipes) {
-      fs.writeFileSync(streams[0], input);
-      const stdio = streams.map((file, i) => fs.openSync(file, i === 0 ? 'r' : 'w'));
-      result = { ...spawn({ stdio }), output: streams.map((file) => fs.readFileSync(file)) };
-      stdio.forEach((fd) => fs.closeSync(fd));
-    } else result = spawn({ input, maxBuffer: Infinity });
-    const { error, signal, status, output } = result;
+  const spawn = redirects ? spawnRedirected : spawnSync;
+  return (args, { env, input = '' } = {}) => {
+    const { error, signal, status, output } = spawn(program, [...flags, ...args], {
+      cwd: project,
+      env: { ...Object.fromEntries(inherited), ...targetEnv, ...env },
+      input,
+      timeout: TIMEOUT_MILLISECONDS,
+      killSignal: 'SIGKILL',
+    });
     if (error && !signal) throw error;
     return { status: signal ?? status, bytes: output[1], out: `${output[1]}`, err: `${output[2]}` };
   };
@@ -44,7 +49,11 @@ function runSubjects(run, project, settings, env) {
   fs.writeFileSync(log, '');
   fs.writeFileSync(path.join(project, 'settings.json'), JSON.stringify(settings));
   const { status, err } = run(['test/platforms/run-subjects.js'], { env });
-  const entries = fs.readFileSync(log, 'utf8').split('\n').filter(Boolean).map((line) => JSON.parse(line));
+  const entries = fs
+    .readFileSync(log, 'utf8')
+    .split('\n')
+    .filter(Boolean)
+    .map((line) => JSON.parse(line));
   const outcomes = entries.filter(({ name }) => name);
   const { starting = 'start-up', simd } = entries.at(-1) ?? {};
   if (status !== 0 || !simd) {
@@ -73,7 +82,9 @@ function runTarget(target, folder, options) {
   const run = launcher(launch, project);
   const settings = { ...target, every: options.all ? 1 : target.every, only: options.only };
   const { outcomes, simd } = runSubjects(run, project, settings);
-  const lower = X86_LEVELS.filter((_, i) => target.triesLowerLevels && i < X86_LEVELS.indexOf(simd));
+  const lower = X86_LEVELS.filter(
+    (_, i) => target.triesLowerLevels && i < X86_LEVELS.indexOf(simd),
+  );
   for (const level of lower) {
     const limited = { ...settings, simd: [level], subjects: ['identity', 'recorded'] };
     const more = runSubjects(run, project, limited, { NDCORE_SIMD: level }).outcomes;
@@ -114,12 +125,20 @@ function report(name, options) {
 
 function readCommandLine() {
   const flag = { type: 'boolean' };
-  const options = { all: flag, 'no-build': flag, verbose: flag, only: { type: 'string', default: '' } };
+  const options = {
+    all: flag,
+    'no-build': flag,
+    verbose: flag,
+    only: { type: 'string', default: '' },
+  };
   try {
     const { values, positionals } = parseArgs({ options, allowPositionals: true });
     const unknown = positionals.find((name) => !NAMES.includes(name));
     if (unknown) throw new Error(`Unknown target '${unknown}'`);
-    return [positionals.length > 0 ? positionals : NAMES.filter((name) => name !== 'source'), values];
+    return [
+      positionals.length > 0 ? positionals : NAMES.filter((name) => name !== 'source'),
+      values,
+    ];
   } catch (error) {
     console.error(`${error.message}\n\n${USAGE}`);
     process.exit(2);

@@ -38,7 +38,8 @@ module.exports = {
     const arrays = { 温度: np.arange(3e5), none: np.zeros(0) };
     for (const save of [np.savezCompressed, np.savez]) {
       save(file, arrays);
-      for (const [name, a] of Object.entries(arrays)) assert.ok(np.arrayEqual(np.load(file).get(name), a));
+      for (const [name, a] of Object.entries(arrays))
+        assert.ok(np.arrayEqual(np.load(file).get(name), a));
     }
     const [archive, bytes] = [np.load(file), fs.readFileSync(file)];
     bytes[1000] ^= 1;
@@ -57,7 +58,11 @@ module.exports = {
   },
 
   'a table that is shared among threads survives CSV and gzip'({ folder }) {
-    const table = np.zeros(8000, [['day', 'M8[D]'], ['x', 'f8'], ['who', 'U5']]);
+    const table = np.zeros(8000, [
+      ['day', 'M8[D]'],
+      ['x', 'f8'],
+      ['who', 'U5'],
+    ]);
     table.field('day').set('...', np.arange(8000).astype('M8[D]'));
     table.field('x').set('...', np.random.defaultRng(4).random(8000));
     table.field('who').fill('é,\n"😀');

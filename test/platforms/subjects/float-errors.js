@@ -26,7 +26,10 @@ module.exports = {
   },
 
   'a flag raised in any thread reaches the caller'() {
-    for (const [dtype, size] of [['float64', 1e6], ['longdouble', 1e5]]) {
+    for (const [dtype, size] of [
+      ['float64', 1e6],
+      ['longdouble', 1e5],
+    ]) {
       for (const position of [0, size / 2, size - 1]) {
         const a = np.ones(size, dtype);
         a.set(position, 0);
@@ -60,7 +63,14 @@ module.exports = {
   },
 
   'subnormal numbers are kept in every thread'() {
-    assert.equal(np.full(1e6, 2 ** -1022).mul(0.25).eq(2 ** -1024).sum(), 1e6);
+    assert.equal(
+      np
+        .full(1e6, 2 ** -1022)
+        .mul(0.25)
+        .eq(2 ** -1024)
+        .sum(),
+      1e6,
+    );
   },
 
   async 'settings last across awaits, and reach async calls'() {

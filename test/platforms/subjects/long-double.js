@@ -8,7 +8,8 @@ const FORMATS = {
   quad: { digits: 113, exponentBits: 15, name: 'float128', third: `0.${'3'.repeat(34)}` },
   double: { digits: 53, exponentBits: 11, name: 'float64', third: '0.3333333333333333' },
 };
-const format = FORMATS[process.arch === 'x64' ? 'x87' : process.platform === 'darwin' ? 'double' : 'quad'];
+const format =
+  FORMATS[process.arch === 'x64' ? 'x87' : process.platform === 'darwin' ? 'double' : 'quad'];
 
 /** A normal value as `significand * 2 ** exponent`. */
 function partsOf(a) {
@@ -62,8 +63,17 @@ module.exports = {
     const { eps } = np.finfo('longdouble');
     const a = np.array([3, -2, 0, 1], 'longdouble').mul(eps).add(1);
     const steps = (b) => b.sub(1).div(eps).toArray();
-    assert.deepEqual([steps(np.sort(a)), np.argsort(a).toArray()], [[-2, 0, 1, 3], [1, 2, 3, 0]]);
+    assert.deepEqual(
+      [steps(np.sort(a)), np.argsort(a).toArray()],
+      [
+        [-2, 0, 1, 3],
+        [1, 2, 3, 0],
+      ],
+    );
     const pair = np.array([1, eps], 'longdouble');
-    assert.deepEqual([pair.sum({ axis: null }), np.vecdot(pair, [1, 1]), a.max({ axis: null })].map(steps), [1, 1, 3]);
+    assert.deepEqual(
+      [pair.sum({ axis: null }), np.vecdot(pair, [1, 1]), a.max({ axis: null })].map(steps),
+      [1, 1, 3],
+    );
   },
 };

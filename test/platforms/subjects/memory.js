@@ -6,7 +6,14 @@ module.exports = {
     const make = (value) => np.full(1e5, value).copy();
     const kept = [make(1).get('::2'), make(2).toTypedArray(), np.scope(() => make(3))];
     for (let i = 0; i < 100; i++) make(-1);
-    assert.deepEqual(kept.map((a) => [np.min(a), np.max(a)]), [[1, 1], [2, 2], [3, 3]]);
+    assert.deepEqual(
+      kept.map((a) => [np.min(a), np.max(a)]),
+      [
+        [1, 1],
+        [2, 2],
+        [3, 3],
+      ],
+    );
     assert.equal(np.any(np.empty(1e5)), false);
   },
 
@@ -33,11 +40,19 @@ module.exports = {
     assert.equal(view.get([2 ** 40 - 1], [2]).item(), 2);
     assert.throws(() => view.get([2 ** 41]), /2199023255552 .* 1099511627776/);
     assert.throws(() => view.add(np.broadcastTo(0, [2 ** 33, 3])), /8589934592/);
-    assert.deepEqual(['long', 'l', 'intp'].map((name) => np.dtype(name).itemsize), [8, 8, 8]);
+    assert.deepEqual(
+      ['long', 'l', 'intp'].map((name) => np.dtype(name).itemsize),
+      [8, 8, 8],
+    );
   },
 
   'objects are kept, and a JavaScript kernel runs'() {
     assert.deepEqual(np.array([2n ** 70n, 1n], 'object').sum(), 2n ** 70n + 1n);
-    assert.deepEqual(np.vectorize((x) => x + 1)([1, 2]).toArray(), [2, 3]);
+    assert.deepEqual(
+      np
+        .vectorize((x) => x + 1)([1, 2])
+        .toArray(),
+      [2, 3],
+    );
   },
 };

@@ -60,7 +60,8 @@ const agree = ({ actual, expected }) => assert.deepEqual(actual, expected);
 // follows the NaN's, and an invalid operation makes a negative NaN on x64 but a positive one on arm64.
 function forPlatform(record) {
   const { call, flags, result, tolerance } = record;
-  const isInvalidPower = call === 'power' && flags?.includes('invalid') && result.array.dtype[1] === 'c';
+  const isInvalidPower =
+    call === 'power' && flags?.includes('invalid') && result.array.dtype[1] === 'c';
   if (process.arch === 'x64' || !isInvalidPower) return record;
   return { ...record, tolerance: { ...tolerance, anyZero: true } };
 }
@@ -86,7 +87,8 @@ module.exports = {
   "lab's accuracy": ({ every }) => replayFolder('lab-accuracy', every, quietly(checkLabAccuracy)),
   printing: ({ every }) => replayList('printing.json', every, (one) => agree(printing.replay(one))),
   objects: ({ every }) => replayList('objects.json', every, (one) => agree(objects.replay(one))),
-  nditer: ({ every }) => replayList('nditer.json', every, (one) => assert.ifError(differenceIn(one))),
+  nditer: ({ every }) =>
+    replayList('nditer.json', every, (one) => assert.ifError(differenceIn(one))),
   loadtxt: ({ every }) => replayFiles(['loadtxt.jsonl'], every, loadtxt.checkCase),
 
   savetxt({ every, folder }) {

@@ -57,7 +57,13 @@ module.exports = {
       [...table].map((row, i) => once(startWorker(fill, [i + 2, np.toMessage(row)]), 'message')),
     );
     assert.deepEqual(table.mean(1).toArray(), [2, 3]);
-    assert.deepEqual(replies.map(([reply]) => np.fromMessage(reply).toArray()), [[0, 1], [0, 1, 2]]);
+    assert.deepEqual(
+      replies.map(([reply]) => np.fromMessage(reply).toArray()),
+      [
+        [0, 1],
+        [0, 1, 2],
+      ],
+    );
   },
 
   async 'a worker is terminated amid calls, and leaves the pool working'() {
