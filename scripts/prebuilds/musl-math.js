@@ -1,8 +1,11 @@
 // musl's math functions, compiled for Windows from the sources in Zig's distribution. MinGW's own give
 // wrong sines of large numbers, lose digits near 1 and among subnormals, and miss floating-point flags.
+const fs = require('node:fs');
 const path = require('node:path');
 const { runSteps, writeIfChanged } = require('./steps');
 const { zig } = require('./zig');
+
+const NOTICE = 'prebuilds/win32-x64/musl-copyright.txt';
 
 const words = (text) => text.trim().split(/\s+/);
 
@@ -25,7 +28,7 @@ const HEADERS = {
   'fp_arch.h': '#include <features.h>\n',
 };
 
-/** Resolves to the object files. */
+/** Resolves to the object files, and puts musl's licence where it ships with the binary. */
 async function muslMath(compiler, folder) {
   const sources = path.join(path.dirname(zig()), 'lib/libc/musl/src');
   const own = `${folder}/musl`;
@@ -40,6 +43,7 @@ async function muslMath(compiler, folder) {
     return { command: [compiler, ...flags, '-c', source, '-o', output], output, inputs: [source] };
   });
   await runSteps(steps);
+  writeIfChanged(NOTICE, fs.readFileSync(path.join(sources, '../COPYRIGHT'), 'utf8'));
   return steps.map(({ output }) => output);
 }
 

@@ -86,7 +86,13 @@ function prepareMusl(folder) {
 
 function prepareDeno(folder) {
   return {
-    command: [tool('@deno/linux-x64-glibc@2.9.6', 'deno'), 'run', '--allow-all', '--cached-only'],
+    command: [
+      tool('@deno/linux-x64-glibc@2.9.6', 'deno'),
+      'run',
+      '--allow-all',
+      '--cached-only',
+      '--node-modules-dir=manual',
+    ],
     env: { DENO_DIR: folder, DENO_NO_UPDATE_CHECK: '1', NO_COLOR: '1' },
   };
 }
