@@ -5,9 +5,9 @@ import { join, resolve } from 'node:path';
 function usesMusl(): boolean {
   if (!existsSync(`/lib/ld-musl-${process.arch === 'x64' ? 'x86_64' : 'aarch64'}.so.1`))
     return false;
-  // A glibc system may have musl installed too.
+  // A glibc system may have musl installed too. musl's file goes by many names, so this looks for glibc's.
   try {
-    return readFileSync('/proc/self/maps', 'latin1').includes('/ld-musl-');
+    return !/\/libc(\.so\.6|-2\.\d+\.so)/.test(readFileSync('/proc/self/maps', 'latin1'));
   } catch {
     return true;
   }
