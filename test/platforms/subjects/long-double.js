@@ -31,6 +31,12 @@ function ulpsBetween(a, exact) {
   return Math.abs(Number((significand << BigInt(shift)) - BigInt(exact.significand))) / 2 ** shift;
 }
 
+// musl's expm1l for x64, which its sinhl calls, rounds x / log(2), and so loses accuracy as x grows.
+function allowedUlps({ name, inputs: [x], ulps }, prebuild) {
+  const isWeak = prebuild === 'linux-x64-musl' && ['expm1', 'sinh'].includes(name);
+  return isWeak ? ulps + 1.5 * Math.abs(x) : ulps;
+}
+
 module.exports = {
   'has the precision of the platform'() {
     const { nmant, eps } = np.finfo('longdouble');
@@ -38,10 +44,13 @@ module.exports = {
     assert.deepEqual(found, [format.name, format.digits, 2 ** (1 - format.digits)]);
   },
 
-  'functions agree with mpmath'() {
-    const failures = points.flatMap(({ name, inputs, ulps, ...exact }) => {
-      const error = ulpsBetween(np[name](...inputs.map((x) => np.array(x, 'longdouble'))), exact);
-      return error <= ulps ? [] : `${name}(${inputs}) is off by ${error} ULP`;
+  'functions agree with mpmath'({ prebuild }) {
+    const failures = points.flatMap((point) => {
+      const { name, inputs } = point;
+      const error = ulpsBetween(np[name](...inputs.map((x) => np.array(x, 'longdouble'))), point);
+      return error <= allowedUlps(point, prebuild)
+        ? []
+        : `${name}(${inputs}) is off by ${error} ULP`;
     });
     assert.deepEqual(failures, []);
     return points.length;
