@@ -1,0 +1,89 @@
+// Everything that can be called, each with valid calls to start from.
+const np = require('ndcore');
+const { reset } = require('../props');
+const { accessOf, functionsIn, isOurClass, membersOf, prototypesOf } = require('./members');
+const { recordSamples } = require('./samples');
+
+// Valid calls of kinds that the examples lack.
+const EXTRAS = [
+  `np.nditer([np.ones([2, 3]), null], { flags: ['multi_index', 'ranged', 'c_index'] })`,
+  `np.nditer([np.ones([2, 3])], { flags: ['buffered', 'external_loop', 'delay_bufalloc'] })`,
+  `np.nditer([np.ones(3, 'f4')], { opFlags: [['readwrite', 'updateifcopy']], opDtypes: ['f8'], casting: 'same_kind' })`,
+  `np.loadChunks(np.toNpy(np.ones([4, 2])), 2)`,
+  `np.fuse((x, y) => x.mul(y).add(1)).reduce; const f = np.fuse((x, y) => x.gt(y)); f([1, 2], [2, 1])`,
+];
+
+const lastName = (name) => name.replace(/.*\./, '');
+
+function groupBy(list, keyOf) {
+  const groups = new Map();
+  for (const item of list) (groups.get(keyOf(item)) ?? groups.set(keyOf(item), []).get(keyOf(item))).push(item);
+  return groups;
+}
+
+function ownerName(value) {
+  if (typeof value === 'function') return isOurClass(value) ? value.name : 'function';
+  return prototypesOf(value)[0]?.constructor.name ?? 'object';
+}
+
+/** The methods, getters and setters of the values that the examples came by. */
+function memberEntries(made) {
+  const entries = new Map();
+  const add = (name, entry, receiver) => {
+    if (!entries.has(name)) entries.set(name, { name, ...entry, receivers: [] });
+    entries.get(name).receivers.push(receiver);
+  };
+  const membersByPrototype = new Map();
+  const inherited = (prototype) =>
+    membersByPrototype.get(prototype) ??
+    membersByPrototype.set(prototype, membersOf(prototype)).get(prototype);
+  for (const [value, receiver] of made) {
+    const owner = ownerName(value);
+    if (owner === 'function' && receiver.endsWith(')')) add('function()', { access: '' }, receiver);
+    const own = ['function', 'object'].includes(owner) && !ArrayBuffer.isView(value);
+    const members = own ? membersOf(value) : prototypesOf(value).flatMap(inherited);
+    for (const [key, { get, set }] of members) {
+      const access = accessOf(key);
+      add(owner + access, { access, form: get && 'get' }, receiver);
+      if (set) add(`${owner}${access}=`, { access, form: 'set' }, receiver);
+    }
+  }
+  return [...entries.values()];
+}
+
+/**
+ * An entry has a `name`, `samples`, and either a `callee` or `receivers` and an `access`.
+ * One without a sample of its own borrows those of its aliases and namesakes.
+ */
+function buildCatalog() {
+  const { calls, made } = recordSamples(EXTRAS);
+  reset();
+  const functions = functionsIn(np, 'np');
+  const byPath = new Map(functions);
+  const plainCalls = calls.filter(({ callee }) => callee);
+  const byFunction = groupBy(plainCalls, ({ callee }) => byPath.get(callee));
+  const byName = groupBy(plainCalls, ({ callee }) => lastName(callee));
+  const byAccess = groupBy(calls, ({ access }) => access);
+
+  const entries = functions.map(([name, f]) => {
+    const twin = byPath.get(name.replace(/\.(promises|ma)\./, '.'));
+    const samples = byFunction.get(f) ?? byFunction.get(twin) ?? byName.get(lastName(name)) ?? [];
+    return { name, callee: isOurClass(f) ? `new ${name}` : name, samples, arity: f.nin ?? f.length };
+  });
+  const classes = functions.filter(([, f]) => isOurClass(f)).map(([name, f]) => [f, name]);
+  for (const [Class, name] of classes) {
+    for (const [key] of membersOf(Class).filter(([, { value }]) => value))
+      entries.push({ name: name + accessOf(key), callee: name + accessOf(key), samples: [], arity: 1 });
+  }
+  for (const entry of memberEntries(made)) {
+    const receivers = new Set(entry.receivers);
+    const own = byAccess.get(entry.access)?.filter(({ receiver }) => receivers.has(receiver)) ?? [];
+    const ofFunction = byName.get(lastName(entry.access))?.map(({ args }) => ({ args: args.slice(1) }));
+    entries.push({ ...entry, samples: own.length > 0 ? own : (ofFunction ?? []) });
+  }
+  const values = [...made].filter(([value]) => !(value instanceof np.NDArray));
+  const kinds = groupBy(values, ([value]) => ownerName(value));
+  return { entries, calls, oddments: [...kinds.values()].map((kind) => kind.map(([, s]) => s)) };
+}
+
+module.exports = { buildCatalog, groupBy };
