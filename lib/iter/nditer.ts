@@ -61,9 +61,9 @@ export class NDIter<Step = NDArray[]> implements IterableIterator<Step>, Disposa
     return walker.finished ? this.refuse('the iterator is past the end') : walker;
   }
 
-  private require(member: string, flag: IteratorFlag, isSet = true, kind?: ErrorClass): void {
+  private require(member: string, flag: IteratorFlag, isSet = true): void {
     if (this.has(flag) !== isSet)
-      this.refuse(`${member} ${isSet ? 'needs' : 'is not possible with'} the flag '${flag}'`, kind);
+      this.refuse(`${member} ${isSet ? 'needs' : 'is not possible with'} the flag '${flag}'`);
   }
 
   private requireIndex(): void {
@@ -290,10 +290,9 @@ export class NDIter<Step = NDArray[]> implements IterableIterator<Step>, Disposa
     checkArgumentCount('nditer.removeAxis', arguments.length, 1);
     const source = readInteger(this.walker.settings.fn, 'axis', axis);
     const { geometry, settings } = this.open();
-    // NumPy raises RuntimeError for these, for which a plain Error stands.
-    this.require('removeAxis', 'multi_index', true, Error);
+    this.require('removeAxis', 'multi_index');
     for (const flag of ['buffered', 'c_index', 'f_index'] as const)
-      this.require('removeAxis', flag, false, Error);
+      this.require('removeAxis', flag, false);
     const removed = geometry.axes.find((candidate) => candidate.source === source);
     if (!removed)
       this.refuse(`axis ${source} is out of bounds for an iteration of dimension ${this.ndim}`);

@@ -173,3 +173,8 @@ test('ndindex, ndenumerate and broadcast handle no axes and empty ones', () => {
   pairs.reset();
   expect(pairs.next().value).toEqual([1, 5]);
 });
+
+test('removeAxis throws a ValueError where the flags forbid it', () => {
+  for (const flags of [[], ['multi_index', 'buffered']])
+    expect(() => np.nditer(np.ones([2, 2]), flags).removeAxis(0)).toThrow(np.ValueError);
+});

@@ -89,7 +89,7 @@ def main():
         try:
             run(case, trace)
         except (ValueError, TypeError, IndexError, RuntimeError) as error:
-            trace.update(error=type(error).__name__.removeprefix("Runtime"), message=str(error)[:60])
+            trace.update(error=type(error).__name__.replace("Runtime", "Value"), message=str(error)[:60])
         cases.append(dict(case, expected=trace))
     json.dump(cases, sys.stdout, separators=(",", ":"))
 
