@@ -119,7 +119,7 @@ extendNDArray({
     const value = this.ndim === 0 ? readElement('item', this) : {};
     if (typeof value !== 'object' || value === null) return value;
     throw new TypeError(
-      `JavaScript operators do not work on a ${this.dtype.name} array of shape ${describeShape(this.dims)}; ` +
+      `NDArray: JavaScript operators do not work on a ${this.dtype.name} array of shape ${describeShape(this.dims)}; ` +
         'use a.add(b), a.sub(b), a.mul(b), a.div(b), a.gt(b), a.lt(b) and so on, or a.item() for one value',
     );
   },

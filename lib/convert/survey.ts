@@ -3,7 +3,7 @@ import { types } from 'node:util';
 import { Complex } from '../core/complex';
 import { describe, describeShape } from '../core/describe';
 import { ValueError } from '../core/errors';
-import { MAX_DIMS, sameShape, sizeOf } from '../core/layout';
+import { MAX_DIMS, nestedTooDeeply, sameShape, sizeOf } from '../core/layout';
 import { NDArray } from '../core/ndarray';
 import { onConversion, Overrider } from '../core/override';
 import { type DType, dtypeOfCode, dtypes } from '../dtype/dtype';
@@ -35,8 +35,7 @@ export function discoverShape(fn: string, data: unknown, wanted?: DType): number
   for (; Array.isArray(first) && shape.length <= MAX_DIMS; first = first[0])
     shape.push(first.length);
   if (isBlock(first, wanted)) shape.push(...shapeOfBlock(first));
-  if (shape.length > MAX_DIMS)
-    throw new ValueError(`${fn}: the data is nested deeper than ${MAX_DIMS} dimensions`);
+  if (shape.length > MAX_DIMS) throw nestedTooDeeply(fn);
   return shape;
 }
 

@@ -26,6 +26,10 @@ export function checkDimensions(fn: string, ndim: number): void {
     throw new ValueError(`${fn}: an array has at most ${MAX_DIMS} dimensions, not ${ndim}`);
 }
 
+export function nestedTooDeeply(fn: string): ValueError {
+  return new ValueError(`${fn}: the data is nested deeper than ${MAX_DIMS} dimensions`);
+}
+
 /** Refuses a shape whose bytes, leaving empty axes aside, could not be counted exactly. */
 export function checkSize(fn: string, shape: readonly number[], itemsize: number): void {
   let bytes = itemsize;

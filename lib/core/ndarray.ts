@@ -6,12 +6,7 @@ import { attachCells, checkCellCount } from './cells';
 import { describeShape } from './describe';
 import { MemoryError, ValueError } from './errors';
 import { checkSize, denseStrides, isContiguous, sizeOf } from './layout';
-import {
-  detachedError,
-  type Storage,
-  tryAllocateSharedStorage,
-  tryAllocateStorage,
-} from './storage';
+import { detachedError, Storage, tryAllocateSharedStorage, tryAllocateStorage } from './storage';
 
 /** @internal */
 export const enum Access {
@@ -49,9 +44,9 @@ export class NDArray<D extends DTypeName = DTypeName> {
     dims: readonly number[],
     steps: readonly number[],
     dtype: DType<D>,
-    access: number | undefined,
+    access: number,
   ) {
-    if (access === undefined) refuseNew();
+    if (!(storage instanceof Storage)) refuseNew();
     this.dtype = dtype;
     this.storage = storage;
     this.offset = offset;

@@ -2,6 +2,7 @@
 import type { Ufunc } from '../ufunc/types';
 import { isPlainObject, readOptions } from './arguments';
 import { ValueError } from './errors';
+import { upToHole } from './lists';
 import { NDArray } from './ndarray';
 
 /**
@@ -85,7 +86,7 @@ function overrides(value: unknown): value is UfuncOverride {
 }
 
 function holdsOverride(out: unknown): boolean {
-  return Array.isArray(out) ? out.some(overrides) : overrides(out);
+  return Array.isArray(out) ? upToHole(out).some(overrides) : overrides(out);
 }
 
 /** Whether an input, an output or `where` takes over. `options` is as the caller gave it. */
@@ -105,7 +106,7 @@ export function normalizeOptions(
   const given = overrides(options) ? { [keys[0]]: options } : readOptions(fn, options, keys);
   const { out = null, ...others } = given;
   const named = Object.fromEntries(Object.entries(others).filter(([, item]) => item !== undefined));
-  const outputs: unknown[] = Array.isArray(out) ? Array.from(out) : [out];
+  const outputs: unknown[] = Array.isArray(out) ? Array.from(upToHole(out)) : [out];
   return outputs.every((output) => output === null) ? named : { ...named, out: outputs };
 }
 

@@ -284,5 +284,11 @@ export function borrowStorage(fn: string, source: ArrayBufferLike | ArrayBufferV
     throw new TypeError(`${fn}: the buffer is detached`);
   const memory = new Memory(buffer);
   memory.isExposed = true;
-  return new Storage(memory, ArrayBuffer.isView(source) ? source.byteOffset : 0, source.byteLength);
+  try {
+    const start = ArrayBuffer.isView(source) ? source.byteOffset : 0;
+    return new Storage(memory, start, source.byteLength);
+  } catch {
+    // Unlike a typed array, which is then empty, a DataView throws.
+    throw new TypeError(`${fn}: the buffer has shrunk, and no longer holds the DataView`);
+  }
 }

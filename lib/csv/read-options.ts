@@ -10,6 +10,7 @@ import {
 } from '../core/arguments';
 import { describe } from '../core/describe';
 import { ValueError } from '../core/errors';
+import { upToHole } from '../core/lists';
 import { type DType, type DTypeLike, readDType } from '../dtype/dtype';
 import { readEncoding } from '../text-files/encodings';
 import { FN } from './format';
@@ -72,7 +73,7 @@ function readMarker(name: string, value: unknown): string {
 }
 
 function listOf(value: unknown): unknown[] {
-  return Array.isArray(value) ? Array.from(value as unknown[]) : [value];
+  return Array.isArray(value) ? Array.from(upToHole(value)) : [value];
 }
 
 function readMarkers(name: string, values: unknown[], most: number): string[] {

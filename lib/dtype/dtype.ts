@@ -56,6 +56,9 @@ function bracketedUnit(parameter: number): string {
   return unit === 'generic' ? '' : `[${multiple === 1 ? '' : multiple}${unit}]`;
 }
 
+/** Keeps the constructor private at run time too. */
+const KEY = Symbol();
+
 /**
  * The type and byte order of an array's elements. Get one from `np.dtype` or an array.
  * @example
@@ -83,10 +86,8 @@ export class DType<D extends DTypeName = DTypeName> {
   /** @internal Of a record or a sub-array, which have the same code. No array has a sub-array dtype. */
   readonly structure: Structure | undefined;
 
-  private constructor(code: number, parameter: number, structure?: Structure) {
-    if (TYPES[code >> 1] === undefined || typeof parameter !== 'number') {
-      throw new TypeError('DType: get dtypes from np.dtype, not with new');
-    }
+  private constructor(key: symbol, code: number, parameter: number, structure?: Structure) {
+    if (key !== KEY) throw new TypeError('DType: get dtypes from np.dtype, not with new');
     const [type, kind, char, fixedSize, alignment] = TYPES[code >> 1];
     const itemsize = fixedSize || parameter % ITEMSIZE_LIMIT;
     const unit = kind === 'm' || kind === 'M' ? bracketedUnit(parameter) : '';
@@ -109,15 +110,15 @@ export class DType<D extends DTypeName = DTypeName> {
 
   /** @internal The dtypes without a parameter, indexed by code. */
   static readonly byCode: readonly DType[] = TYPES.flatMap(([, , , , alignment], type) => {
-    const native = new DType(2 * type, 0);
-    return [native, alignment === 1 ? native : new DType(2 * type + 1, 0)];
+    const native = new DType(KEY, 2 * type, 0);
+    return [native, alignment === 1 ? native : new DType(KEY, 2 * type + 1, 0)];
   });
 
   /** @internal Equal dtypes are one object, for as long as anything refers to it. */
   static withParameter(code: number, parameter: number): DType {
     const ordered = DType.byCode[code].code;
     const key = `${ordered} ${parameter}`;
-    return interned.get(key)?.deref() ?? intern(key, new DType(ordered, parameter));
+    return interned.get(key)?.deref() ?? intern(key, new DType(KEY, ordered, parameter));
   }
 
   /** @internal Likewise. The core's replies find it again by its parameter. */
@@ -126,7 +127,7 @@ export class DType<D extends DTypeName = DTypeName> {
     const known = interned.get(key)?.deref();
     if (known) return known;
     const parameter = unusedRecordParameter(structure.itemsize);
-    const dtype = new DType(Code.Record, parameter, structure);
+    const dtype = new DType(KEY, Code.Record, parameter, structure);
     return intern(key, intern(`${Code.Record} ${parameter}`, dtype));
   }
 

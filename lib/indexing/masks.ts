@@ -7,6 +7,7 @@ import { describe, describeShape } from '../core/describe';
 import { ValueError } from '../core/errors';
 import type { Operand } from '../core/frame';
 import { sameShape } from '../core/layout';
+import { upToHole } from '../core/lists';
 import { allocate, NDArray } from '../core/ndarray';
 import { holdsObjects } from '../core/stand-in';
 import { type DType, dtypes, nativeOf } from '../dtype/dtype';
@@ -109,7 +110,7 @@ function readChoices(
   if (!Array.isArray(values))
     throw new TypeError(`${fn}: '${name}' must be a list, not ${describe(values)}`);
   if (values.length === 0) throw new ValueError(`${fn}: '${name}' is empty`);
-  const objects = values.some(holdsObjects) ? dtypes.object : undefined;
+  const objects = upToHole(values).some(holdsObjects) ? dtypes.object : undefined;
   const choices = Array.from(values, (value) => toStored(fn, value, objects));
   const arrays = choices.filter((choice) => choice instanceof NDArray);
   const scalars = choices.filter((choice) => !(choice instanceof NDArray));

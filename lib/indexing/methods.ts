@@ -110,7 +110,7 @@ extendNDArray({
   },
 
   [Symbol.iterator](): IterableIterator<NDArray> {
-    if (this.ndim === 0) throw new TypeError('a 0-d array cannot be iterated; use item()');
+    if (this.ndim === 0) throw new TypeError('NDArray: a 0-d array cannot be iterated; use item()');
     return alongFirstAxis(this);
   },
 });

@@ -1,6 +1,7 @@
 // Turns JavaScript values into masked arrays.
 import { toNDArray } from '../convert/from-values';
-import { MAX_DIMS } from '../core/layout';
+import { MAX_DIMS, nestedTooDeeply } from '../core/layout';
+import { upToHole } from '../core/lists';
 import { NDArray } from '../core/ndarray';
 import type { DType } from '../dtype/dtype';
 import { isTypedArray } from '../dtype/typed-arrays';
@@ -8,23 +9,28 @@ import { masked, MaskedArray, maskOf } from './masked-array';
 import { maskDType, uniformMask } from './masks';
 
 /** The first leaf of nested lists that passes the test, in a list of its own. */
-function findLeaf(
-  value: unknown,
-  test: (leaf: unknown) => boolean,
-  depth = 0,
-): [unknown] | undefined {
-  if (!Array.isArray(value)) return test(value) ? [value] : undefined;
-  if (depth > MAX_DIMS) return undefined;
-  for (const item of value) {
-    const found = findLeaf(item, test, depth + 1);
-    if (found) return found;
+function findLeaf(value: unknown, test: (leaf: unknown) => boolean): [unknown] | undefined {
+  let found: [unknown] | undefined;
+  // Lists that are too deep end the search, since they may hold themselves.
+  function ends(item: unknown, depth: number): boolean {
+    if (Array.isArray(item))
+      return depth > MAX_DIMS || upToHole(item).some((inner) => ends(inner, depth + 1));
+    if (test(item)) found = [item];
+    return found !== undefined;
   }
-  return undefined;
+  ends(value, 0);
+  return found;
 }
 
-function mapLeaves(value: unknown, map: (leaf: unknown) => unknown, depth = 0): unknown {
-  if (!Array.isArray(value) || depth > MAX_DIMS) return map(value);
-  return value.map((item) => mapLeaves(item, map, depth + 1));
+function mapLeaves(
+  fn: string,
+  value: unknown,
+  map: (leaf: unknown) => unknown,
+  depth = 0,
+): unknown {
+  if (!Array.isArray(value)) return map(value);
+  if (depth > MAX_DIMS) throw nestedTooDeeply(fn);
+  return upToHole(value).map((item) => mapLeaves(fn, item, map, depth + 1));
 }
 
 function isMaskedArray(value: unknown): value is MaskedArray {
@@ -53,8 +59,8 @@ export function toMasked(fn: string, value: unknown, dtype?: DType): MaskedArray
   // Another element stands in for `masked`, so that it has no say in the dtype.
   const [other] = findLeaf(value, (leaf) => leaf !== masked) ?? [0];
   const standIn = dataOf(other);
-  const values = mapLeaves(value, (leaf) => (leaf === masked ? standIn : dataOf(leaf)));
+  const values = mapLeaves(fn, value, (leaf) => (leaf === masked ? standIn : dataOf(leaf)));
   const data = toNDArray(fn, values, dtype);
-  const flags = mapLeaves(value, (leaf) => maskOfLeaf(fn, leaf));
+  const flags = mapLeaves(fn, value, (leaf) => maskOfLeaf(fn, leaf));
   return MaskedArray.over(data, toNDArray(fn, flags, maskDType(data.dtype)));
 }

@@ -3,6 +3,7 @@ import { assign, copyAs } from '../convert/assign';
 import { toNDArray } from '../convert/from-values';
 import type { ArrayInput, Element, NameOfData, Reduced } from '../convert/value-types';
 import { readBoolean } from '../core/arguments';
+import { ValueError } from '../core/errors';
 import { Access, allocate, NDArray, viewOf } from '../core/ndarray';
 import { asValue, onConversion, onFunction, type Overridable, Overrider } from '../core/override';
 import { type DType, dtypes } from '../dtype/dtype';
@@ -28,6 +29,8 @@ export interface Traits {
 }
 
 const PLAIN_TRAITS: Traits = { fill: undefined, isHard: false };
+/** Keeps the constructor private at run time too. */
+const KEY = Symbol();
 
 /**
  * An array in which some elements are marked as missing. Make one with `ma.array`.
@@ -44,9 +47,9 @@ export class MaskedArray<D extends DTypeName = DTypeName> extends Overrider {
   /** @internal */
   traits: Traits;
 
-  private constructor(data: NDArray<D>, hidden: NDArray | undefined, traits: Traits | undefined) {
+  private constructor(key: symbol, data: NDArray<D>, hidden: NDArray | undefined, traits: Traits) {
     super();
-    if (traits === undefined || !(data instanceof NDArray))
+    if (key !== KEY)
       throw new TypeError('MaskedArray: make masked arrays with np.ma.array, not with new');
     this.data = data;
     this.hidden = hidden ?? (data.dtype.names ? uniformMask('mask', data, false) : undefined);
@@ -55,7 +58,7 @@ export class MaskedArray<D extends DTypeName = DTypeName> extends Overrider {
 
   /** @internal */
   static over(data: NDArray, hidden?: NDArray, traits = PLAIN_TRAITS): MaskedArray {
-    return new MaskedArray(data, hidden, traits);
+    return new MaskedArray(KEY, data, hidden, traits);
   }
 
   /**
@@ -80,7 +83,7 @@ export class MaskedArray<D extends DTypeName = DTypeName> extends Overrider {
   }
 
   set fillValue(value: ArrayInput | Element<D> | null) {
-    this.traits = { ...this.traits, fill: readFill('fillValue', value, this.dtype) };
+    changeTraits('fillValue', this, { fill: readFill('fillValue', value, this.dtype) });
   }
 
   /** If true, assignments leave masked elements masked and unchanged. */
@@ -89,10 +92,9 @@ export class MaskedArray<D extends DTypeName = DTypeName> extends Overrider {
   }
 
   set hardMask(value: boolean) {
-    this.traits = {
-      ...this.traits,
+    changeTraits('hardMask', this, {
       isHard: readBoolean('hardMask', 'value', value ?? null, false),
-    };
+    });
   }
 
   /** The type of the elements. */
@@ -169,6 +171,12 @@ export function maskOf({ data, hidden }: MaskedArray): NDArray {
     data.dims.map(() => 0),
     none.dtype,
   );
+}
+
+function changeTraits(fn: string, a: MaskedArray, changes: Partial<Traits>): void {
+  if (a === masked)
+    throw new ValueError(`${fn}: np.ma.masked is a constant, and cannot be changed`);
+  a.traits = { ...a.traits, ...changes };
 }
 
 /** @internal Gives an array its first mask, which must live as long as the data, whatever scope is open. */

@@ -120,13 +120,14 @@ const MEMBERS: ThisType<MaskedArray> & Record<PropertyKey, unknown> = {
     if (hint === 'string') return this.toString();
     if (this.ndim === 0 && this.item() === masked)
       throw new TypeError(
-        'JavaScript operators do not work on a masked value; test for it with === np.ma.masked',
+        'MaskedArray: JavaScript operators do not work on a masked value; test for it with === np.ma.masked',
       );
     return this.data[Symbol.toPrimitive](hint);
   },
 
   [Symbol.iterator](): IterableIterator<MaskedArray> {
-    if (this.ndim === 0) throw new TypeError('a 0-d array cannot be iterated; use item()');
+    if (this.ndim === 0)
+      throw new TypeError('MaskedArray: a 0-d array cannot be iterated; use item()');
     return alongFirstAxis(this);
   },
 

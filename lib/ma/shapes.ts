@@ -1,6 +1,7 @@
 // Joining and reshaping: each function does to the mask what its plain namesake does to the data.
 import { checkArgumentCount, type Integer, readFunction, readOptions } from '../core/arguments';
 import { describe } from '../core/describe';
+import { upToHole } from '../core/lists';
 import type { NDArray } from '../core/ndarray';
 import { dtypes } from '../dtype/dtype';
 import type { Promote } from '../dtype/result-types';
@@ -31,9 +32,10 @@ type AxisOption<Axis> = Axis | { axis?: Axis };
 
 function readPieces(fn: string, value: unknown): MaskedArray[] {
   if (Array.isArray(value)) {
-    if (value.length === 0) throw new ValueError(`${fn}: 'arrays' needs at least one array`);
-    const areNumbers = value.every((item) => typeof item === 'number');
-    return Array.from(value, (item) =>
+    const items = [...upToHole(value)];
+    if (items.length === 0) throw new ValueError(`${fn}: 'arrays' needs at least one array`);
+    const areNumbers = items.every((item) => typeof item === 'number');
+    return items.map((item) =>
       areNumbers || holdsMasked(item)
         ? toMasked(fn, item)
         : MaskedArray.over(besideArrays(fn, item)),

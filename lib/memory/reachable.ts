@@ -1,5 +1,6 @@
 import { types } from 'node:util';
 import { cellsOf } from '../core/cells';
+import { upToHole } from '../core/lists';
 import { NDArray } from '../core/ndarray';
 import { holdsObjects } from '../core/stand-in';
 
@@ -9,7 +10,8 @@ function isObject(value: unknown): value is object {
 
 function forEachMember(holder: object, visit: (member: unknown) => void): void {
   if (ArrayBuffer.isView(holder)) return;
-  if (Array.isArray(holder)) return holder.forEach(visit);
+  // A sparse list is read by its keys, as an object is.
+  if (Array.isArray(holder) && upToHole(holder) === holder) return holder.forEach(visit);
   if (types.isMap(holder) || types.isSet(holder)) {
     holder.forEach((value: unknown, key: unknown) => [value, key].forEach(visit));
   }

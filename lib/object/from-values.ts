@@ -1,8 +1,7 @@
 // Object arrays from JavaScript values. Lists are axes for as long as they agree, and elements below that.
 import { toNDArray } from '../convert/from-values';
 import { checkCellCount } from '../core/cells';
-import { ValueError } from '../core/errors';
-import { MAX_DIMS } from '../core/layout';
+import { MAX_DIMS, nestedTooDeeply } from '../core/layout';
 import { NDArray } from '../core/ndarray';
 import { onConversion, Overrider } from '../core/override';
 import { isTypedArray } from '../dtype/typed-arrays';
@@ -30,8 +29,7 @@ export function objectsFromValues(fn: string, data: unknown): NDArray {
   for (;;) {
     const length = lengthOf(level[0]);
     if (length < 0 || level.some((value) => lengthOf(value) !== length)) break;
-    if (dims.push(length) > MAX_DIMS)
-      throw new ValueError(`${fn}: the data is nested deeper than ${MAX_DIMS} dimensions`);
+    if (dims.push(length) > MAX_DIMS) throw nestedTooDeeply(fn);
     if (length === 0) return objectsOf(fn, [], [...dims, ...innerDimsOf(level[0])]);
     checkCellCount(fn, level.length * length);
     const next = new Array<unknown>(level.length * length);

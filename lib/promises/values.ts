@@ -3,8 +3,7 @@ import { types } from 'node:util';
 import { isPlainObject } from '../core/arguments';
 import { Complex } from '../core/complex';
 import { describe } from '../core/describe';
-import { ValueError } from '../core/errors';
-import { MAX_DIMS } from '../core/layout';
+import { MAX_DIMS, nestedTooDeeply } from '../core/layout';
 import { NDArray } from '../core/ndarray';
 import { Overrider } from '../core/override';
 import { borrowStorage } from '../core/storage';
@@ -71,8 +70,7 @@ export function pack(fn: string, whole: unknown): [Packed, AnyArray[]] {
 
   function packValue(value: unknown, depth: number): Packed {
     if (Object(value) !== value && typeof value !== 'symbol') return value as Primitive;
-    if (depth > MAX_DEPTH)
-      throw new ValueError(`${fn}: the data is nested deeper than ${MAX_DIMS} dimensions`);
+    if (depth > MAX_DEPTH) throw nestedTooDeeply(fn);
     if (Array.isArray(value)) return packList(value, depth);
     if (value instanceof NDArray || isTypedArray(value)) {
       if (!positions.has(value)) positions.set(value, positions.size);

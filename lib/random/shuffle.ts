@@ -41,6 +41,9 @@ function shuffleList(fn: string, stream: Stream, list: unknown[]): void {
   if (Object.isFrozen(list)) throw new ValueError(`${fn}: the list is frozen`);
   const order = drawOrder(fn, stream, list.length);
   const items = list.slice();
+  // A failure halfway would lose items, so each place is tried first with the item that it has.
+  const stuck = items.findIndex((item, i) => !Reflect.set(list, i, item));
+  if (stuck >= 0) throw new ValueError(`${fn}: item ${stuck} of the list is read-only`);
   for (let i = 0; i < items.length; i++) list[i] = items[readElement(fn, order, 8 * i) as number];
   order.storage.dispose();
 }

@@ -5,6 +5,7 @@ import { checkArgumentCount, readOptions } from '../core/arguments';
 import { describe } from '../core/describe';
 import { MemoryError, ValueError } from '../core/errors';
 import { checkDimensions } from '../core/layout';
+import { upToHole } from '../core/lists';
 import { allocate, type NDArray } from '../core/ndarray';
 import { DType, type DTypeLike, readOptionalDType } from '../dtype/dtype';
 import {
@@ -83,7 +84,7 @@ function columnOf(path: readonly string[], values: unknown[]): NDArray {
   let rows = values;
   for (const length of shape) {
     rows = rows.flatMap((list): unknown[] => {
-      if (Array.isArray(list) && list.length === length) return Array.from(list);
+      if (Array.isArray(list) && list.length === length) return Array.from(upToHole(list));
       throw new ValueError(
         `${label}: the data is ragged: ${describe(list)} is beside lists of length ${length}`,
       );

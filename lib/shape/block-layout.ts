@@ -2,7 +2,7 @@
 import { describeShape } from '../core/describe';
 import { ValueError } from '../core/errors';
 import { MAX_DIMS } from '../core/layout';
-import { listOf } from '../core/lists';
+import { listOf, upToHole } from '../core/lists';
 import { type NDArray, viewOf } from '../core/ndarray';
 import type { DTypeName } from '../dtype/names';
 
@@ -37,14 +37,16 @@ export function readNesting(
         `${fn}: ${pathText(root, path)} is at depth ${path.length}, but the first block is at depth ${depth}`,
       );
     }
-    if (item.length === 0) throw new ValueError(`${fn}: the list ${pathText(root, path)} is empty`);
+    const items = [...upToHole(item)];
+    if (items.length === 0)
+      throw new ValueError(`${fn}: the list ${pathText(root, path)} is empty`);
     if (path.length === MAX_DIMS)
       throw new ValueError(`${fn}: the lists are nested deeper than ${MAX_DIMS} dimensions`);
     const children: Tree[] = [];
     const level = path.push(0) - 1;
-    for (let i = 0; i < item.length; i++) {
+    for (let i = 0; i < items.length; i++) {
       path[level] = i;
-      children.push(visit(item[i]));
+      children.push(visit(items[i]));
     }
     path.pop();
     return children;

@@ -4,6 +4,7 @@ import type { ArrayInput, NameOfData, NameOfOperand } from '../convert/value-typ
 import { describe } from '../core/describe';
 import { ValueError } from '../core/errors';
 import { readAxis } from '../core/layout';
+import { upToHole } from '../core/lists';
 import { NDArray } from '../core/ndarray';
 import { holdsObjects } from '../core/stand-in';
 import { dtypes } from '../dtype/dtype';
@@ -57,7 +58,7 @@ export function readArrays(fn: string, name: string, value: unknown): NDArray[] 
   if (!Array.isArray(value) && !(value instanceof NDArray && value.ndim > 0)) {
     throw new TypeError(`${fn}: '${name}' must be a list of arrays, not ${describe(value)}`);
   }
-  const arrays = value instanceof NDArray ? listAlong(fn, value, 0) : toArrays(fn, value);
+  const arrays = value instanceof NDArray ? listAlong(fn, value, 0) : toArrays(fn, upToHole(value));
   if (arrays.length === 0) throw new ValueError(`${fn}: '${name}' needs at least one array`);
   return arrays;
 }

@@ -1,4 +1,5 @@
 import { requireArray, toNDArray } from '../convert/from-values';
+import { upToHole } from '../core/lists';
 import type { NDArray } from '../core/ndarray';
 import { operations, Request } from '../core/request';
 import { dtypes } from '../dtype/dtype';
@@ -9,8 +10,9 @@ import { alignValues, planSelection, putSelection, type Selection } from '../ind
 import type { Kernel } from './kernel';
 
 /** A flat list of scalars is one index array. Any other list has one term per axis, unless `a` is 1-D. */
-function asTerms(a: NDArray, indices: unknown): readonly unknown[] {
-  if (!Array.isArray(indices)) return [indices];
+function asTerms(a: NDArray, given: unknown): readonly unknown[] {
+  if (!Array.isArray(given)) return [given];
+  const indices = upToHole(given);
   const scalar = (item: unknown): boolean => typeof item !== 'object' && typeof item !== 'string';
   const nested = a.ndim === 1 && indices.length > 1 && indices.every((item) => Array.isArray(item));
   return nested || indices.every(scalar) ? [indices] : indices;

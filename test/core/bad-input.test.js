@@ -6,6 +6,12 @@ const huge = (shape) =>
 const cyclic = [];
 cyclic.push(cyclic);
 
+function strandedView() {
+  const view = new DataView(new ArrayBuffer(16, { maxByteLength: 16 }), 8, 8);
+  view.buffer.resize(4);
+  return view;
+}
+
 test.each(
   [
     [
@@ -78,6 +84,11 @@ test.each(
     [() => np.ones(2) + 1, 'TypeError', /a\.add\(b\)/],
     [() => np.ones(2) > 0, 'TypeError', /a\.gt\(b\)/],
     [() => new np.NDArray([1, 2]), 'TypeError', /np\.array/],
+    [() => new np.NDArray({}, 0, [1], [8], np.dtype('f8'), 0), 'TypeError', /^NDArray: make/],
+    [() => new np.DType(2, 0), 'TypeError', /^DType: get dtypes from np\.dtype/],
+    [() => np.ones(2) * 2, 'TypeError', /^NDArray: JavaScript operators/],
+    [() => [...np.array(1)], 'TypeError', /^NDArray: a 0-d array cannot be iterated/],
+    [() => np.frombuffer(strandedView()), 'TypeError', /^frombuffer: the buffer has shrunk/],
     [() => np.setThreads(0), 'ValueError', /at least 1/],
   ].map((row) => [String(row[0]).replace(/\s+/g, ' '), ...row]),
 )('%s', (_, action, name, message) => expectError(action, name, message));

@@ -3,7 +3,7 @@ const path = require('node:path');
 const { pathToFileURL } = require('node:url');
 const fc = require('fast-check');
 const np = require('ndcore');
-const { expectError } = require('../support/errors');
+const { endlessList, expectError } = require('../support/errors');
 const { scratchFile } = require('../support/scratch-file');
 
 const file = scratchFile('read.csv');
@@ -338,3 +338,11 @@ test('numbers that may be serial dates give a warning', () => {
   expect(read('orderDate,n\n43000,5\n,6\n').field('orderDate').toArray()).toEqual([43000, NaN]);
   expect(warnings).toEqual([expect.stringMatching(/'orderDate'.*days since 1899-12-30/)]);
 });
+
+test.each(['names', 'usecols', 'comments', 'missingValues'])(
+  '%s stops at the first hole of a list',
+  (key) => {
+    const read = () => np.readCsv(Buffer.from('a\n1'), { [key]: endlessList() });
+    expectError(read, 'TypeError', /not undefined/);
+  },
+);

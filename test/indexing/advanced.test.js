@@ -1,5 +1,5 @@
 const np = require('ndcore');
-const { expectError } = require('../support/errors');
+const { endlessList, expectError } = require('../support/errors');
 
 test('the axes of separated index arrays come first', () => {
   expect(np.zeros([2, 3, 4, 5]).get(':', [0, 1], ':', [0, 1]).shape).toEqual([2, 2, 4]);
@@ -71,4 +71,8 @@ test.each([300, 100000])('take from %i contiguous items checks every index', (le
     expect(withIndex(-1)).toEqual(indices.with(place, length - 1).map((index) => 3 * index));
     expect(() => withIndex(length)).toThrow(np.IndexError);
   }
+});
+
+test('choose stops at the first hole of its choices', () => {
+  expectError(() => np.choose([0], endlessList()), 'TypeError', /is undefined/);
 });

@@ -2,7 +2,7 @@
 const { inspect } = require('node:util');
 const fc = require('fast-check');
 const np = require('ndcore');
-const { expectError } = require('../support/errors');
+const { endlessList, expectError } = require('../support/errors');
 
 const { ma } = np;
 const { masked } = ma;
@@ -247,4 +247,39 @@ test('bad arguments are named', () => {
   expectError(() => ma.maskedLess([1], sample()), 'TypeError', /^ma.maskedLess: cannot take/);
   expectError(() => ma.sum(sample(), 0, 1), 'TypeError', /surplus/);
   expectError(() => new ma.MaskedArray([1]), 'TypeError', /np.ma.array/);
+});
+
+describe('lists without an end are refused at once', () => {
+  const cyclic = [];
+  cyclic.push(cyclic, cyclic);
+
+  test.each([
+    ['a ufunc', () => np.ma.sqrt(endlessList()), 'TypeError', /\[0\] is undefined/],
+    ['a list of arrays', () => np.ma.stack(endlessList()), 'TypeError', /is undefined/],
+    ['a cycle', () => np.ma.sum(cyclic), 'ValueError', /deeper than 32/],
+    [
+      'a cycle after masked',
+      () => np.ma.sum([np.ma.masked, cyclic]),
+      'ValueError',
+      /deeper than 32/,
+    ],
+  ])('%s', (_, action, name, message) => expectError(action, name, message));
+});
+
+test('a list of arrays that a getter empties is refused', () => {
+  const list = Object.defineProperty([0, [2]], 0, { get: () => ((list.length = 0), [1]) });
+  expectError(() => np.ma.stack(list), 'ValueError', /needs at least one array/);
+});
+
+test('the constructor is private, and the protocols name the class', () => {
+  expectError(() => new np.ma.MaskedArray(np.ones(2), {}, {}), 'TypeError', /not with new/);
+  expectError(() => [...np.ma.masked], 'TypeError', /^MaskedArray: a 0-d array/);
+  expectError(() => np.ma.masked * 2, 'TypeError', /^MaskedArray: JavaScript operators/);
+});
+
+test.each([
+  ['hardMask', true],
+  ['fillValue', 1],
+])('the %s of the masked constant cannot be set', (key, value) => {
+  expectError(() => (np.ma.masked[key] = value), 'ValueError', /is a constant/);
 });

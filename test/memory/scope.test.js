@@ -1,6 +1,6 @@
 const fc = require('fast-check');
 const np = require('ndcore');
-const { expectError } = require('../support/errors');
+const { endlessList, expectError } = require('../support/errors');
 const { outputOf } = require('../support/process');
 
 // Lengths of float64 in a slab, at its limit, and in buffers of their own.
@@ -268,4 +268,9 @@ test('the pool is capped, and the collector can empty it', () => {
 test('wrong arguments are named', () => {
   expectError(() => np.scope(3), 'TypeError', /'body' must be a function/);
   expectError(() => np.keep(3), 'TypeError', /keep: expected an NDArray/);
+});
+
+test('an array is found in a sparse list of any length', () => {
+  const list = np.scope(() => Object.assign(endlessList(), { 4e9: np.ones(2) }));
+  expect(list[4e9].toArray()).toEqual([1, 1]);
 });

@@ -223,3 +223,9 @@ test('the raw samplers refuse or survive any state, parameters and strides', () 
   });
   expect(output).toBe('true');
 });
+
+test('a list with a read-only item is refused, and loses nothing', () => {
+  const list = Object.defineProperty([...'abcdef'], 4, { writable: false });
+  expectError(() => np.random.defaultRng(1).shuffle(list), 'ValueError', /item 4 .* read-only/);
+  expect(list.join('')).toBe('abcdef');
+});

@@ -1,6 +1,7 @@
 const { execFileSync } = require('node:child_process');
 const fc = require('fast-check');
 const np = require('ndcore');
+const { endlessList } = require('../support/errors');
 
 const XYZ = [
   ['x', 'i4'],
@@ -386,4 +387,9 @@ describe('fromRecords', () => {
     [/30 levels/, [cycle]],
     [/too few keys in common/, Array.from({ length: 60_000 }, (_, i) => ({ [`k${i}`]: 1 }))],
   ])('refuses %s', (message, rows) => expect(() => np.fromRecords(rows)).toThrow(message));
+});
+
+test('fromRecords stops at the first hole of a list of nested records', () => {
+  const points = Object.assign(endlessList(), [{ x: 1 }]);
+  expect(() => np.fromRecords([{ points }])).toThrow(/record 1 is undefined/);
 });

@@ -1,6 +1,6 @@
 const fc = require('fast-check');
 const np = require('ndcore');
-const { expectError } = require('../support/errors');
+const { endlessList, expectError } = require('../support/errors');
 const { outputOf } = require('../support/process');
 
 describe('faults that array libraries have had', () => {
@@ -225,4 +225,17 @@ describe('long arrays take their own paths to the same values', () => {
       }
     }
   });
+});
+
+test.each(['block', 'concatenate', 'stack'])('%s stops at the first hole of a list', (name) => {
+  expectError(() => np[name](endlessList()), 'TypeError', /is undefined/);
+});
+
+test('block and unblock refuse a list that a getter empties', () => {
+  const emptying = (item) => {
+    const list = Object.defineProperty([0], 0, { get: () => ((list.length = 0), item) });
+    return list;
+  };
+  expectError(() => np.block(emptying([1])), 'ValueError', /is empty/);
+  expectError(() => np.unblock([1, 2], emptying([2])), 'ValueError', /is empty/);
 });

@@ -18,4 +18,7 @@ function detach(buffer) {
   port1.close();
 }
 
-module.exports = { detach, expectError };
+/** A list of holes that is too long to go through. */
+const endlessList = () => new Array(2 ** 32 - 1);
+
+module.exports = { detach, endlessList, expectError };

@@ -1,6 +1,6 @@
 // The values are NumPy's; the first four tests are faults that array libraries have had.
 const np = require('ndcore');
-const { expectError } = require('../support/errors');
+const { endlessList, expectError } = require('../support/errors');
 
 test('at keeps its place across buffers', () => {
   const [a, values] = [np.zeros(1), np.zeros(8193, 'f4')];
@@ -102,4 +102,8 @@ test('whole numbers alone are integers for a ufunc that has no float loop', () =
     2 ** 40,
     0.5,
   ]);
+});
+
+test('at stops at the first hole of its indices', () => {
+  expectError(() => np.add.at(np.ones(2), endlessList(), 1), 'TypeError', /is undefined/);
 });

@@ -1,5 +1,5 @@
 const np = require('ndcore');
-const { expectError } = require('../support/errors');
+const { endlessList, expectError } = require('../support/errors');
 
 class Spy {
   [np.arrayUfunc](ufunc, method, inputs, options) {
@@ -117,4 +117,10 @@ test('a traced function may end in the reduce of a ufunc', () => {
   ).toEqual([6, 10, 14]);
   expect(np.fuse((x) => np.max(x, { axis: null }))(m)).toBeInstanceOf(np.NDArray);
   expectError(() => np.fuse((x) => np.add.accumulate(x))(m), 'TypeError', /cannot be traced/);
+});
+
+test('the search for an override stops at the first hole of a list', () => {
+  const spy = { [np.arrayUfunc]: (ufunc, method, inputs, { out }) => out };
+  expectError(() => np.add([1], [2], { out: endlessList() }), 'TypeError', /'out' must be/);
+  expect(np.add([1], spy, { out: endlessList() })).toEqual([undefined]);
 });
