@@ -19,13 +19,18 @@ function checkBounds({ shape, strides, size, itemsize, offset, storage }) {
 
 function examineArray(a) {
   checkBounds(a);
-  if (a.shape.reduce((size, length) => size * (length || 1), a.itemsize) > 8 * MOST_ELEMENTS) return;
+  if (a.shape.reduce((size, length) => size * (length || 1), a.itemsize) > 8 * MOST_ELEMENTS)
+    return;
   a.copy();
   a.toArray();
   String(a);
 }
 
 async function examine(value, depth = 0) {
+  if (typeof value === 'function' && depth === 0) {
+    const operands = Array.from({ length: Math.min(value.nin ?? 1, 40) }, () => np.ones([2, 2]));
+    return examine(value(...operands), 1);
+  }
   if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value) || depth > 2) return;
   if (value instanceof np.NDArray) return examineArray(value);
   if (value instanceof np.ma.MaskedArray) {

@@ -9,7 +9,14 @@ const count = ({ oneIn, pick, below }, n) => (oneIn(12) ? pick(EDGE_NUMBERS) : S
 function decimal(random) {
   const { maybe, pick } = random;
   const run = () => digits(random, pick([1, 3, 3, 17, 25, 800]));
-  const power = pick([digits(random, 2), '308', '324', '4932', '4951', pick(EDGE_NUMBERS).replace('-', '')]);
+  const power = pick([
+    digits(random, 2),
+    '308',
+    '324',
+    '4932',
+    '4951',
+    pick(EDGE_NUMBERS).replace('-', ''),
+  ]);
   const exponent = `${pick(['e', 'E'])}${pick(['', '+', '-'])}${power}`;
   return `${pick(['', '', '-', '+'])}${run()}${maybe(`.${run()}`)}${maybe(exponent, 3)}`;
 }
@@ -20,8 +27,10 @@ function number(random) {
     () => decimal(random),
     () => decimal(random),
     () => count(random, 200),
-    () => maybe('-') + pick(['nan', 'NaN', 'inf', 'Infinity', '.5', '5.', '1_000', '0x1p3', 'True']),
-    () => `${maybe('(', 4)}${decimal(random)}${pick(['+', '-'])}${digits(random, 3)}j${maybe(')', 4)}`,
+    () =>
+      maybe('-') + pick(['nan', 'NaN', 'inf', 'Infinity', '.5', '5.', '1_000', '0x1p3', 'True']),
+    () =>
+      `${maybe('(', 4)}${decimal(random)}${pick(['+', '-'])}${digits(random, 3)}j${maybe(')', 4)}`,
   );
 }
 
@@ -29,7 +38,9 @@ function date(random) {
   const { below, pick, oneIn, maybe } = random;
   if (oneIn(15)) return pick(['NaT', 'nat', '']);
   const two = (least, n) => String(least + below(n)).padStart(2, '0');
-  const year = oneIn(6) ? pick(EDGE_NUMBERS) : pick(['1970', '2024', '1677', '2262', '0000', '-0001']);
+  const year = oneIn(6)
+    ? pick(EDGE_NUMBERS)
+    : pick(['1970', '2024', '1677', '2262', '0000', '-0001']);
   const parts = [year, `-${two(1, 12)}`, `-${two(1, 31)}`, `${pick(['T', ' '])}${two(0, 24)}`];
   parts.push(`:${two(0, 60)}`, `:${two(0, 61)}`, `.${digits(random, 19)}`);
   const kept = parts.slice(0, 1 + below(parts.length));

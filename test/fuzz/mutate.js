@@ -7,7 +7,13 @@ const EDGE_NUMBERS = [
 ];
 const ODD_CHARACTERS = [...'\0\t\n\r "\'\\,.:-+()[]{}#%e', '\x7f', '\x80', '\xa0', '\xc3', '\xff'];
 const WIDE_CHARACTERS = ['\u03bc', '\u0663', '\u2028', '\ufeff', '\ud800', '\u{1f600}'];
-const EDGE_FIELDS = ['\0\0\0\0', '\xff\xff', '\xff\xff\xff\xff', '\xff\xff\xff\x7f', '\xff'.repeat(8)];
+const EDGE_FIELDS = [
+  '\0\0\0\0',
+  '\xff\xff',
+  '\xff\xff\xff\xff',
+  '\xff\xff\xff\x7f',
+  '\xff'.repeat(8),
+];
 
 function mutateOnce(random, text, characters) {
   const { below, pick, either } = random;

@@ -3,11 +3,14 @@ const np = require('ndcore');
 const { detach } = require('../support/errors');
 const { file, inside } = require('./sandbox');
 
+const MOST_MEDDLINGS = 20;
+
 const printOptions = np.getPrintoptions();
 const errorSettings = np.geterr();
 
 /** The arrays of the present case, which `meddle` attacks. */
 let arrays = [];
+let meddlings = 0;
 
 function held(a) {
   arrays.push(a instanceof np.ma.MaskedArray ? a.data : a);
@@ -77,6 +80,7 @@ const MEDDLING = {
 
 /** Does to the case's arrays, and to any `others`, what user code might in the middle of a call. */
 function meddle(how, others = []) {
+  if (++meddlings > MOST_MEDDLINGS) return;
   for (const a of [...arrays, ...others.flat()]) {
     if (a instanceof np.NDArray && a.storage.isLive) MEDDLING[how](a);
   }
@@ -106,7 +110,7 @@ function nested(depth, value) {
 
 function cyclic() {
   const list = [];
-  list.push(list);
+  list.push(list, list);
   return list;
 }
 
@@ -123,6 +127,7 @@ const props = {
   ...VARIANTS,
   ...{ cyclic, file, held, inside, meddle, meddling, nested, spoiled, trapped },
   bytes: (text) => Buffer.from(text, 'latin1'),
+  many: (length, value) => new Array(length).fill(value),
   cast: (a, dtype) => held(plain(a).astype(dtype)),
   filled: (dtype, shape, values) => held(np.resize(np.astype(values, dtype), shape)),
   /** An array with any bits, including those that no conversion makes. */
@@ -130,6 +135,7 @@ const props = {
     const { nbytes } = np.zeros(shape, { dtype });
     return held(np.ndarray(shape, { dtype, buffer: Buffer.alloc(nbytes, pattern, 'hex') }));
   },
+  used: (receiver, use) => (use(receiver), receiver),
   fail() {
     throw new Error('thrown by the case');
   },
@@ -137,7 +143,7 @@ const props = {
 
 /** Undoes what a case may have done to the process. */
 function reset() {
-  arrays = [];
+  [arrays, meddlings] = [[], 0];
   np.setThreads(1);
   np.seterr(errorSettings);
   np.setPrintoptions(printOptions);

@@ -39,7 +39,8 @@ function print(name, seed, { cases, accepted, seconds, tried, neverAccepted, fin
   console.log(
     `${name}: ${cases} cases in ${seconds.toFixed(1)} s, ${share}% accepted${reach}, ${findings.length} findings`,
   );
-  if (neverAccepted.length > 0) console.log(`  never accepted: ${shortened(neverAccepted.join(' '))}`);
+  if (neverAccepted.length > 0)
+    console.log(`  never accepted: ${shortened(neverAccepted.join(' '))}`);
   for (const { kind, detail, source, index, count } of findings) {
     console.log(`  ${kind} (${count}x): ${detail}\n    ${shortened(source)}`);
     console.log(`    npm run fuzz -- ${name} --seed ${seed} --case ${index}`);

@@ -12,10 +12,12 @@ function tapped(addon) {
   function connect(frame, ...rest) {
     const operations = addon.connect(frame, ...rest);
     Object.assign(tap, { frame, operations: Object.keys(operations) });
-    const overheard = (name) => (...buffers) => {
-      tap.listener?.(name, buffers);
-      return operations[name](...buffers);
-    };
+    const overheard =
+      (name) =>
+      (...buffers) => {
+        tap.listener?.(name, buffers);
+        return operations[name](...buffers);
+      };
     return Object.fromEntries(tap.operations.map((name) => [name, overheard(name)]));
   }
   const members = Object.getOwnPropertyNames(addon).map((name) => [name, addon[name]]);

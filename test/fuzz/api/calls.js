@@ -5,6 +5,9 @@ const { isOptions, literal, render, renderArguments } = require('./tree');
 const { Values } = require('./values');
 
 const UNKNOWN = 'zzzzzzzz';
+const ARRAY = /^(held|filled|noise|cast)\(/;
+
+const ownerOf = ({ name }) => /^\w+/.exec(name)[0];
 
 function sourceOf({ callee, access, form }, { receiver, args }) {
   if (form === 'get') return receiver + access;
@@ -36,6 +39,7 @@ class Calls {
 
   constructor({ entries, calls, oddments }) {
     this.oddments = oddments;
+    this.byOwner = groupBy(entries, ownerOf);
     this.byName = new Map(entries.map((entry) => [entry.name, entry]));
     const options = calls.flatMap(({ args }) => args.filter(isOptions).flatMap(Object.entries));
     this.knownOptions = groupBy(options, ([key]) => key);
@@ -48,7 +52,8 @@ class Calls {
     const question = `${entry.name} ${key}`;
     if (!this.offers.has(question)) {
       const { receiver = entry.receivers?.[0], args = [] } = entry.samples[0] ?? {};
-      const ask = (kept) => offeredBy(sourceOf(entry, withOption({ receiver, args: kept }, key, literal(UNKNOWN))));
+      const ask = (kept) =>
+        offeredBy(sourceOf(entry, withOption({ receiver, args: kept }, key, literal(UNKNOWN))));
       const words = ask(args);
       this.offers.set(question, words.length > 0 ? words : ask(args.slice(0, -1)));
     }
@@ -58,7 +63,7 @@ class Calls {
   optionValue(entry, key, call) {
     const { random, values } = this;
     const choices = this.offered(entry, key);
-    if (random.oneIn(5)) return values.any();
+    if (random.oneIn(3)) return random.oneIn(2) ? values.any() : values.hostile();
     if (choices.length > 0) {
       const choice = () => literal(random.pick(choices));
       return /flags/i.test(key) ? random.some(0, 4, choice) : choice();
@@ -71,7 +76,10 @@ class Calls {
     const like = call.args[0] ?? values.array();
     if (key === 'where' || key === 'mask') return `cast(${render(like)}, "?")`;
     if (key === 'out' || key === 'weights') return values.variantOf(like);
-    return random.either(() => values.number(), () => random.pick(['true', 'false']));
+    return random.either(
+      () => values.number(),
+      () => random.pick(['true', 'false']),
+    );
   }
 
   trapped(tree, key) {
@@ -98,32 +106,63 @@ class Calls {
 
   changed(tree) {
     const { random, values } = this;
-    if (random.oneIn(4)) return values.any();
+    if (random.oneIn(3)) return random.oneIn(2) ? values.any() : values.hostile();
     if (typeof tree === 'string') return this.changedLeaf(tree);
     const keys = Object.keys(tree);
     if (keys.length === 0) return values.any();
     const key = random.pick(keys);
-    if (random.oneIn(6)) return this.trapped(tree, key);
+    if (random.oneIn(4)) return this.trapped(tree, key);
     if (isOptions(tree)) return { ...tree, [key]: this.changed(tree[key]) };
     return random.either(
       () => tree.with(key, this.changed(tree[key])),
       () => tree.with(key, this.changed(tree[key])),
       () => (random.oneIn(2) ? tree.toSpliced(key, 1) : [...tree, tree[key]]),
       () => values.variantOf(tree),
+      () => `many(${random.pick([33, 65, 65, 9000])}, ${render(tree[key])})`,
       () => (random.oneIn(2) ? values.array() : values.variantOf(tree)),
     );
+  }
+
+  /** Changes every array in the same way, so that they still go together. */
+  changedAlike({ receiver, args }) {
+    const [before, after] = this.values.variantOf('@').split('@');
+    const isData = (tree) =>
+      Array.isArray(tree) ? tree.every(isData) : !isOptions(tree) && /^-?\d/.test(tree);
+    const change = (tree) => {
+      if (isOptions(tree))
+        return Object.fromEntries(
+          Object.entries(tree).map(([k, v]) => [k, k === 'out' ? change(v) : v]),
+        );
+      if (Array.isArray(tree) && !isData(tree)) return tree.map(change);
+      return Array.isArray(tree) || ARRAY.test(tree) ? before + render(tree) + after : tree;
+    };
+    const isPlain = receiver && !receiver.includes('np.ma.');
+    return { receiver: isPlain ? change(receiver) : receiver, args: args.map(change) };
+  }
+
+  /** The receiver, once another of its members has been used, or its arrays meddled with. */
+  used(entry, receiver) {
+    const { random, values } = this;
+    const sibling = random.pick(this.byOwner.get(ownerOf(entry)));
+    const use = random.oneIn(3)
+      ? `meddle(${values.meddling()})`
+      : sourceOf(sibling, { ...this.start(sibling), receiver: 'it' });
+    return `used(${receiver}, (it) => ${use})`;
   }
 
   changedCall(entry, call) {
     const { random, values } = this;
     const { receiver, args } = call;
     const at = random.below(args.length || 1);
+    if (random.oneIn(5)) return this.changedAlike(call);
+    if (receiver && random.oneIn(4)) return { receiver: this.used(entry, receiver), args };
     const kind = random.below(20);
     if (kind < 5 && receiver?.startsWith('held(')) {
       const other = random.oneIn(2) ? values.variantOf(receiver) : values.array();
       return { args, receiver: entry.name.startsWith('Masked') ? `masked(${other})` : other };
     }
-    if (kind < 12 && args.length > 0) return { receiver, args: args.with(at, this.changed(args[at])) };
+    if (kind < 12 && args.length > 0)
+      return { receiver, args: args.with(at, this.changed(args[at])) };
     if (kind === 19) return { receiver, args: args.toSpliced(at, 1) };
     const keys = this.offered(entry);
     if (kind === 18 || keys.length === 0) {
@@ -139,13 +178,19 @@ class Calls {
     const { random, values } = this;
     const arrays = () => {
       const array = values.array();
-      const count = entry.arity ?? random.below(4);
-      return random.some(count, count, () => (random.oneIn(2) ? array : values.array()));
+      const other = () => (entry.receivers ? values.simple() : values.array());
+      const count = entry.arity ?? random.below(3);
+      return random.some(count, count, () =>
+        random.oneIn(entry.receivers ? 4 : 2) ? array : other(),
+      );
     };
     const hasSample = entry.samples.length > 0 && !random.oneIn(8);
     const { receiver, args } = hasSample ? random.pick(entry.samples) : { args: arrays() };
     if (!entry.receivers) return { args };
-    return { receiver: receiver && random.oneIn(2) ? receiver : random.pick(entry.receivers), args };
+    return {
+      receiver: receiver && random.oneIn(2) ? receiver : random.pick(entry.receivers),
+      args,
+    };
   }
 
   /** The source of a call of `entry`. */

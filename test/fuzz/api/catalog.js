@@ -1,23 +1,43 @@
 // Everything that can be called, each with valid calls to start from.
 const np = require('ndcore');
 const { reset } = require('../props');
-const { accessOf, functionsIn, isOurClass, membersOf, prototypesOf } = require('./members');
+const {
+  accessOf,
+  functionsIn,
+  isOurClass,
+  membersOf,
+  membersOfFunction,
+  prototypesOf,
+} = require('./members');
 const { recordSamples } = require('./samples');
 
 // Valid calls of kinds that the examples lack.
 const EXTRAS = [
-  `np.nditer([np.ones([2, 3]), null], { flags: ['multi_index', 'ranged', 'c_index'] })`,
+  `np.nditer([np.ones([2, 3]), null], { flags: ['multi_index', 'ranged', 'c_index'] }).reset()`,
   `np.nditer([np.ones([2, 3])], { flags: ['buffered', 'external_loop', 'delay_bufalloc'] })`,
   `np.nditer([np.ones(3, 'f4')], { opFlags: [['readwrite', 'updateifcopy']], opDtypes: ['f8'], casting: 'same_kind' })`,
   `np.loadChunks(np.toNpy(np.ones([4, 2])), 2)`,
-  `np.fuse((x, y) => x.mul(y).add(1)).reduce; const f = np.fuse((x, y) => x.gt(y)); f([1, 2], [2, 1])`,
+  `np.ma.array(np.array([[1, 2]], 'i4,f8')).field('f0').astype('i4').not()`,
+  `np.ma.array([1, 2]).item(1)`,
+  `const [a, b] = [np.ones([2, 3]), np.arange(3)];
+   np.add.reduce(a, { axis: 1 }); np.add.accumulate(a); np.add.reduceat(a, [0, 1]); np.add.outer(a, b);
+   np.add.at(b, [0, 0], 1); np.negative.at(b, [1]);
+   for (const search of ['any', 'all', 'first', 'count']) np.less[search](a, b, { axis: 1 })`,
+  `np.savez('a.npz', { x: [1] }); np.load('a.npz').forEach((a) => a)`,
+  `const [a, m] = [np.eye(2, { dtype: 'i4' }), np.ma.array(np.arange(2))];
+   a.compress([true, false]); a.choose([1, 2]); a.swapaxes(0, 1); np.zeros(2, 'i4,f8').field('f0');
+   for (const name of ['and', 'or', 'xor']) [a[name](1), m[name](1)]; m.get(0)[Symbol.toPrimitive]('number')`,
+  `const it = np.nditer([np.ones([2, 3], 'f4')], { flags: ['multi_index'], opFlags: [['readwrite']] });
+   it.set(0, 1); it.removeAxis(0)`,
+  `np.fromArrow(np.toArrow(np.array([[1, 'a']], 'i4,U1')))`,
 ];
 
 const lastName = (name) => name.replace(/.*\./, '');
 
 function groupBy(list, keyOf) {
   const groups = new Map();
-  for (const item of list) (groups.get(keyOf(item)) ?? groups.set(keyOf(item), []).get(keyOf(item))).push(item);
+  for (const item of list)
+    (groups.get(keyOf(item)) ?? groups.set(keyOf(item), []).get(keyOf(item))).push(item);
   return groups;
 }
 
@@ -37,12 +57,14 @@ function memberEntries(made) {
   const inherited = (prototype) =>
     membersByPrototype.get(prototype) ??
     membersByPrototype.set(prototype, membersOf(prototype)).get(prototype);
+  const membersOfValue = (value, owner) => {
+    if (owner === 'function') return membersOfFunction(value);
+    return owner === 'object' ? membersOf(value) : prototypesOf(value).flatMap(inherited);
+  };
   for (const [value, receiver] of made) {
     const owner = ownerName(value);
     if (owner === 'function' && receiver.endsWith(')')) add('function()', { access: '' }, receiver);
-    const own = ['function', 'object'].includes(owner) && !ArrayBuffer.isView(value);
-    const members = own ? membersOf(value) : prototypesOf(value).flatMap(inherited);
-    for (const [key, { get, set }] of members) {
+    for (const [key, { get, set }] of membersOfValue(value, owner)) {
       const access = accessOf(key);
       add(owner + access, { access, form: get && 'get' }, receiver);
       if (set) add(`${owner}${access}=`, { access, form: 'set' }, receiver);
@@ -58,7 +80,8 @@ function memberEntries(made) {
 function buildCatalog() {
   const { calls, made } = recordSamples(EXTRAS);
   reset();
-  const functions = functionsIn(np, 'np');
+  // The error classes have the engine's constructor.
+  const functions = functionsIn(np, 'np').filter(([, f]) => !(f.prototype instanceof Error));
   const byPath = new Map(functions);
   const plainCalls = calls.filter(({ callee }) => callee);
   const byFunction = groupBy(plainCalls, ({ callee }) => byPath.get(callee));
@@ -68,19 +91,43 @@ function buildCatalog() {
   const entries = functions.map(([name, f]) => {
     const twin = byPath.get(name.replace(/\.(promises|ma)\./, '.'));
     const samples = byFunction.get(f) ?? byFunction.get(twin) ?? byName.get(lastName(name)) ?? [];
-    return { name, callee: isOurClass(f) ? `new ${name}` : name, samples, arity: f.nin ?? f.length };
+    return {
+      name,
+      callee: isOurClass(f) ? `new ${name}` : name,
+      samples,
+      arity: f.nin ?? f.length,
+    };
   });
   const classes = functions.filter(([, f]) => isOurClass(f)).map(([name, f]) => [f, name]);
   for (const [Class, name] of classes) {
     for (const [key] of membersOf(Class).filter(([, { value }]) => value))
-      entries.push({ name: name + accessOf(key), callee: name + accessOf(key), samples: [], arity: 1 });
+      entries.push({
+        name: name + accessOf(key),
+        callee: name + accessOf(key),
+        samples: [],
+        arity: 1,
+      });
   }
   for (const entry of memberEntries(made)) {
+    if (entry.form === 'set') {
+      const samples = entry.receivers.map((receiver) => ({
+        receiver,
+        args: [receiver + entry.access],
+      }));
+      entries.push({ ...entry, samples });
+      continue;
+    }
     const receivers = new Set(entry.receivers);
     const own = byAccess.get(entry.access)?.filter(({ receiver }) => receivers.has(receiver)) ?? [];
-    const ofFunction = byName.get(lastName(entry.access))?.map(({ args }) => ({ args: args.slice(1) }));
+    const ofFunction = byName
+      .get(lastName(entry.access))
+      ?.map(({ args }) => ({ args: args.slice(1) }));
     entries.push({ ...entry, samples: own.length > 0 ? own : (ofFunction ?? []) });
   }
+  const call = entries.find(({ name }) => name === 'np.promises.call');
+  call.samples = (byAccess.get('') ?? []).map(({ receiver, args }) => ({
+    args: [receiver, ...args],
+  }));
   const values = [...made].filter(([value]) => !(value instanceof np.NDArray));
   const kinds = groupBy(values, ([value]) => ownerName(value));
   return { entries, calls, oddments: [...kinds.values()].map((kind) => kind.map(([, s]) => s)) };

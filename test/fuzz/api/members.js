@@ -34,6 +34,17 @@ function membersOf(owner) {
     .filter(([, { value, get }]) => get || typeof value === 'function');
 }
 
+/** The same for a function, with what it inherits. A ufunc's getters make its methods. */
+function membersOfFunction(f) {
+  const chain = (owner) =>
+    owner === Function.prototype ? [] : [owner, ...chain(Object.getPrototypeOf(owner))];
+  const members = new Map(chain(f).flatMap(membersOf));
+  return [...members].map(([key, found]) => [
+    key,
+    typeof f[key] === 'function' ? { value: f[key] } : found,
+  ]);
+}
+
 /** The prototypes of a value that the library defines. */
 function prototypesOf(value) {
   const prototype = Object.getPrototypeOf(value);
@@ -58,4 +69,12 @@ function accessOf(key) {
   return description.startsWith('Symbol.') ? `[${description}]` : `[Symbol.for('${description}')]`;
 }
 
-module.exports = { accessOf, functionsIn, isOurClass, membersOf, prototypesOf, SOURCES };
+module.exports = {
+  accessOf,
+  functionsIn,
+  isOurClass,
+  membersOf,
+  membersOfFunction,
+  prototypesOf,
+  SOURCES,
+};

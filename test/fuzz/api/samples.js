@@ -4,7 +4,14 @@ const path = require('node:path');
 const { types } = require('node:util');
 const np = require('ndcore');
 const { emptyFolder, inside } = require('../sandbox');
-const { accessOf, isOurClass, membersOf, prototypesOf, SOURCES } = require('./members');
+const {
+  accessOf,
+  isOurClass,
+  membersOf,
+  membersOfFunction,
+  prototypesOf,
+  SOURCES,
+} = require('./members');
 const { literal, renderArguments } = require('./tree');
 
 const EXAMPLES = SOURCES.flatMap((source) => [...source.matchAll(/@example\n([^]*?)\*\//g)]).map(
@@ -17,7 +24,8 @@ const isArray = (value) => value instanceof np.NDArray || value instanceof np.ma
 
 function sourceOfCallback(callback) {
   const source = String(callback);
-  if (source.includes('[native code]')) return callback.name in Math ? `Math.${callback.name}` : 'Number';
+  if (source.includes('[native code]'))
+    return callback.name in Math ? `Math.${callback.name}` : 'Number';
   return /^(?!function|async)\w+\(/.test(source) ? `function ${source}` : source;
 }
 
@@ -31,9 +39,13 @@ class Recorder {
   depth = 0;
 
   treeOf(value) {
-    if (typeof value === 'string' && fs.statSync(inside(value), { throwIfNoEntry: false })?.isFile())
+    if (
+      typeof value === 'string' &&
+      fs.statSync(inside(value), { throwIfNoEntry: false })?.isFile()
+    )
       return `file(${literal(path.basename(value))}, ${literal(fs.readFileSync(value, 'latin1'))})`;
-    if (typeof value === 'string' && value.startsWith(process.cwd())) return literal(path.basename(value));
+    if (typeof value === 'string' && value.startsWith(process.cwd()))
+      return literal(path.basename(value));
     if (!isObject(value)) return literal(value);
     if (this.made.has(value)) return this.made.get(value);
     if (isArray(value)) return `held(np.array(${literal(value.toArray())}))`;
@@ -82,12 +94,9 @@ class Recorder {
     this.made.set(f, source);
     const method = (key) => ({ receiver: source, access: accessOf(key) });
     const callee = /^[\w.]+$/.test(source) ? { callee: source } : { receiver: source, access: '' };
-    // A function of its own, since a proxy cannot disguise the members of a frozen one.
     const watched = (...args) => this.call(f, undefined, args, () => callee);
-    for (const key of Object.getOwnPropertyNames(f).filter((name) => name !== 'prototype')) {
-      const member = (...args) => this.call(f[key], f, args, () => method(key));
-      Object.defineProperty(watched, key, { value: typeof f[key] === 'function' ? member : f[key] });
-    }
+    for (const [key] of membersOfFunction(f).filter(([, { value }]) => value))
+      watched[key] = (...args) => this.call(f[key], f, args, () => method(key));
     this.originals.set(watched, f);
     return watched;
   }

@@ -6,7 +6,10 @@ const NUMERIC_DTYPES = '? i1 u1 u2 >i4 i8 i8 u8 f2 f4 f8 f8 f8 >f8 c8 c16'.split
 const OTHER_DTYPES = [
   ...'g G M8[D] M8[ns] M8[Y] >m8[s] m8[3M] m8 S3 U2 >U1 V4 O O'.split(' '),
   'i4,f8',
-  [['x', 'f4', [2]], ['y', [['z', 'U1']]]],
+  [
+    ['x', 'f4', [2]],
+    ['y', [['z', 'U1']]],
+  ],
   [['x', 'O']],
 ];
 const ODD_DTYPES = ['S', 'U', 'V', 'M8', 'S0', 'U100000', 'V2000000000', '(2,2)f4', '(0,)f4', []];
@@ -26,21 +29,94 @@ const WILD_NUMBERS = [
 ].map(literal);
 const STRINGS = [
   ...['', ' ', 'a', 'x', ':', '::-1', '...', 'None', '0, 0', 'F', 'K', 'wrap', 'nan', '1e5', '%s'],
-  ...['(n)->()', '2020-02-30', '2020-01-01', 'D', '__proto__', 'constructor', 'é\u{1f600}', '\ud800', '\0'],
+  ...[
+    '(n)->()',
+    '2020-02-30',
+    '2020-01-01',
+    'D',
+    '__proto__',
+    'constructor',
+    'é\u{1f600}',
+    '\ud800',
+    '\0',
+  ],
 ];
 const ODDITIES = [
-  ...['true', 'false', 'null', 'null', 'undefined', 'undefined', 'Symbol.iterator', '[]', '[[]]', '{}'],
+  ...[
+    'true',
+    'false',
+    'null',
+    'null',
+    'undefined',
+    'undefined',
+    'Symbol.iterator',
+    '[]',
+    '[[]]',
+    '{}',
+  ],
   ...['[1, [2]]', '[, 1]', '[null]', 'new Array(2 ** 32 - 1)', 'new Array(40).fill(1)', 'cyclic()'],
   ...['nested(33, 1)', 'nested(20000, 1)', 'Object.create(null)', '{ length: 2 }', 'new Number(1)'],
-  ...['new Date(0)', 'new Date(NaN)', 'new Date(8.64e15)', 'new Map([[0, 1]])', 'new Set([1])', '/x/'],
-  ...['np.complex(1, NaN)', 'np.slice(1, null)', 'np.slice(null, null, -(2 ** 53))', 'np.dtype("f4")'],
-  ...['new Int16Array(3)', 'new BigUint64Array(2)', 'new Uint8ClampedArray(2)', 'Buffer.from("1 2")'],
+  ...[
+    'new Date(0)',
+    'new Date(NaN)',
+    'new Date(8.64e15)',
+    'new Map([[0, 1]])',
+    'new Set([1])',
+    '/x/',
+  ],
+  ...[
+    'np.complex(1, NaN)',
+    'np.slice(1, null)',
+    'np.slice(null, null, -(2 ** 53))',
+    'np.dtype("f4")',
+  ],
+  ...[
+    'new Int16Array(3)',
+    'new BigUint64Array(2)',
+    'new Uint8ClampedArray(2)',
+    'Buffer.from("1 2")',
+  ],
   ...['new DataView(new ArrayBuffer(8))', 'new ArrayBuffer(16)', 'new SharedArrayBuffer(16)'],
   ...['new URL("data:,1")', 'AbortSignal.abort()', '[1, 2].values()', '"x".repeat(70000)'],
   ...['null', 'Uint8Array', 'Float64Array', 'DataView'].flatMap((View) => [
     `spoiled(${View}, "detach")`,
     `spoiled(${View}, "shrink")`,
   ]),
+];
+
+// Those that most often get past a check, only to break what comes after it.
+const HOSTILE = [
+  ...['new Array(2 ** 32 - 1)', '[new Array(2 ** 32 - 1)]', 'new Array(2)', '[, 1]', '[undefined]'],
+  ...[
+    'cyclic()',
+    'nested(20000, 1)',
+    'Symbol.iterator',
+    '[Symbol.iterator]',
+    'Object.create(null)',
+  ],
+  ...[
+    '[Object.create(null)]',
+    'null',
+    '[null]',
+    '[[]]',
+    '2n',
+    '[2n]',
+    '2 ** 32',
+    '[2 ** 32]',
+    '2 ** 53',
+  ],
+  ...[
+    'np.zeros([0, 2 ** 40])',
+    'np.zeros([2 ** 40, 0])',
+    'np.zeros(0, "O")',
+    'spoiled(Uint8Array, "detach")',
+  ],
+  ...['spoiled(DataView, "shrink")', 'many(9000, 1)', 'many(150000, 0)', 'new Uint8Array(150000)'],
+  ...[
+    'np.array([null, Object.create(null)], "O")',
+    'np.array([Symbol.iterator, 1n], "O")',
+    'np.ma.masked',
+  ],
 ];
 
 // What callbacks do with their arguments, which in `fuse` are tracers.
@@ -62,7 +138,8 @@ class Values {
   array() {
     const { pick, oneIn } = this.random;
     const [dtype, shape] = [this.dtype(), literal(pick(SHAPES))];
-    if (oneIn(40)) return `held(np.zeros(${pick(['[0, 2 ** 40]', '[2 ** 20, 0, 2 ** 20]'])}, ${dtype}))`;
+    if (oneIn(40))
+      return `held(np.zeros(${pick(['[0, 2 ** 40]', '[2 ** 30, 0, 2 ** 10]'])}, ${dtype}))`;
     const array = oneIn(8)
       ? `noise(${dtype}, ${shape}, "${pick(BIT_PATTERNS)}")`
       : `filled(${dtype}, ${shape}, ${literal(pick(FILLINGS))})`;
@@ -82,6 +159,15 @@ class Values {
 
   string() {
     return this.random.oneIn(3) ? this.dtype() : literal(this.random.pick(STRINGS));
+  }
+
+  /** What a method or a setter is likely to take. */
+  simple() {
+    return treeOf(this.random.pick([0, 0, 1, true, [0, 1]]));
+  }
+
+  hostile() {
+    return this.random.pick(this.random.oneIn(3) ? [...ODDITIES, ...WILD_NUMBERS] : HOSTILE);
   }
 
   meddling() {

@@ -1,15 +1,32 @@
 // Every public function, method and accessor in turn.
 const { Calls } = require('../api/calls');
 const { buildCatalog } = require('../api/catalog');
+const { MEDDLING, props } = require('../props');
 
-function callsOf(isWanted) {
+const BROAD =
+  /^function|^np\.(nditer|nestedIters|gufunc|fuse|vectorize|dtype|ndarray)$|^NDArray\.[gs]et$/;
+
+/** Meddles with a call's arrays once the call has started, and again when a runner may have them. */
+async function during(promise, how) {
+  promise.catch(() => {});
+  props.meddle(how);
+  await new Promise(setImmediate);
+  props.meddle(how);
+  return promise;
+}
+
+function callsOf(isWanted, finish = (source) => source) {
   const catalog = buildCatalog();
   const calls = new Calls(catalog);
-  const entries = catalog.entries.filter(({ name }) => isWanted(name));
+  // One entry stands for a method of all the ufuncs, and the makers of functions and iterators
+  // have many options.
+  const turnsOf = (entry) => new Array(BROAD.test(entry.name) && !entry.form ? 8 : 1).fill(entry);
+  const entries = catalog.entries.filter(({ name }) => isWanted(name)).flatMap(turnsOf);
   return {
+    names: { during },
     generate(random, index) {
       const entry = entries[index % entries.length];
-      return { subject: entry.name, source: calls.make(entry, random) };
+      return { subject: entry.name, source: finish(calls.make(entry, random), random) };
     },
   };
 }
@@ -18,5 +35,8 @@ const isAsync = (name) => name.startsWith('np.promises.');
 
 module.exports = {
   api: () => callsOf((name) => !isAsync(name)),
-  promises: () => callsOf(isAsync),
+  promises: () =>
+    callsOf(isAsync, (source, { oneIn, pick }) =>
+      oneIn(3) ? `during(${source}, "${pick(Object.keys(MEDDLING))}")` : source,
+    ),
 };

@@ -5,7 +5,16 @@ const { literal } = require('../api/tree');
 const { count, scalarDtype } = require('../grammars');
 const { mutateBytes, overwrite } = require('../mutate');
 
-const NAMES = ["'a'", '"b"', "u'c'", "'\\xe9\\u03bc'", "'\\N{DASH}'", "''", "('t', 'd')", "'__proto__'"];
+const NAMES = [
+  "'a'",
+  '"b"',
+  "u'c'",
+  "'\\xe9\\u03bc'",
+  "'\\N{DASH}'",
+  "''",
+  "('t', 'd')",
+  "'__proto__'",
+];
 
 function tuple(random, most) {
   const lengths = random.some(0, most, () => count(random, 4) + random.maybe('L', 20));
@@ -15,7 +24,8 @@ function tuple(random, most) {
 function descr(random, depth = 0) {
   const { some, oneIn, maybe, pick } = random;
   if (depth > 2 || !oneIn(4)) return `'${scalarDtype(random)}'`;
-  const field = () => `(${pick(NAMES)}, ${descr(random, depth + 1)}${maybe(`, ${tuple(random, 2)}`, 4)})`;
+  const field = () =>
+    `(${pick(NAMES)}, ${descr(random, depth + 1)}${maybe(`, ${tuple(random, 2)}`, 4)})`;
   return `[${some(0, 3, field).join(', ')}]`;
 }
 
@@ -34,7 +44,9 @@ function npy() {
   return {
     generate(random) {
       const whole = npyFile(random);
-      const contents = literal(random.oneIn(8) ? overwrite(random, whole.slice(0, 12)) + whole.slice(12) : whole);
+      const contents = literal(
+        random.oneIn(8) ? overwrite(random, whole.slice(0, 12)) + whole.slice(12) : whole,
+      );
       return random.either(
         () => `np.load(bytes(${contents}))`,
         () => `np.load(bytes(${contents}))`,
@@ -53,15 +65,21 @@ function member(random, i) {
   const { pick, oneIn, either } = random;
   const npy = oneIn(4) ? npyFile(random) : np.toNpy(np.arange(random.below(9)));
   const contents = Buffer.from(npy, 'latin1');
-  const name = oneIn(6) ? pick(['', 'x', 'x.npy', 'd/', '../x.npy', 'é.npy', '__proto__.npy']) : `m${i}.npy`;
-  const wide = (...values) => pack([2, 1], [2, 8 * values.length], ...values.map((value) => [8, value]));
+  const name = oneIn(6)
+    ? pick(['', 'x', 'x.npy', 'd/', '../x.npy', 'é.npy', '__proto__.npy'])
+    : `m${i}.npy`;
+  const wide = (...values) =>
+    pack([2, 1], [2, 8 * values.length], ...values.map((value) => [8, value]));
   const lie = () =>
     either(
       () => ({ [pick(['size', 'compressedSize', 'offset', 'crc'])]: pick(FIELD_VALUES) }),
       () => ({ method: pick([1, 8, 12, 99]), data: contents }),
       () => ({ flags: pick([1, 8, 0x800, 0xffff]) }),
       () => ({ size: 0xffffffff, extra: wide(contents.length) }),
-      () => ({ [pick(['size', 'compressedSize', 'offset'])]: 0xffffffff, extra: wide(...random.some(0, 3, () => pick(WIDE_VALUES))) }),
+      () => ({
+        [pick(['size', 'compressedSize', 'offset'])]: 0xffffffff,
+        extra: wide(...random.some(0, 3, () => pick(WIDE_VALUES))),
+      }),
     );
   return { name, contents, method: pick([0, 8]), ...(oneIn(5) && lie()) };
 }
@@ -78,7 +96,11 @@ function widened(random, archive) {
     [8, given(entries)], [8, given(size)], [8, given(offset)],
     [4, 0x07064b50], [4, 0], [8, given(end)], [4, 1],
   );
-  return Buffer.concat([archive.subarray(0, end), records, archive.subarray(end).fill(0xff, 8, 20)]);
+  return Buffer.concat([
+    archive.subarray(0, end),
+    records,
+    archive.subarray(end).fill(0xff, 8, 20),
+  ]);
 }
 
 function zip() {
@@ -91,7 +113,9 @@ function zip() {
     generate(random) {
       const built = zipOf(random.some(0, 3, (i) => member(random, i)));
       const whole = (random.oneIn(4) ? widened(random, built) : built).toString('latin1');
-      const contents = literal(random.oneIn(3) ? overwrite(random, whole) : mutateBytes(random, whole));
+      const contents = literal(
+        random.oneIn(3) ? overwrite(random, whole) : mutateBytes(random, whole),
+      );
       return `readAll(${random.oneIn(5) ? `file("a.npz", ${contents})` : `bytes(${contents})`})`;
     },
   };

@@ -20,7 +20,9 @@ function loadReader() {
   });
   stop();
   const module = {};
-  const run = vm.compileFunction(outputFiles[0].text, ['module', 'require'], { filename: 'json-reader.js' });
+  const run = vm.compileFunction(outputFiles[0].text, ['module', 'require'], {
+    filename: 'json-reader.js',
+  });
   run(module, (name) => modules[name] ?? require(name));
   return module.exports.readJson;
 }

@@ -19,8 +19,22 @@ const MOST_BYTES = 1 << 15;
 const GUARD_BYTES = 256;
 const REFUSED = 'refused by the core';
 
-const SMALL = [0, 0, 1, 1, 2, 3, 4, 7, 8, 16, 31, 32, 33, 64, 255, 256, 513, 0.5, -1, -2, -3, -4, -5, -6, -7, -8];
-const HUGE = [8192, 2 ** 31 - 1, 2 ** 31, 2 ** 32, 2 ** 48, 2 ** 53, 2 ** 62, 2 ** 63, 1e300, Infinity, NaN];
+const SMALL = [
+  0, 0, 1, 1, 2, 3, 4, 7, 8, 16, 31, 32, 33, 64, 255, 256, 513, 0.5, -1, -2, -3, -4, -5, -6, -7, -8,
+];
+const HUGE = [
+  8192,
+  2 ** 31 - 1,
+  2 ** 31,
+  2 ** 32,
+  2 ** 48,
+  2 ** 53,
+  2 ** 62,
+  2 ** 63,
+  1e300,
+  Infinity,
+  NaN,
+];
 
 // Calls that reach the operations and paths that no example does.
 const EXTRAS = [
@@ -50,11 +64,17 @@ function connectRaw() {
   function send(name, numbers, contents, { guard = false, allocator = 'honest' } = {}) {
     const bands = [];
     const house = (bytes) => (guard ? guarded(bytes, bands) : Uint8Array.from(bytes).buffer);
-    const buffers = contents.map((hex) => (typeof hex === 'string' ? house(Buffer.from(hex, 'hex')) : hex));
+    const buffers = contents.map((hex) =>
+      typeof hex === 'string' ? house(Buffer.from(hex, 'hex')) : hex,
+    );
     onAllocation = (length) => {
       frame[ALLOCATED_AT] = allocator === 'misplaced' ? 16 : 0;
       if (allocator === 'scribbling') frame.fill(2 ** 31, BODY);
-      if (allocator === 'detaching' && !guard) buffers.slice(1).filter((b) => b?.byteLength && !ArrayBuffer.isView(b)).forEach(detach);
+      if (allocator === 'detaching' && !guard)
+        buffers
+          .slice(1)
+          .filter((b) => b?.byteLength && !ArrayBuffer.isView(b))
+          .forEach(detach);
       if (allocator === 'throwing') props.fail();
       if (allocator === 'empty' || length > 1 << 20) return undefined;
       return house(Buffer.alloc(allocator === 'short' ? length >> 1 : length));
@@ -73,8 +93,13 @@ function overhear(source) {
   const requests = [];
   tap.listener = (name, buffers) => {
     const numbers = tap.frame.slice(0, MOST_SLOTS);
-    const bytes = buffers.map((b) => (ArrayBuffer.isView(b) ? b.buffer : b)).map((b) =>
-      b.byteLength === 0 ? Buffer.alloc(0) : Buffer.from(b, 0, b === buffers[0] ? numbers[SLAB_USED] : undefined));
+    const bytes = buffers
+      .map((b) => (ArrayBuffer.isView(b) ? b.buffer : b))
+      .map((b) =>
+        b.byteLength === 0
+          ? Buffer.alloc(0)
+          : Buffer.from(b, 0, b === buffers[0] ? numbers[SLAB_USED] : undefined),
+      );
     if (bytes.every(({ length }) => length <= MOST_BYTES))
       requests.push({ name, numbers, contents: bytes.map((b) => b.toString('hex')) });
   };
@@ -100,7 +125,11 @@ function trimmed(send, { name, numbers, contents }) {
     else low = middle;
   }
   // A last number can be one for which NaN does as well.
-  return { name, numbers: [0, numbers[SLAB_USED], 0, ...numbers.subarray(BODY, high + 2)], contents };
+  return {
+    name,
+    numbers: [0, numbers[SLAB_USED], 0, ...numbers.subarray(BODY, high + 2)],
+    contents,
+  };
 }
 
 function changedNumber(random, value, numbers) {
@@ -126,10 +155,26 @@ function changedBuffer(random, hex) {
   const { either, pick, below } = random;
   if (typeof hex !== 'string') return hex;
   const at = 2 * below(hex.length / 2 + 1);
-  const word = pick(['ff', '80', '22', '0a', 'ffffffffffffff7f', '0000000000000080', '0000000001000000', '000000000000f87f']);
+  const word = pick([
+    'ff',
+    '80',
+    '22',
+    '0a',
+    'ffffffffffffff7f',
+    '0000000000000080',
+    '0000000001000000',
+    '000000000000f87f',
+  ]);
   const start = word.length > 2 ? at - (at % 16) : at;
-  const overwritten = () => (hex.slice(0, start) + word + hex.slice(start + word.length)).slice(0, hex.length);
-  return either(overwritten, overwritten, overwritten, () => hex.slice(0, at), () => pick([null, 7, hex.slice(0, -2)]));
+  const overwritten = () =>
+    (hex.slice(0, start) + word + hex.slice(start + word.length)).slice(0, hex.length);
+  return either(
+    overwritten,
+    overwritten,
+    overwritten,
+    () => hex.slice(0, at),
+    () => pick([null, 7, hex.slice(0, -2)]),
+  );
 }
 
 function damaged(random, request) {
@@ -140,7 +185,11 @@ function damaged(random, request) {
     else numbers[slot] = changedNumber(random, numbers[slot], numbers);
   }
   // A huge length with a stride of zero is a valid request for years of work.
-  const isEndless = (value, i) => value !== request.numbers[i] && value > 1e4 && value < 2 ** 63 && !(Math.abs(numbers[i + 1]) >= 1);
+  const isEndless = (value, i) =>
+    value !== request.numbers[i] &&
+    value > 1e4 &&
+    value < 2 ** 63 &&
+    !(Math.abs(numbers[i + 1]) >= 1);
   return { numbers: numbers.map((value, i) => (isEndless(value, i) ? 2 ** 63 : value)), contents };
 }
 
@@ -153,6 +202,7 @@ function requests() {
     ...[csv().generate, loadtxt().generate].flatMap((generate) => new Array(5).fill(generate)),
     ...catalog.entries
       .filter(({ name, form }) => !name.includes('promises') && !form)
+      .flatMap((entry) => new Array(entry.name.startsWith('function') ? 12 : 1).fill(entry))
       .map((entry) => (random, changes) => calls.make(entry, random, changes)),
   ];
   const makersByOperation = new Map(tap.operations.map((name) => [name, []]));
@@ -166,7 +216,8 @@ function requests() {
   function requestFor(block, seed) {
     const random = randomFor(seed, 'block', block);
     const name = tap.operations[block % tap.operations.length];
-    if (makersByOperation.get(name).length === 0) return { name, numbers: [0, 0, 0, 0], contents: [''] };
+    if (makersByOperation.get(name).length === 0)
+      return { name, numbers: [0, 0, 0, 0], contents: [''] };
     const { make, source } = random.pick(makersByOperation.get(name));
     const heard = (call) => overhear(call).filter((request) => request.name === name);
     const varied = heard(make(random, random.below(3)));
@@ -186,7 +237,9 @@ function requests() {
       const block = Math.floor(index / CASES_PER_REQUEST);
       if (present.block !== block) present = { block, ...requestFor(block, seed) };
       const { numbers, contents } = damaged(random, present);
-      const allocator = random.oneIn(8) ? random.pick(['empty', 'short', 'misplaced', 'scribbling', 'detaching', 'throwing']) : 'honest';
+      const allocator = random.oneIn(8)
+        ? random.pick(['empty', 'short', 'misplaced', 'scribbling', 'detaching', 'throwing'])
+        : 'honest';
       const args = [present.name, numbers, contents, { guard: random.oneIn(3), allocator }];
       return { subject: present.name, source: `request(${args.map(literal).join(', ')})` };
     },

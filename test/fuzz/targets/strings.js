@@ -21,8 +21,11 @@ function signature() {
     names: { defineAndCall },
     generate(random) {
       const { some, pick, maybe, oneIn, below } = random;
-      const names = some(1, 3, (i) => (oneIn(5) ? count(random, 4) : 'nmp'[i] + maybe(pick(['?', '|1']), 4)));
-      const core = () => `(${some(0, oneIn(30) ? 40 : 2, () => pick(names)).join(pick([',', ', ']))})`;
+      const names = some(1, 3, (i) =>
+        oneIn(5) ? count(random, 4) : 'nmp'[i] + maybe(pick(['?', '|1']), 4),
+      );
+      const core = () =>
+        `(${some(0, oneIn(30) ? 40 : 2, () => pick(names)).join(pick([',', ', ']))})`;
       const side = () => some(1, oneIn(30) ? 40 : 2, core).join();
       const text = literal(mutateText(random, `${side()}${pick(['->', ' -> '])}${side()}`));
       return oneIn(4)
@@ -42,7 +45,13 @@ function dtype() {
   function text(random) {
     const { some, either, pick } = random;
     const shape = () => `(${some(0, 3, () => `${count(random, 4)},`).join('')})`;
-    const field = () => either(() => '', () => '', () => count(random, 4), shape) + grammars.scalarDtype(random);
+    const field = () =>
+      either(
+        () => '',
+        () => '',
+        () => count(random, 4),
+        shape,
+      ) + grammars.scalarDtype(random);
     return mutateText(random, some(1, pick([1, 1, 4]), field).join(pick([',', ', '])));
   }
   function spec(random, depth) {
@@ -51,9 +60,15 @@ function dtype() {
     if (kind < 4) return text(random);
     const names = some(0, 3, (i) => (oneIn(9) ? maybe('a') : 'abc'[i]));
     const size = () => Number(count(random, 40));
-    if (kind < 5) return names.map((name) => [name, spec(random, depth + 1), ...(oneIn(4) ? [[size()]] : [])]);
+    if (kind < 5)
+      return names.map((name) => [name, spec(random, depth + 1), ...(oneIn(4) ? [[size()]] : [])]);
     const formats = names.map(() => spec(random, depth + 1));
-    return { names, formats, ...(oneIn(2) && { offsets: names.map(size) }), ...(oneIn(3) && { itemsize: size() }) };
+    return {
+      names,
+      formats,
+      ...(oneIn(2) && { offsets: names.map(size) }),
+      ...(oneIn(3) && { itemsize: size() }),
+    };
   }
   return {
     names: { parseAndUse },
@@ -68,7 +83,9 @@ function index() {
       const integer = () => maybe('-', 3) + count(random, 4).replace('-', '');
       const slice = () => some(2, 3, () => maybe(oneIn(9) ? 'None' : integer())).join(':');
       const term = () => either(integer, slice, slice, () => pick(['...', 'None', 'np.newaxis']));
-      const text = literal(mutateText(random, some(1, 3, term).join(pick([',', ', '])) + maybe(',', 9)));
+      const text = literal(
+        mutateText(random, some(1, 3, term).join(pick([',', ', '])) + maybe(',', 9)),
+      );
       const a = `filled("i2", ${pick(['[4, 5, 6]', '[4, 5, 6]', '[3, 0, 4]', '[9]'])}, [1, 2, 3])`;
       const rest = maybe(pick([', [0, 1]', ', true', ', "..."']), 5);
       const receiver = oneIn(5) ? `${pick(['masked', 'reversed'])}(${a})` : a;
@@ -87,8 +104,10 @@ function date() {
       return either(
         () => `np.datetime64(${text()}${maybe(`, "${unit()}"`)})`,
         () => `np.array([${text()}, ${text()}], ${type()})`,
-        () => `np.array([${text()}], "${pick(['U', 'S', '>U'])}").astype(${type()}).astype(${type()})`,
-        () => `np.datetimeAsString(np.datetime64(${text()}), { unit: "${unit()}", timezone: "${pick(['naive', 'UTC', 'local'])}" })`,
+        () =>
+          `np.array([${text()}], "${pick(['U', 'S', '>U'])}").astype(${type()}).astype(${type()})`,
+        () =>
+          `np.datetimeAsString(np.datetime64(${text()}), { unit: "${unit()}", timezone: "${pick(['naive', 'UTC', 'local'])}" })`,
         () => `np.timedelta64(${literal(mutateText(random, count(random, 999)))}, "${unit()}")`,
       );
     },
@@ -112,7 +131,8 @@ function number() {
         () => `parseDecimal("${grammars.decimal(random)}")`,
         () => `np.array([${literal(text())}], "${pick(['U', 'S', '>U'])}").astype(${type})`,
         () => `np.array([${literal(text())}], ${type})`,
-        () => `np.fromfile(Buffer.from(${literal(some(1, 3, text).join(sep))}), { dtype: ${type}, sep: "${sep}" })`,
+        () =>
+          `np.fromfile(Buffer.from(${literal(some(1, 3, text).join(sep))}), { dtype: ${type}, sep: "${sep}" })`,
       );
     },
   };
@@ -120,9 +140,15 @@ function number() {
 
 function format() {
   const COLUMNS = [
-    ...['f8', 'f4', 'f2', 'g', 'c16', 'O'].map((type) => `filled("${type}", [2, 2], [1.5, -1e300, NaN, 5e-324])`),
-    ...['i8', 'u8', '?', 'U3', 'S3', 'M8[s]', 'm8[D]'].map((type) => `filled("${type}", [2, 2], [65, -1, 0])`),
-    ...['f8', 'g', 'i8', 'U2', 'S2', 'M8[Y]'].map((type) => `noise("${type}", [2, 2], "feffffffffffef7f")`),
+    ...['f8', 'f4', 'f2', 'g', 'c16', 'O'].map(
+      (type) => `filled("${type}", [2, 2], [1.5, -1e300, NaN, 5e-324])`,
+    ),
+    ...['i8', 'u8', '?', 'U3', 'S3', 'M8[s]', 'm8[D]'].map(
+      (type) => `filled("${type}", [2, 2], [65, -1, 0])`,
+    ),
+    ...['f8', 'g', 'i8', 'U2', 'S2', 'M8[Y]'].map(
+      (type) => `noise("${type}", [2, 2], "feffffffffffef7f")`,
+    ),
     'filled("i4,f8", [2], [1, 2])',
   ];
   return {
@@ -134,8 +160,18 @@ function format() {
         `${maybe(pick(['x=', '%%', 'é']), 5)}%${some(0, 2, () => pick([...'-+ #0'])).join('')}` +
         `${maybe(size())}${maybe(`.${size()}`)}${maybe('l', 9)}${pick([...'diuoxXeEfFgGcsrasseg'])}`;
       const one = () => mutateText(random, conversion());
-      const fmt = literal(either(one, one, () => [one(), one()], () => `${one()} ${one()}`));
-      const encoding = maybe(`, encoding: "${pick(['latin1', 'ascii', 'utf-16', 'utf-8-sig'])}"`, 5);
+      const fmt = literal(
+        either(
+          one,
+          one,
+          () => [one(), one()],
+          () => `${one()} ${one()}`,
+        ),
+      );
+      const encoding = maybe(
+        `, encoding: "${pick(['latin1', 'ascii', 'utf-16', 'utf-8-sig'])}"`,
+        5,
+      );
       return random.oneIn(5)
         ? `(${pick(COLUMNS)}.tofile("out.txt", { sep: ",", format: ${literal(one())} }), written())`
         : `(np.savetxt("out.txt", ${pick(COLUMNS)}, { fmt: ${fmt}${encoding} }), written())`;
