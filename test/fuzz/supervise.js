@@ -81,12 +81,14 @@ async function fuzz(target, { seed, first = 0, cases = 2 ** 53, seconds = 1e9, p
   let events = [];
   for (let restarts = 0; ; restarts++) {
     const left = { cases: cases - total.cases, seconds: seconds - total.seconds };
+    const began = Date.now();
     const done = await runChild({ target, seed, first: first + total.cases, ...left }, patience);
     total.cases = done.index + 1 - first;
     total.accepted += done.accepted;
-    total.seconds += done.seconds;
+    total.seconds += done.isLast ? done.seconds : (Date.now() - began) / 1000;
     events = events.concat(done.events);
-    if (done.isLast || total.cases === cases || restarts === MOST_RESTARTS)
+    const isOver = done.isLast || total.cases === cases || total.seconds >= seconds;
+    if (isOver || restarts === MOST_RESTARTS)
       return { ...total, ...summarize(events), lastSource: done.source };
   }
 }

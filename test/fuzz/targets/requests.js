@@ -4,7 +4,7 @@ const tap = require('../tap');
 const np = require('ndcore');
 const { detach } = require('../../support/errors');
 const { Calls } = require('../api/calls');
-const { buildCatalog } = require('../api/catalog');
+const { buildCatalog, groupBy } = require('../api/catalog');
 const { literal } = require('../api/tree');
 const { props, reset } = require('../props');
 const { randomFor } = require('../random');
@@ -44,6 +44,7 @@ const EXTRAS = [
   'np.nditer([np.ones([2, 3])], { flags: ["multi_index"] }).removeMultiIndex()',
   'np.fromfile(Buffer.from("1, 2, 3"), { sep: "," })',
   'np.arange(0, 300, 1.5)',
+  'np.lab.gendot(np.minimum, np.maximum)([1, 2], [3, 0])',
 ];
 
 /** A second connection to the addon, whose frame and buffers are the case's to choose. */
@@ -193,35 +194,39 @@ function damaged(random, request) {
   return { numbers: numbers.map((value, i) => (isEndless(value, i) ? 2 ** 63 : value)), contents };
 }
 
-function requests() {
-  const { send, allocate } = connectRaw();
+/** Functions that make the source of a call, given `random` and a number of changes. */
+function callMakers() {
   const catalog = buildCatalog();
   const calls = new Calls(catalog);
-  const makers = [
+  const apart = (entry) => entry.samples.map((one) => ({ ...entry, samples: [one], receivers: [one.receiver] }));
+  const entries = catalog.entries
+    .filter(({ name, form }) => !name.includes('promises') && !form)
+    .flatMap((entry) => (entry.name === 'function()' ? apart(entry) : entry))
+    .flatMap((entry) => new Array(entry.name.startsWith('function.') ? 12 : 1).fill(entry));
+  return [
     ...EXTRAS.map((source) => () => source),
     ...[csv().generate, loadtxt().generate].flatMap((generate) => new Array(5).fill(generate)),
-    ...catalog.entries
-      .filter(({ name, form }) => !name.includes('promises') && !form)
-      .flatMap((entry) => new Array(entry.name.startsWith('function') ? 12 : 1).fill(entry))
-      .map((entry) => (random, changes) => calls.make(entry, random, changes)),
+    ...entries.map((entry) => (random, changes) => calls.make(entry, random, changes)),
   ];
-  const makersByOperation = new Map(tap.operations.map((name) => [name, []]));
-  makers.forEach((make, i) => {
-    const source = make(randomFor(i), 0);
-    for (const name of new Set(overhear(source).map((request) => request.name)))
-      makersByOperation.get(name).push({ make, source });
+}
+
+function requests() {
+  const { send, allocate } = connectRaw();
+  const known = callMakers().flatMap((make, i) => {
+    const heard = groupBy(overhear(make(randomFor(i), 0)), ({ name }) => name);
+    return [...heard].map(([name, [request]]) => ({ name, make, request }));
   });
   emptyFolder();
 
+  // Even blocks take the operations in turn. Odd ones favour those with the most kernels.
   function requestFor(block, seed) {
     const random = randomFor(seed, 'block', block);
-    const name = tap.operations[block % tap.operations.length];
-    if (makersByOperation.get(name).length === 0)
-      return { name, numbers: [0, 0, 0, 0], contents: [''] };
-    const { make, source } = random.pick(makersByOperation.get(name));
-    const heard = (call) => overhear(call).filter((request) => request.name === name);
-    const varied = heard(make(random, random.below(3)));
-    return trimmed(send, random.pick(varied.length > 0 ? varied : heard(source)));
+    const name = block % 2 ? random.pick(known).name : tap.operations[(block / 2) % tap.operations.length];
+    const ways = known.filter((way) => way.name === name);
+    if (ways.length === 0) return { name, numbers: [0, 0, 0, 0], contents: [''] };
+    const { make, request } = random.pick(ways);
+    const varied = overhear(make(random, random.below(3))).filter((one) => one.name === name);
+    return trimmed(send, varied.length > 0 ? random.pick(varied) : request);
   }
 
   let present = {};
