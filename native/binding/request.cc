@@ -65,7 +65,8 @@ bool Request::inspect(napi_value value, Buffer *buffer) const {
     if (unshared) return false;
   }
   static Cell nothing;
-  *buffer = data ? Buffer{static_cast<char *>(data), buffer->length} : Buffer{nothing.bytes, 0};
+  *buffer =
+      data ? Buffer{static_cast<char *>(data), buffer->length, 0} : Buffer{nothing.bytes, 0, 0};
   return true;
 }
 
@@ -106,15 +107,29 @@ nd_status Request::read_scalar(nd_array *array, Cell *cell, nd_intp tag) {
   return ND_OK;
 }
 
+// Kernels count on a new array to overlap no other, so it must lie beyond all that are in its
+// buffer, which may have been passed more than once.
+bool Request::occupy(Buffer *buffer, nd_intp offset, nd_intp bytes) {
+  if (bytes == 0) return true;
+  const uintptr_t start = uintptr_t(buffer->data + offset);
+  for (size_t index = 0; index < value_count_; index++) {
+    if (!inspected_[index] || buffers_[index].reach == 0) continue;
+    const uintptr_t other = uintptr_t(buffers_[index].data);
+    if (start < other + buffers_[index].reach && other < start + bytes) return false;
+  }
+  buffer->reach = size_t(offset + bytes);
+  return true;
+}
+
 // A slab starts as zeros and no part of it is used twice, so this serves zeroed results too.
 bool Request::carve_from_slab(nd_array *array, nd_intp bytes) {
   // JavaScript may have replaced the slab during a callback.
   if (bytes > kSlabItemLimit || called_javascript_) return false;
-  const Buffer *slab = buffer_at(0);
+  Buffer *slab = buffer_at(0);
   const size_t used = size_t(truncate(frame_[kSlabUsed]));
   if (!slab || used > slab->length) return false;
   const nd_intp offset = nd_intp(used + 15) & -16;
-  if (size_t(offset + bytes) > slab->length) return false;
+  if (size_t(offset + bytes) > slab->length || !occupy(slab, offset, bytes)) return false;
   frame_[kSlabUsed] = double(offset + bytes);
   array->data = slab->data + offset;
   allocated_[allocated_count_++] = {array, offset, bytes};
@@ -151,9 +166,10 @@ nd_status Request::allocate_in_javascript(nd_array *array, nd_intp bytes, bool z
                    "unable to allocate %td bytes for an array of shape %s and dtype %s", bytes,
                    nd_shape_text(array->ndim, array->shape).text, array->descr->name);
   }
-  const Buffer *fresh = buffer_at(value_count_++);
+  Buffer *fresh = buffer_at(value_count_++);
   const nd_intp offset = truncate(frame_[kAllocatedAt]);
-  if (!fresh || offset < 0 || offset > nd_intp(fresh->length) - bytes || offset % 16 != 0)
+  if (!fresh || offset < 0 || offset > nd_intp(fresh->length) - bytes || offset % 16 != 0 ||
+      !occupy(fresh, offset, bytes))
     return fail_malformed();
   array->data = fresh->data + offset;
   allocated_[allocated_count_++] = {array, -1, bytes};

@@ -86,6 +86,7 @@ private:
   struct Buffer {
     char *data;
     size_t length;
+    size_t reach; // where the last of this call's arrays in it ends
   };
   struct Allocated {
     const nd_array *array;
@@ -115,12 +116,13 @@ private:
   inline __attribute__((always_inline)) nd_status read_array(nd_array *array, nd_intp header);
   nd_status read_scalar(nd_array *array, Cell *cell, nd_intp tag);
   bool inspect(napi_value value, Buffer *buffer) const;
-  const Buffer *buffer_at(size_t index) {
+  Buffer *buffer_at(size_t index) {
     if (ND_UNLIKELY(index >= value_count_)) return nullptr;
     if (!inspected_[index] && !inspect(values_[index], &buffers_[index])) return nullptr;
     inspected_[index] = true;
     return &buffers_[index];
   }
+  bool occupy(Buffer *buffer, nd_intp offset, nd_intp bytes);
   bool carve_from_slab(nd_array *array, nd_intp bytes);
   nd_status allocate_in_javascript(nd_array *array, nd_intp bytes, bool zeroed);
   static nd_status allocate_array(nd_allocator *self, nd_array *array, nd_intp bytes, bool zeroed,
@@ -145,7 +147,7 @@ private:
 
 nd_status Request::read_array(nd_array *array, nd_intp header) {
   const int code = header & 0xff, ndim = header >> 8 & 0xff;
-  const Buffer *buffer = buffer_at(header >> 16 & 0xff);
+  Buffer *buffer = buffer_at(header >> 16 & 0xff);
   if (ND_UNLIKELY(code >= kFirstCodeWithParameter)) {
     ND_TRY(read_unusual_descr(array, code));
   } else {
@@ -169,6 +171,8 @@ nd_status Request::read_array(nd_array *array, nd_intp header) {
   if (ND_UNLIKELY(offset + extent.low < 0 || size_t(offset + extent.high) > buffer->length)) {
     return fail_out_of_bounds(array, buffer->length);
   }
+  const size_t end = size_t(offset + extent.high);
+  if (end > buffer->reach && extent.high > 0) buffer->reach = end;
   array->data = buffer->data + offset;
   return ND_OK;
 }

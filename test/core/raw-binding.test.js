@@ -146,3 +146,22 @@ test('the addon survives damaged requests, and writes only inside its buffers', 
   });
   expect(output).toBe('true true true function');
 });
+
+test('a result is never placed over an operand', () => {
+  const output = outputOf(() => {
+    const addon = require('node-gyp-build')(process.cwd());
+    const frame = new Float64Array(new SharedArrayBuffer(8192 * 8));
+    const items = Float64Array.of(1, 2, 3, 4);
+    const answers = [new ArrayBuffer(32), items.buffer];
+    const allocate = () => answers.shift();
+    const { call } = addon.connect(frame, allocate, 2, 0);
+    // The slab is said to be empty, though it holds the operand, which is four float64s.
+    const negate = () => {
+      frame.set([0, 0, 0, addon.findUfunc('negative'), 0, -1, 22 | (1 << 8) | (1 << 16), 0, 4, 8]);
+      return call(items.buffer, items.buffer) ?? 'done';
+    };
+    const fresh = new Float64Array(answers[0]);
+    console.log([negate(), fresh, negate(), items, typeof allocate].join('; '));
+  });
+  expect(output).toBe('done; -1,-2,-3,-4; malformed request to the native core; 1,2,3,4; function');
+});
