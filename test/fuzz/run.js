@@ -31,7 +31,7 @@ function readCommandLine() {
   return { ...values, names: positionals.length > 0 ? positionals : Object.keys(TARGETS) };
 }
 
-const shortened = (text) => (text.length > 600 ? `${text.slice(0, 600)}...` : text);
+const shortened = (text) => (text.length > 2000 ? `${text.slice(0, 2000)}...` : text);
 
 function print(name, seed, { cases, accepted, seconds, tried, neverAccepted, findings }) {
   const share = Math.round((100 * accepted) / cases);

@@ -36,8 +36,11 @@ const lastName = (name) => name.replace(/.*\./, '');
 
 function groupBy(list, keyOf) {
   const groups = new Map();
-  for (const item of list)
-    (groups.get(keyOf(item)) ?? groups.set(keyOf(item), []).get(keyOf(item))).push(item);
+  for (const item of list) {
+    const key = keyOf(item);
+    if (!groups.has(key)) groups.set(key, []);
+    groups.get(key).push(item);
+  }
   return groups;
 }
 
@@ -73,6 +76,35 @@ function memberEntries(made) {
   return [...entries.values()];
 }
 
+function functionEntries(calls) {
+  // The error classes have the engine's constructor.
+  const functions = functionsIn(np, 'np').filter(([, f]) => !(f.prototype instanceof Error));
+  const byPath = new Map(functions);
+  const byFunction = groupBy(calls, ({ callee }) => byPath.get(callee));
+  const byName = groupBy(calls, ({ callee }) => lastName(callee));
+  return functions.flatMap(([name, f]) => {
+    const twin = byPath.get(name.replace(/\.(promises|ma)\./, '.'));
+    const samples = byFunction.get(f) ?? byFunction.get(twin) ?? byName.get(lastName(name)) ?? [];
+    const entry = { name, callee: name, samples, arity: f.nin ?? f.length };
+    if (!isOurClass(f)) return entry;
+    const statics = membersOf(f)
+      .filter(([, { value }]) => value)
+      .map(([key]) => name + accessOf(key));
+    return [
+      { ...entry, callee: `new ${name}` },
+      ...statics.map((callee) => ({ name: callee, callee, samples: [], arity: 1 })),
+    ];
+  });
+}
+
+function samplesOfMember({ form, access, receivers }, byAccess, byName) {
+  // A setter takes what its getter gives.
+  if (form === 'set') return receivers.map((receiver) => ({ receiver, args: [receiver + access] }));
+  const own = byAccess.get(access)?.filter(({ receiver }) => receivers.includes(receiver)) ?? [];
+  if (own.length > 0) return own;
+  return byName.get(lastName(access))?.map(({ args }) => ({ args: args.slice(1) })) ?? [];
+}
+
 /**
  * An entry has a `name`, `samples`, and either a `callee` or `receivers` and an `access`.
  * One without a sample of its own borrows those of its aliases and namesakes.
@@ -80,57 +112,20 @@ function memberEntries(made) {
 function buildCatalog() {
   const { calls, made } = recordSamples(EXTRAS);
   reset();
-  // The error classes have the engine's constructor.
-  const functions = functionsIn(np, 'np').filter(([, f]) => !(f.prototype instanceof Error));
-  const byPath = new Map(functions);
   const plainCalls = calls.filter(({ callee }) => callee);
-  const byFunction = groupBy(plainCalls, ({ callee }) => byPath.get(callee));
   const byName = groupBy(plainCalls, ({ callee }) => lastName(callee));
   const byAccess = groupBy(calls, ({ access }) => access);
-
-  const entries = functions.map(([name, f]) => {
-    const twin = byPath.get(name.replace(/\.(promises|ma)\./, '.'));
-    const samples = byFunction.get(f) ?? byFunction.get(twin) ?? byName.get(lastName(name)) ?? [];
-    return {
-      name,
-      callee: isOurClass(f) ? `new ${name}` : name,
-      samples,
-      arity: f.nin ?? f.length,
-    };
-  });
-  const classes = functions.filter(([, f]) => isOurClass(f)).map(([name, f]) => [f, name]);
-  for (const [Class, name] of classes) {
-    for (const [key] of membersOf(Class).filter(([, { value }]) => value))
-      entries.push({
-        name: name + accessOf(key),
-        callee: name + accessOf(key),
-        samples: [],
-        arity: 1,
-      });
-  }
-  for (const entry of memberEntries(made)) {
-    if (entry.form === 'set') {
-      const samples = entry.receivers.map((receiver) => ({
-        receiver,
-        args: [receiver + entry.access],
-      }));
-      entries.push({ ...entry, samples });
-      continue;
-    }
-    const receivers = new Set(entry.receivers);
-    const own = byAccess.get(entry.access)?.filter(({ receiver }) => receivers.has(receiver)) ?? [];
-    const ofFunction = byName
-      .get(lastName(entry.access))
-      ?.map(({ args }) => ({ args: args.slice(1) }));
-    entries.push({ ...entry, samples: own.length > 0 ? own : (ofFunction ?? []) });
-  }
-  const call = entries.find(({ name }) => name === 'np.promises.call');
-  call.samples = (byAccess.get('') ?? []).map(({ receiver, args }) => ({
-    args: [receiver, ...args],
+  // `promises.call` takes a function that the library has made, and then its arguments.
+  for (const { receiver, args } of byAccess.get(''))
+    plainCalls.push({ callee: 'np.promises.call', args: [receiver, ...args] });
+  const members = memberEntries(made).map((entry) => ({
+    ...entry,
+    samples: samplesOfMember(entry, byAccess, byName),
   }));
   const values = [...made].filter(([value]) => !(value instanceof np.NDArray));
   const kinds = groupBy(values, ([value]) => ownerName(value));
-  return { entries, calls, oddments: [...kinds.values()].map((kind) => kind.map(([, s]) => s)) };
+  const oddments = [...kinds.values()].map((kind) => kind.map(([, source]) => source));
+  return { entries: [...functionEntries(plainCalls), ...members], calls, oddments };
 }
 
 module.exports = { buildCatalog, groupBy };

@@ -6,7 +6,7 @@ const overflow = () => overflow() + 1;
 const FAULTS = {
   none: () => np.zeros(2),
   typed: () => np.zeros(-1),
-  crash: () => process.kill(process.pid, 'SIGKILL'),
+  crash: () => process.abort(),
   engineError: () => undefined.shape,
   hang: () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0),
   overflow,

@@ -76,6 +76,7 @@ function connectRaw() {
           .slice(1)
           .filter((b) => b?.byteLength && !ArrayBuffer.isView(b))
           .forEach(detach);
+      if (allocator === 'aliasing') return buffers[1];
       if (allocator === 'throwing') props.fail();
       if (allocator === 'empty' || length > 1 << 20) return undefined;
       return house(Buffer.alloc(allocator === 'short' ? length >> 1 : length));
@@ -198,7 +199,8 @@ function damaged(random, request) {
 function callMakers() {
   const catalog = buildCatalog();
   const calls = new Calls(catalog);
-  const apart = (entry) => entry.samples.map((one) => ({ ...entry, samples: [one], receivers: [one.receiver] }));
+  const apart = (entry) =>
+    entry.samples.map((one) => ({ ...entry, samples: [one], receivers: [one.receiver] }));
   const entries = catalog.entries
     .filter(({ name, form }) => !name.includes('promises') && !form)
     .flatMap((entry) => (entry.name === 'function()' ? apart(entry) : entry))
@@ -221,7 +223,8 @@ function requests() {
   // Even blocks take the operations in turn. Odd ones favour those with the most kernels.
   function requestFor(block, seed) {
     const random = randomFor(seed, 'block', block);
-    const name = block % 2 ? random.pick(known).name : tap.operations[(block / 2) % tap.operations.length];
+    const name =
+      block % 2 ? random.pick(known).name : tap.operations[(block / 2) % tap.operations.length];
     const ways = known.filter((way) => way.name === name);
     if (ways.length === 0) return { name, numbers: [0, 0, 0, 0], contents: [''] };
     const { make, request } = random.pick(ways);
@@ -243,7 +246,15 @@ function requests() {
       if (present.block !== block) present = { block, ...requestFor(block, seed) };
       const { numbers, contents } = damaged(random, present);
       const allocator = random.oneIn(8)
-        ? random.pick(['empty', 'short', 'misplaced', 'scribbling', 'detaching', 'throwing'])
+        ? random.pick([
+            'empty',
+            'short',
+            'misplaced',
+            'scribbling',
+            'detaching',
+            'throwing',
+            'aliasing',
+          ])
         : 'honest';
       const args = [present.name, numbers, contents, { guard: random.oneIn(3), allocator }];
       return { subject: present.name, source: `request(${args.map(literal).join(', ')})` };
