@@ -1,9 +1,10 @@
 import { assign, layoutLike } from '../convert/assign';
 import type { ArrayInput } from '../convert/value-types';
-import { checkArgumentCount, readIntegers, readOptions, unwrapIntegers } from '../core/arguments';
+import { checkArgumentCount, readInteger, readIntegers, readOptions, unwrapIntegers } from '../core/arguments';
 import { readAxis, type ShapeLike } from '../core/layout';
 import { allocate, type NDArray } from '../core/ndarray';
 import type { DTypeName } from '../dtype/names';
+import { isTypedArray } from '../dtype/typed-arrays';
 import type { AxisOption } from './axes';
 import { arrayOf, type Like } from './inputs';
 import { reshaped } from './reshape';
@@ -28,17 +29,22 @@ function copyRolled(to: NDArray, from: NDArray, shifts: readonly number[], axis:
     );
 }
 
-function rolled<D extends DTypeName>(a: NDArray<D>, shift: unknown, axis: unknown): NDArray<D> {
-  const [{ length: count }, axes] = [
-    readIntegers('roll', 'shift', shift),
-    readIntegers('roll', 'axis', axis).map((k) => readAxis('roll', k, a.ndim)),
-  ];
-  // Read again as bigints, so that a shift of any size leaves its exact remainder.
+// As bigints, so that a shift of any size leaves its exact remainder.
+function readShifts(shift: unknown): bigint[] {
   const given = unwrapIntegers(shift);
-  const amounts = Array.from(
-    typeof given === 'object' ? (given as ArrayLike<unknown>) : [given],
-    (amount) => BigInt(unwrapIntegers(amount) as number),
-  );
+  const list = Array.isArray(given) || isTypedArray(given) ? given : [given];
+  const shifts: bigint[] = [];
+  for (let i = 0; i < list.length; i++) {
+    const amount = unwrapIntegers(list[i]);
+    shifts.push(typeof amount === 'bigint' ? amount : BigInt(readInteger('roll', 'shift', amount)));
+  }
+  return shifts;
+}
+
+function rolled<D extends DTypeName>(a: NDArray<D>, shift: unknown, axis: unknown): NDArray<D> {
+  const amounts = readShifts(shift);
+  const count = amounts.length;
+  const axes = readIntegers('roll', 'axis', axis).map((k) => readAxis('roll', k, a.ndim));
   const totals = a.dims.map(() => 0n);
   for (let i = 0; i < commonShape('roll', [[count], [axes.length]])[0]; i++)
     totals[axes[i % axes.length]] += amounts[i % count];

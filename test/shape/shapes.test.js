@@ -1,6 +1,6 @@
 const fc = require('fast-check');
 const np = require('ndcore');
-const { endlessList, expectError } = require('../support/errors');
+const { detach, endlessList, expectError } = require('../support/errors');
 const { outputOf } = require('../support/process');
 
 describe('faults that array libraries have had', () => {
@@ -238,4 +238,12 @@ test('block and unblock refuse a list that a getter empties', () => {
   };
   expectError(() => np.block(emptying([1])), 'ValueError', /is empty/);
   expectError(() => np.unblock([1, 2], emptying([2])), 'ValueError', /is empty/);
+});
+
+test('roll reads its shifts once', () => {
+  const shifts = Object.defineProperty([0, 5], 0, { get: () => ((shifts.length = 0), 1) });
+  expect(np.roll([1, 2, 3], shifts).toArray()).toEqual([3, 1, 2]);
+  const detached = new Int32Array(2);
+  detach(detached.buffer);
+  expectError(() => np.roll(np.ones([2, 2]), detached, [0, 1]), 'ValueError', /^roll: .*\[0\]/);
 });
