@@ -277,11 +277,15 @@ function isDetached(buffer: ArrayBufferLike): boolean {
   }
 }
 
+export function checkAttached(fn: string, buffer: ArrayBufferLike): void {
+  if (buffer.byteLength === 0 && isDetached(buffer))
+    throw new TypeError(`${fn}: the buffer is detached`);
+}
+
 /** Storage over the user's own bytes. */
 export function borrowStorage(fn: string, source: ArrayBufferLike | ArrayBufferView): Storage {
   const buffer = ArrayBuffer.isView(source) ? source.buffer : source;
-  if (buffer.byteLength === 0 && isDetached(buffer))
-    throw new TypeError(`${fn}: the buffer is detached`);
+  checkAttached(fn, buffer);
   const memory = new Memory(buffer);
   memory.isExposed = true;
   try {

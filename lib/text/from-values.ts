@@ -15,6 +15,7 @@ import { Complex } from '../core/complex';
 import { describe } from '../core/describe';
 import { ValueError } from '../core/errors';
 import { allocate, type NDArray } from '../core/ndarray';
+import { checkAttached } from '../core/storage';
 import { type DType, dtypes } from '../dtype/dtype';
 import { styleOf } from '../print/elements';
 import { lengthOf, writeItem } from './items';
@@ -47,7 +48,12 @@ function itemOf(
   dtype: DType,
   path: readonly number[],
 ): string | Uint8Array {
-  if (isByteString(value, dtype)) return value;
+  if (isByteString(value, dtype)) {
+    if (value.length > 0) return value;
+    // A view whose buffer has shrunk from under it is empty too, but its methods throw.
+    checkAttached(fn, value.buffer);
+    return new Uint8Array(0);
+  }
   if (dtype.kind === 'V') {
     throw new TypeError(
       `${fn}: ${describePosition(path)} is ${describe(value)}, but a void element must be a Uint8Array`,

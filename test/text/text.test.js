@@ -1,6 +1,6 @@
 const fc = require('fast-check');
 const np = require('ndcore');
-const { expectError } = require('../support/errors');
+const { detach, expectError } = require('../support/errors');
 
 const check = (...args) => fc.assert(fc.property(...args), { seed: 1, numRuns: 100 });
 const codePoints = fc
@@ -150,3 +150,11 @@ test.each([
   [() => np.add(np.zeros(0, 'S200000000'), np.zeros(0, 'S200000000')), 'TypeError', /too many/],
   [() => np.arrayRepr('x'.repeat(2 ** 22 + 1)), 'MemoryError', /too long to print/],
 ])('%s is refused', (action, name, message) => expectError(action, name, message));
+
+test('bytes that have lost their buffer are empty if it shrank, and refused if it was detached', () => {
+  const bytes = new Uint8Array(new ArrayBuffer(8, { maxByteLength: 8 }), 4, 4).fill(65);
+  bytes.buffer.resize(2);
+  expect(np.array([bytes], 'S2').toArray()).toEqual(['']);
+  detach(bytes.buffer);
+  expectError(() => np.array([bytes], 'S2'), 'TypeError', /^array: the buffer is detached/);
+});
