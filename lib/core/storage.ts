@@ -277,12 +277,22 @@ function isDetached(buffer: ArrayBufferLike): boolean {
   }
 }
 
+export function checkAttached(fn: string, buffer: ArrayBufferLike): void {
+  if (buffer.byteLength === 0 && isDetached(buffer))
+    throw new TypeError(`${fn}: the buffer is detached`);
+}
+
 /** Storage over the user's own bytes. */
 export function borrowStorage(fn: string, source: ArrayBufferLike | ArrayBufferView): Storage {
   const buffer = ArrayBuffer.isView(source) ? source.buffer : source;
-  if (buffer.byteLength === 0 && isDetached(buffer))
-    throw new TypeError(`${fn}: the buffer is detached`);
+  checkAttached(fn, buffer);
   const memory = new Memory(buffer);
   memory.isExposed = true;
-  return new Storage(memory, ArrayBuffer.isView(source) ? source.byteOffset : 0, source.byteLength);
+  try {
+    const start = ArrayBuffer.isView(source) ? source.byteOffset : 0;
+    return new Storage(memory, start, source.byteLength);
+  } catch {
+    // Unlike a typed array, which is then empty, a DataView throws.
+    throw new TypeError(`${fn}: the buffer has shrunk, and no longer holds the DataView`);
+  }
 }
