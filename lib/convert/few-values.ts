@@ -2,7 +2,7 @@
 // Whatever could round badly, raise a flag or fail is declined, and left to the general path.
 import { sizeOf } from '../core/layout';
 import { Access, allocate, bufferOf, byteOffsetOf, NDArray } from '../core/ndarray';
-import { type Storage, tryAllocateStorage } from '../core/storage';
+import { tryAllocateStorage } from '../core/storage';
 import { type DType, dtypes, isBasic } from '../dtype/dtype';
 
 const MOST_VALUES = 256;
@@ -54,7 +54,8 @@ export function tryCopyElement(fn: string, a: NDArray, shift: number): NDArray |
   const { itemsize } = a.dtype;
   const from = liveView(fn, a);
   const at = byteOffsetOf(a) + shift;
-  const storage = tryAllocateStorage(itemsize, false) as Storage;
+  const storage = tryAllocateStorage(itemsize, false);
+  if (storage === undefined) return undefined;
   const { start } = storage;
   const to = storage.memory.view;
   let i = 0;

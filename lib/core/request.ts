@@ -43,11 +43,17 @@ const allocated: Storage[] = [];
 
 /** The core calls this for a result that does not fit the slab. */
 function allocateResult(bytes: number, zeroed: boolean, ...inUse: Handle[]): Handle | undefined {
-  const storage = tryAllocateStorage(bytes, zeroed, inUse);
-  if (storage === undefined) return undefined;
-  allocated.push(storage);
-  frame[Slot.AllocatedAt] = storage.start;
-  return storage.memory.handle;
+  try {
+    const storage = tryAllocateStorage(bytes, zeroed, inUse);
+    if (storage === undefined) return undefined;
+    allocated.push(storage);
+    frame[Slot.AllocatedAt] = storage.start;
+    return storage.memory.handle;
+  } catch (error) {
+    // A stack overflow, say, ends the call, and the next one must not take its results.
+    allocated.length = 0;
+    throw error;
+  }
 }
 
 export const operations = connect(allocateResult);

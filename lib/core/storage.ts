@@ -9,6 +9,7 @@ import { claim, reclaim } from './reclaim';
 const SLAB_BYTES = 64 << 10;
 const SLAB_ITEM_LIMIT = 16 << 10;
 const SPARE_SLABS = 16;
+const NO_ROOM = -1;
 const HUGE_PAGE_THRESHOLD = 4 << 20;
 /** From here new zeros cost nothing until they are touched. */
 const LAZY_ZEROS_THRESHOLD = 32 << 20;
@@ -16,8 +17,9 @@ const LAZY_ZEROS_THRESHOLD = 32 << 20;
 /** All zeros, as a new slab is. */
 const spareSlabs: Memory[] = [];
 
-function takeSlab(): Memory {
-  return spareSlabs.pop() ?? new Memory(new ArrayBuffer(SLAB_BYTES), true);
+function tryNewSlab(): Memory | undefined {
+  const buffer = tryNewBuffer(SLAB_BYTES, true);
+  return buffer && new Memory(buffer, true);
 }
 
 /**
@@ -42,7 +44,7 @@ export class Region {
 }
 
 /** Holds everything made outside any scope, and never closes. */
-export const outermost = new Region(undefined, takeSlab());
+export const outermost = new Region(undefined, new Memory(new ArrayBuffer(SLAB_BYTES), true));
 let current = outermost;
 
 /** The current region's slab. The core carves results from it too. */
@@ -106,9 +108,11 @@ export class Storage {
     if (!backing.isSlab) return list(this);
     const place = from.slabs.indexOf(backing);
     if (place < 0) return;
-    // An async call may be writing here, so the bytes stay and the slab is never used again.
-    if (backing.loans > 0) return void from.slabs.splice(place, 1);
-    this.start = reserve(region, byteLength);
+    // If an async call may be writing here, or memory is short, the bytes stay and the slab is never
+    // used again.
+    const destination = backing.loans > 0 ? NO_ROOM : reserve(region, byteLength);
+    if (destination === NO_ROOM) return void from.slabs.splice(place, 1);
+    this.start = destination;
     this.backing = region.slab;
     this.backing.bytes.set(new Uint8Array(backing.buffer, start, byteLength), this.start);
   }
@@ -142,13 +146,15 @@ function aligned(offset: number): number {
   return (offset + 15) & -16;
 }
 
-/** Makes room in the region's slab, and returns where. */
+/** Makes room in the region's slab, and returns where, or NO_ROOM if there is no memory. */
 function reserve(region: Region, bytes: number): number {
   let start = aligned(region === current ? frame[Slot.SlabUsed] : region.used);
   if (start + bytes > SLAB_BYTES) {
     const isListed = region !== outermost && region.slabs.length < SPARE_SLABS;
-    region.slab = isListed ? takeSlab() : new Memory(new ArrayBuffer(SLAB_BYTES), true);
-    if (isListed) region.slabs.push(region.slab);
+    const next = (isListed ? spareSlabs.pop() : undefined) ?? tryNewSlab();
+    if (next === undefined) return NO_ROOM;
+    region.slab = next;
+    if (isListed) region.slabs.push(next);
     slab = current.slab;
     start = 0;
   }
@@ -175,8 +181,11 @@ function enter(region: Region): void {
 }
 
 export function openRegion(): Region {
-  const region = new Region(current, takeSlab());
-  region.slabs.push(region.slab);
+  const first = spareSlabs.pop() ?? tryNewSlab();
+  const region = new Region(current, first ?? NO_MEMORY);
+  // Without a slab it starts more than full, so that its first array asks again.
+  if (first === undefined) region.used = SLAB_BYTES + 1;
+  else region.slabs.push(first);
   enter(region);
   return region;
 }
@@ -238,7 +247,7 @@ export function tryAllocateStorage(
 ): Storage | undefined {
   if (bytes <= SLAB_ITEM_LIMIT) {
     const start = reserve(current, bytes);
-    return new Storage(slab, start, bytes);
+    return start === NO_ROOM ? undefined : new Storage(slab, start, bytes);
   }
   const memory = tryAllocateMemory(bytes, zeroed, inUse);
   if (memory === undefined) return undefined;

@@ -1,0 +1,96 @@
+// The engine refuses a buffer. test/sanitize/ does the same to the core's own allocations.
+const { outputOf } = require('../support/process');
+
+// Prints the outcomes of refusing the first, second and each later buffer to a fresh library.
+function refuseEachBuffer() {
+  let countdown = 0;
+  const refusing = (target, trap) =>
+    new Proxy(target, {
+      [trap](...parts) {
+        if (--countdown === 0) throw new RangeError('Array buffer allocation failed');
+        return Reflect[trap](...parts);
+      },
+    });
+  globalThis.ArrayBuffer = refusing(ArrayBuffer, 'construct');
+  Buffer.allocUnsafeSlow = refusing(Buffer.allocUnsafeSlow, 'apply');
+
+  const call = eval(process.env.CALL);
+  const outcomes = new Set();
+  let nth = 1;
+  for (let wasRefused = true; wasRefused; nth++) {
+    countdown = 0;
+    for (const file of Object.keys(require.cache))
+      if (file.endsWith('.js')) delete require.cache[file];
+    const np = require('ndcore');
+    countdown = nth;
+    try {
+      outcomes.add(String(call(np)));
+    } catch (error) {
+      outcomes.add(/^\w+: \w+: unable to allocate/.test(error) ? error.name : String(error));
+    }
+    [wasRefused, countdown] = [countdown <= 0, 0];
+    outcomes.add(String(call(np)));
+  }
+  if (nth < 3) outcomes.add('nothing was refused');
+  console.log([...outcomes].sort().join(' or '));
+}
+
+const outcomesOf = (call) => outputOf(refuseEachBuffer, { env: { CALL: String(call) } });
+
+test.each([
+  [
+    'large results',
+    (np) => np.divmod(np.arange(1e4), 100).map((a) => a.max()),
+    '99,99 or MemoryError',
+  ],
+  [
+    'results that need new slabs',
+    (np) => {
+      const a = np.arange(2000);
+      return [10, 20, 40, 50].flatMap((n) => np.divmod(a, n)).map((part) => part.max());
+    },
+    '199,9,99,19,49,39,39,49 or MemoryError',
+  ],
+  [
+    'elements of a full slab',
+    (np) => {
+      const a = np.arange(9).reshape(3, 3);
+      return Array.from({ length: 5000 }, () => a.get(1, 2))
+        .at(-1)
+        .item();
+    },
+    '5',
+  ],
+  [
+    'arrays that leave a scope',
+    (np) => {
+      const kept = [1, 2, 3, 4, 5, 6].map((n) => np.scope(() => np.full(2000, n)));
+      return kept.map((a) => a.sum());
+    },
+    '2000,4000,6000,8000,10000,12000',
+  ],
+])(
+  'a refused buffer is a MemoryError or done without, and the next call is right: %s',
+  (_, call, expected) => {
+    expect(outcomesOf(call)).toBe(expected);
+  },
+);
+
+test('an exception while the second result is allocated does not disturb the next call', () => {
+  const output = outputOf((np) => {
+    const { types } = require('node:util');
+    const { isSharedArrayBuffer } = types;
+    const a = np.arange(1e4);
+    let calls = 0;
+    types.isSharedArrayBuffer = (buffer) => {
+      if (++calls === 2) throw new RangeError('Maximum call stack size exceeded');
+      return isSharedArrayBuffer(buffer);
+    };
+    try {
+      np.divmod(a, 100);
+    } catch (error) {
+      console.log(error.name, np.add(a, 1).sum());
+    }
+  });
+  expect(output).toBe('RangeError 50005000');
+});
