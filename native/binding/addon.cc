@@ -142,10 +142,11 @@ private:
 
   // findUfunc(name) returns the registry index, or -1.
   Napi::Value find_ufunc(const Napi::CallbackInfo &info) {
-    if (connections_.empty() || !info[0].IsString())
+    char name[128]; // longer than any in the registry, so a name that is cut short matches none
+    if (connections_.empty() ||
+        napi_get_value_string_utf8(info.Env(), info[0], name, sizeof name, nullptr) != napi_ok)
       return refuse(info, "expected a name, after connect");
-    return Napi::Number::New(info.Env(),
-                             nd_builtin_index(info[0].As<Napi::String>().Utf8Value().c_str()));
+    return Napi::Number::New(info.Env(), nd_builtin_index(name));
   }
 
   // describeUfunc(index) returns bytes: the identity, the numbers of inputs and outputs, which of
