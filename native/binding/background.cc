@@ -64,6 +64,14 @@ bool is_being_terminated(void *host) {
 
 } // namespace
 
+bool is_on_loan(const void *data) {
+  const std::lock_guard guard(ledger.lock);
+  for (const auto &[ticket, loan] : ledger.loans) {
+    if (loan.data == data) return true;
+  }
+  return false;
+}
+
 // Node ends a thread's workers before the thread itself, so the library's own loans are back by
 // now.
 Background::~Background() {

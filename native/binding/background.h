@@ -10,6 +10,9 @@
 
 namespace ndcore {
 
+// Whether any thread has lent the buffer that starts here.
+bool is_on_loan(const void *data);
+
 // One thread's side of it. When the thread ends, it gives back what it borrowed and outwaits the
 // borrowers of what it lent.
 class Background {

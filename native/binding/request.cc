@@ -117,6 +117,7 @@ bool Request::carve_from_slab(nd_array *array, nd_intp bytes) {
   if (size_t(offset + bytes) > slab->length) return false;
   frame_[kSlabUsed] = double(offset + bytes);
   array->data = slab->data + offset;
+  fence(slab, offset, offset + bytes);
   allocated_[allocated_count_++] = {array, offset, bytes};
   return true;
 }
@@ -131,6 +132,7 @@ nd_status Request::allocate_in_javascript(nd_array *array, nd_intp bytes, bool z
   const int fp_flags = nd_fp_flags();
   const napi_value allocate = connection_->allocate.Value();
   if (!allocate) return fail_malformed();
+  fences_.lower();
   if (napi_call_function(env_, env.Undefined(), allocate, 2 + value_count_, arguments,
                          &values_[value_count_]) != napi_ok) {
     return ND_HOST_ERROR;
@@ -156,6 +158,8 @@ nd_status Request::allocate_in_javascript(nd_array *array, nd_intp bytes, bool z
   if (!fresh || offset < 0 || offset > nd_intp(fresh->length) - bytes || offset % 16 != 0)
     return fail_malformed();
   array->data = fresh->data + offset;
+  fences_.raise();
+  fence(fresh, offset, offset + bytes);
   allocated_[allocated_count_++] = {array, -1, bytes};
   return ND_OK;
 }
@@ -201,6 +205,7 @@ nd_status Request::reply_results(int fp_flags, const nd_array *model) {
 }
 
 napi_value Request::conclude(nd_status status) {
+  fences_.lower();
   if (ND_UNLIKELY(nd_any_mapping_is_damaged()) && status != ND_HOST_ERROR) {
     for (size_t index = 0; index < value_count_; index++) {
       if (inspected_[index] && nd_is_damaged(buffers_[index].data, buffers_[index].length))

@@ -3,6 +3,7 @@
 #ifndef ND_BINDING_REQUEST_H
 #define ND_BINDING_REQUEST_H
 
+#include "binding/fences.h"
 #include "binding/frame.h"
 
 #ifdef NPY_CPU_AMD64
@@ -121,6 +122,9 @@ private:
     inspected_[index] = true;
     return &buffers_[index];
   }
+  void fence(const Buffer *buffer, nd_intp begin, nd_intp end) {
+    fences_.surround(env_, values_[buffer - buffers_], size_t(begin), size_t(end));
+  }
   bool carve_from_slab(nd_array *array, nd_intp bytes);
   nd_status allocate_in_javascript(nd_array *array, nd_intp bytes, bool zeroed);
   static nd_status allocate_array(nd_allocator *self, nd_array *array, nd_intp bytes, bool zeroed,
@@ -141,6 +145,7 @@ private:
   nd_descr descrs_[kMaxDescrs];
   int allocated_count_ = 0;
   Allocated allocated_[ND_MAX_OPERANDS];
+  Fences fences_;
 };
 
 nd_status Request::read_array(nd_array *array, nd_intp header) {
@@ -170,6 +175,7 @@ nd_status Request::read_array(nd_array *array, nd_intp header) {
     return fail_out_of_bounds(array, buffer->length);
   }
   array->data = buffer->data + offset;
+  fence(buffer, offset + extent.low, offset + extent.high);
   return ND_OK;
 }
 

@@ -9,6 +9,16 @@
 #include <unistd.h>
 #endif
 
+// AddressSanitizer would otherwise accept an overrun into the room left by aligning a block.
+#ifdef ND_SANITIZED
+#include <sanitizer/asan_interface.h>
+#define FORBID __asan_poison_memory_region
+#define ALLOW __asan_unpoison_memory_region
+#else
+#define FORBID(memory, bytes) ((void)0)
+#define ALLOW(memory, bytes) ((void)0)
+#endif
+
 // Below this, too little of a block lies in whole 2 MiB pages to repay the system call.
 #define HUGE_PAGE_THRESHOLD ((size_t)4 << 20)
 
@@ -22,6 +32,8 @@ nd_status nd_allocate(nd_intp bytes, char **memory, nd_error *error) {
   char *start = block + sizeof block;
   *memory = start + (-(uintptr_t)start & (ND_CACHE_LINE - 1));
   memcpy(*memory - sizeof block, &block, sizeof block);
+  FORBID(block, (size_t)(*memory - block));
+  FORBID(*memory + bytes, (size_t)(start + ND_CACHE_LINE - *memory));
   nd_advise_huge_pages(*memory, (size_t)bytes);
   return ND_OK;
 }
@@ -29,6 +41,7 @@ nd_status nd_allocate(nd_intp bytes, char **memory, nd_error *error) {
 void nd_release(char *memory) {
   if (!memory) return;
   char *block;
+  ALLOW(memory - sizeof block, sizeof block);
   memcpy(&block, memory - sizeof block, sizeof block);
   free(block);
 }

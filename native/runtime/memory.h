@@ -19,7 +19,11 @@ static inline nd_status nd_scratch_open(nd_scratch *scratch, nd_intp bytes, char
                                         nd_error *error) {
   scratch->heap = NULL;
   *memory = scratch->local;
+#ifdef ND_SANITIZED
+  if (bytes == 0) return ND_OK; // only on the heap are its bounds exact
+#else
   if (bytes <= (nd_intp)sizeof scratch->local) return ND_OK;
+#endif
   ND_TRY(nd_allocate(bytes, &scratch->heap, error));
   *memory = scratch->heap;
   return ND_OK;

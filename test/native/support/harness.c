@@ -10,6 +10,10 @@
 #include "npymath/npy_fpstatus.h"
 #include "runtime/pool.h"
 
+#ifndef HIGHEST_LEVEL
+#define HIGHEST_LEVEL ND_SIMD_AVX512
+#endif
+
 nd_error last_error;
 
 static test_case *tests, **end_of_tests = &tests;
@@ -95,7 +99,7 @@ char *copy_of_memory(const char *memory, nd_intp bytes) {
 }
 
 static void run_at_every_level(const test_case *test) {
-  for (nd_simd_level level = ND_SIMD_BASELINE; level <= ND_SIMD_AVX512; level++) {
+  for (nd_simd_level level = ND_SIMD_BASELINE; level <= HIGHEST_LEVEL; level++) {
     nd_initialize(level);
     if (nd_simd_selected != level) break;
     nd_pool_set_threads(2);
@@ -124,7 +128,7 @@ int main(int argc, char **argv) {
       ++*(passes(test) ? &passed : &failed);
   }
   nd_pool_stop();
-  nd_initialize(ND_SIMD_AVX512);
+  nd_initialize(HIGHEST_LEVEL);
   printf("SIMD levels: up to %s\n%d passed, %d failed\n", nd_simd_name(), passed, failed);
   fflush(stdout);
   // A failed test skips its clean-up, so a leak report would only be noise.
