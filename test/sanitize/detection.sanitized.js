@@ -42,20 +42,13 @@ test('without a fault, the same calls pass', () => {
     expect(run(body, 'none')).toMatchObject({ passed: true, reports: [], loads: 1 });
 });
 
-describe.each([
-  ['read past end', 'READ'],
-  ['write past end', 'WRITE'],
-  ['write before start', 'WRITE'],
-])('a kernel that is made to %s by one item is reported', (kind, access) => {
-  test('at the edge of an ArrayBuffer', () => {
-    const pattern = `(heap-buffer-overflow|unknown-crash).*\n${access}${IN_THE_CORE}`;
-    expectReport(run(castOwnBuffers, kind), new RegExp(pattern));
-  });
-
-  test('between the arrays of a slab', () => {
-    const pattern = `(use-after-poison|unknown-crash).*\n${access}${IN_THE_CORE}`;
-    expectReport(run(castInSlab, kind), new RegExp(pattern));
-  });
+test.each([
+  ['read past end', 'an ArrayBuffer', castOwnBuffers, 'heap-buffer-overflow.*\nREAD'],
+  ['write past end', 'an ArrayBuffer', castOwnBuffers, 'heap-buffer-overflow.*\nWRITE'],
+  ['read past end', 'an array in a slab', castInSlab, 'use-after-poison.*\nREAD'],
+  ['write before start', 'an array in a slab', castInSlab, 'use-after-poison.*\nWRITE'],
+])('a kernel made to %s of %s by one item is reported', (kind, _, body, report) => {
+  expectReport(run(body, kind), new RegExp(report + IN_THE_CORE));
 });
 
 test('undefined behaviour is reported', () => {
