@@ -1,6 +1,7 @@
 const vm = require('node:vm');
 const np = require('ndcore');
 const { detach, expectError } = require('../support/errors');
+const { testOfPeakMemory } = require('../support/peak-memory');
 const { outputOf } = require('../support/process');
 
 test('toTypedArray gives a small array a buffer of its own, and its views follow', () => {
@@ -126,7 +127,7 @@ test('32 dimensions work', () => {
   ]).toEqual([32, 28, 31, [5, 7]]);
 });
 
-test('results dropped in one synchronous loop are collected', () => {
+testOfPeakMemory('results dropped in one synchronous loop are collected', () => {
   const megabytes = outputOf((np, peakMegabytes) => {
     const a = np.ones(1e5);
     for (let i = 0; i < 5000; i++) np.add(a, a);

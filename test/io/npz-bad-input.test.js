@@ -3,6 +3,7 @@ const fc = require('fast-check');
 const np = require('ndcore');
 const recorded = require('../fixtures/npz.json');
 const { expectError } = require('../support/errors');
+const { testOfPeakMemory } = require('../support/peak-memory');
 const { outputOf } = require('../support/process');
 const { pack, zip } = require('../support/zip');
 
@@ -86,7 +87,7 @@ describe('a member that is too large to inflate at once', () => {
   });
 });
 
-test('a member that would inflate to 4 GB is refused in little memory', () => {
+testOfPeakMemory('a member that would inflate to 4 GB is refused in little memory', () => {
   const output = outputOf((np, peakMegabytes) => {
     const zlib = require('node:zlib');
     const { zip } = require('./test/support/zip');

@@ -11,6 +11,7 @@ const npyCases = require('../fixtures/npy.json');
 const recorded = require('../fixtures/npz.json'); // python3 test/numpy/npy/archives.py few
 const { detach, expectError } = require('../support/errors');
 const { arrayOf, checkArchive } = require('../support/npy');
+const { testOfPeakMemory } = require('../support/peak-memory');
 const { outputOf, runInShell } = require('../support/process');
 const { pack, zip } = require('../support/zip');
 
@@ -230,7 +231,7 @@ test('more than 65,535 members go in a zip64 directory', () => {
   expect(outputOf(body, { env: { FILE: file } })).toBe('65537 65537 1');
 });
 
-test('a member over 256 MiB is deflated and inflated piece by piece', () => {
+testOfPeakMemory('a member over 256 MiB is deflated and inflated piece by piece', () => {
   const body = (np, peakMegabytes) => {
     const row = np.arange(1000);
     np.savezCompressed(process.env.FILE, { a: np.broadcastTo(row, [34_000, 1000]), b: 1 });

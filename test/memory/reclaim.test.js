@@ -1,4 +1,5 @@
 // Each case runs in a fresh process, whose collections and pool depend on nothing else.
+const { testOfPeakMemory } = require('../support/peak-memory');
 const { outputOf } = require('../support/process');
 
 function countNewBuffers(np) {
@@ -88,7 +89,7 @@ test('reused memory shows nothing of its last array', () => {
   expect(output).toBe('0');
 });
 
-test('memory stays bounded when sizes vary and results are taken over', () => {
+testOfPeakMemory('memory stays bounded when sizes vary and results are taken over', () => {
   const output = outputOf((np, peakMegabytes) => {
     const a = np.ones(1e6);
     const before = peakMegabytes();

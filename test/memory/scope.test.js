@@ -1,6 +1,7 @@
 const fc = require('fast-check');
 const np = require('ndcore');
 const { expectError } = require('../support/errors');
+const { testOfPeakMemory } = require('../support/peak-memory');
 const { outputOf } = require('../support/process');
 
 // Lengths of float64 in a slab, at its limit, and in buffers of their own.
@@ -239,7 +240,7 @@ test('any sequence of scopes, keeps and disposals leaves exactly the live arrays
   );
 });
 
-test('a long loop in one scope holds no more than the cap', () => {
+testOfPeakMemory('a long loop in one scope holds no more than the cap', () => {
   const megabytes = outputOf((np, peakMegabytes) => {
     const [large, small] = [np.ones(1e6), np.ones(2000)];
     np.scope(() => {

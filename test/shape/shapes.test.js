@@ -1,6 +1,7 @@
 const fc = require('fast-check');
 const np = require('ndcore');
 const { expectError } = require('../support/errors');
+const { testOfPeakMemory } = require('../support/peak-memory');
 const { outputOf } = require('../support/process');
 
 describe('faults that array libraries have had', () => {
@@ -100,7 +101,7 @@ describe('block', () => {
     );
   });
 
-  test('allocates its result and nothing else of size', () => {
+  testOfPeakMemory('allocates its result and nothing else of size', () => {
     const ratio = outputOf((np, peakMegabytes) => {
       const cube = np.ones([128, 128, 128]);
       const before = peakMegabytes();

@@ -3,6 +3,7 @@ const fc = require('fast-check');
 const Fraction = require('fraction.js');
 const np = require('ndcore');
 const { expectError } = require('../support/errors');
+const { testOfPeakMemory } = require('../support/peak-memory');
 const { outputOf, runFresh } = require('../support/process');
 
 describe('positions', () => {
@@ -163,7 +164,7 @@ test('slices with too little in them warn, and others do not', () => {
   ]);
 });
 
-test('the data is not copied', () => {
+testOfPeakMemory('the data is not copied', () => {
   const grown = outputOf((np, peakMegabytes) => {
     const a = np.ones([2000, 3000]);
     const before = peakMegabytes();
