@@ -37,6 +37,7 @@ function environment(folder) {
     'handle_sigbus=0', // the core has a handler, which must find the default behind it
     'max_malloc_fill_size=1048576', // so that new memory is not zero by luck
     'malloc_context_size=8',
+    'quarantine_size_mb=64',
   ];
   const { ASAN_OPTIONS = '', NODE_OPTIONS = '' } = process.env;
   return {

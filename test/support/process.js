@@ -2,6 +2,9 @@ const { spawnSync } = require('node:child_process');
 
 const ROOT = require('node:path').join(__dirname, '../..');
 
+const IS_SANITIZED = Boolean(process.env.NDCORE_SANITIZER_LOGS);
+const timeout = IS_SANITIZED ? 250_000 : 50_000;
+
 // On Linux, maxRSS starts at the parent's size.
 function peakMegabytes() {
   if (process.platform !== 'linux') return process.resourceUsage().maxRSS / 1024;
@@ -12,7 +15,7 @@ function peakMegabytes() {
 /** Runs a function, which cannot see its closure, in a fresh Node process as `body(np, peakMegabytes)`. */
 function runFresh(body, { env, flags = [] } = {}) {
   const script = `(${body})(require('ndcore'), ${peakMegabytes})`;
-  const options = { cwd: ROOT, env: { ...process.env, ...env }, encoding: 'utf8', timeout: 50_000 };
+  const options = { cwd: ROOT, env: { ...process.env, ...env }, encoding: 'utf8', timeout };
   return spawnSync(process.execPath, [...flags, '-e', script], options);
 }
 
@@ -30,4 +33,4 @@ function runInShell(command, code, file) {
   return spawnSync('sh', ['-c', command], { encoding: 'utf8', timeout: 30_000, env });
 }
 
-module.exports = { ROOT, outputOf, runFresh, runInShell };
+module.exports = { IS_SANITIZED, ROOT, outputOf, runFresh, runInShell };
