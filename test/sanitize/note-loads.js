@@ -1,7 +1,7 @@
 // Preloaded into every process and worker of a sanitized run, to record which addon each one loads.
 const fs = require('node:fs');
 
-const log = `${process.env.NDCORE_SANITIZER_LOGS}/loads`;
+const log = `${process.env.SANITIZER_LOGS}/loads`;
 const { dlopen } = process;
 
 process.dlopen = function (module, file, ...flags) {

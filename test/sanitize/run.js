@@ -47,7 +47,7 @@ function environment(folder) {
     UBSAN_OPTIONS: `${log}:print_stacktrace=1:abort_on_error=1`,
     NODE_OPTIONS: `${NODE_OPTIONS} --require ${JSON.stringify(require.resolve('./note-loads'))}`,
     NDCORE_ADDON: ADDON,
-    NDCORE_SANITIZER_LOGS: folder,
+    SANITIZER_LOGS: folder,
   };
 }
 

@@ -2,7 +2,7 @@ const { spawnSync } = require('node:child_process');
 
 const ROOT = require('node:path').join(__dirname, '../..');
 
-const IS_SANITIZED = Boolean(process.env.NDCORE_SANITIZER_LOGS);
+const IS_SANITIZED = Boolean(process.env.SANITIZER_LOGS);
 const timeout = IS_SANITIZED ? 250_000 : 50_000;
 
 // On Linux, maxRSS starts at the parent's size.
