@@ -8,7 +8,8 @@ const FORMATS = {
   quad: { digits: 113, exponentBits: 15, name: 'float128', third: `0.${'3'.repeat(34)}` },
   double: { digits: 53, exponentBits: 11, name: 'float64', third: '0.3333333333333333' },
 };
-const format = FORMATS[process.arch === 'x64' ? 'x87' : process.platform === 'darwin' ? 'double' : 'quad'];
+const format =
+  FORMATS[process.arch === 'x64' ? 'x87' : process.platform === 'darwin' ? 'double' : 'quad'];
 
 /** A normal value as `significand * 2 ** exponent`. */
 function partsOf(a) {
@@ -30,6 +31,12 @@ function ulpsBetween(a, exact) {
   return Math.abs(Number((significand << BigInt(shift)) - BigInt(exact.significand))) / 2 ** shift;
 }
 
+// musl's expm1l for x64, which its sinhl calls, rounds x / log(2), and so loses accuracy as x grows.
+function allowedUlps({ name, inputs: [x], ulps }, prebuild) {
+  const isWeak = prebuild === 'linux-x64-musl' && ['expm1', 'sinh'].includes(name);
+  return isWeak ? ulps + 1.5 * Math.abs(x) : ulps;
+}
+
 module.exports = {
   'has the precision of the platform'() {
     const { nmant, eps } = np.finfo('longdouble');
@@ -37,10 +44,13 @@ module.exports = {
     assert.deepEqual(found, [format.name, format.digits, 2 ** (1 - format.digits)]);
   },
 
-  'functions agree with mpmath'() {
-    const failures = points.flatMap(({ name, inputs, ulps, ...exact }) => {
-      const error = ulpsBetween(np[name](...inputs.map((x) => np.array(x, 'longdouble'))), exact);
-      return error <= ulps ? [] : `${name}(${inputs}) is off by ${error} ULP`;
+  'functions agree with mpmath'({ prebuild }) {
+    const failures = points.flatMap((point) => {
+      const { name, inputs } = point;
+      const error = ulpsBetween(np[name](...inputs.map((x) => np.array(x, 'longdouble'))), point);
+      return error <= allowedUlps(point, prebuild)
+        ? []
+        : `${name}(${inputs}) is off by ${error} ULP`;
     });
     assert.deepEqual(failures, []);
     return points.length;
@@ -62,8 +72,17 @@ module.exports = {
     const { eps } = np.finfo('longdouble');
     const a = np.array([3, -2, 0, 1], 'longdouble').mul(eps).add(1);
     const steps = (b) => b.sub(1).div(eps).toArray();
-    assert.deepEqual([steps(np.sort(a)), np.argsort(a).toArray()], [[-2, 0, 1, 3], [1, 2, 3, 0]]);
+    assert.deepEqual(
+      [steps(np.sort(a)), np.argsort(a).toArray()],
+      [
+        [-2, 0, 1, 3],
+        [1, 2, 3, 0],
+      ],
+    );
     const pair = np.array([1, eps], 'longdouble');
-    assert.deepEqual([pair.sum({ axis: null }), np.vecdot(pair, [1, 1]), a.max({ axis: null })].map(steps), [1, 1, 3]);
+    assert.deepEqual(
+      [pair.sum({ axis: null }), np.vecdot(pair, [1, 1]), a.max({ axis: null })].map(steps),
+      [1, 1, 3],
+    );
   },
 };

@@ -57,7 +57,13 @@ module.exports = {
       [...table].map((row, i) => once(startWorker(fill, [i + 2, np.toMessage(row)]), 'message')),
     );
     assert.deepEqual(table.mean(1).toArray(), [2, 3]);
-    assert.deepEqual(replies.map(([reply]) => np.fromMessage(reply).toArray()), [[0, 1], [0, 1, 2]]);
+    assert.deepEqual(
+      replies.map(([reply]) => np.fromMessage(reply).toArray()),
+      [
+        [0, 1],
+        [0, 1, 2],
+      ],
+    );
   },
 
   async 'a worker is terminated amid calls, and leaves the pool working'() {
@@ -66,7 +72,9 @@ module.exports = {
       await np.promises.sum(a);
       np.promises.sum(np.broadcastTo(a, [2 ** 24, a.size]));
       port.postMessage(0);
-      for (;;) a.add(a);
+      // Deno cannot terminate a worker that never returns to its event loop.
+      if (process.versions.deno) setInterval(() => a.add(a));
+      else for (;;) a.add(a);
     });
     await once(worker, 'message');
     await sleep(50);
