@@ -7,6 +7,7 @@
 //   libraries      what follows the objects in it
 const path = require('node:path');
 const { run } = require('./commands');
+const { muslMath } = require('./musl-math');
 const { ENTRY_POINTS, HOST_FUNCTIONS } = require('./node-api');
 const { writeIfChanged } = require('./steps');
 const { libcHeaders, libcStubs, zig } = require('./zig');
@@ -77,7 +78,7 @@ function mingw() {
         hasLto: true,
         extraSources: [`${SUPPORT}/host_imports.c`],
         link: [gxx, '-shared', '-s', '-static', '-Wl,--no-insert-timestamp'],
-        libraries: [],
+        libraries: await muslMath(gcc, folder),
       };
     },
   };
