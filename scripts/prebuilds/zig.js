@@ -25,7 +25,7 @@ async function libcStubs(triple, folder) {
     ...[zig(), 'build-lib', '-dynamic', '-target', triple, '-OReleaseFast', '-fno-compiler-rt'],
     ...['-lc', '--verbose-link', `-femit-bin=${folder}/empty.so`, source],
   ]);
-  const stubs = stderr.match(/\S+\/lib(c|m|dl|pthread|c_nonshared)\.(so[.\d]*|a)(?=\s)/g);
+  const stubs = stderr.match(/\S+\/lib(c|m|dl|ld|pthread|c_nonshared)\.(so[.\d]*|a)(?=\s)/g);
   if (!stubs) throw new BuildError(`Zig linked no C library for ${triple}:\n${stderr}`);
   return stubs;
 }
