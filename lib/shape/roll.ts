@@ -1,6 +1,12 @@
 import { assign, layoutLike } from '../convert/assign';
 import type { ArrayInput } from '../convert/value-types';
-import { checkArgumentCount, readInteger, readIntegers, readOptions, unwrapIntegers } from '../core/arguments';
+import {
+  checkArgumentCount,
+  readInteger,
+  readIntegers,
+  readOptions,
+  unwrapIntegers,
+} from '../core/arguments';
 import { readAxis, type ShapeLike } from '../core/layout';
 import { allocate, type NDArray } from '../core/ndarray';
 import type { DTypeName } from '../dtype/names';

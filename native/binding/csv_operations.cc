@@ -212,7 +212,8 @@ nd_status fill_csv(Request &request) {
   Items<nd_csv_column> columns;
   ND_TRY(columns.allocate(input.format.width, &request.error));
   target.columns = columns.get();
-  bool is_valid = !target.mask || mask_rows == rows;
+  bool is_valid = (!target.mask || mask_rows == rows) &&
+                  !overlaps_text(target.records, rows * target.record_size, input.text, input.end);
   for (nd_intp i = 0; i < input.format.width; i++)
     is_valid &= take_column(plan, target, &columns.get()[i]);
   if (!is_valid)

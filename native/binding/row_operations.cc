@@ -104,6 +104,9 @@ nd_status write_rows(Request &request) {
       !is_list_of(fields, ND_f64) || !is_list_of(literals, ND_u8) || !is_list_of(hosted, ND_u8) ||
       !is_list_of(text, ND_u8) || !text.writeable)
     return refuse_plan(request);
+  for (const nd_array *source : {&values, &literals, &hosted}) {
+    if (nd_may_overlap(&text, source)) return refuse_plan(request);
+  }
 
   plan.cell_count = fields.shape[0] / kFieldCount;
   char *memory;

@@ -81,7 +81,9 @@ nd_status read_table(Request &request) {
   if (output.descr) {
     if (!is_writeable_list(output) || extent.rows == 0) return fail_layout(request);
     table.output = output.data;
-    table.row_bytes = output.shape[0] * output.descr->itemsize / extent.rows;
+    const nd_intp bytes = output.shape[0] * output.descr->itemsize;
+    if (overlaps_text(output.data, bytes, table.text, extent.end)) return fail_layout(request);
+    table.row_bytes = bytes / extent.rows;
   }
 
   constexpr nd_intp kRunBytes = kRunNumbers * sizeof(double);
@@ -111,6 +113,8 @@ nd_status read_separated(Request &request) {
   ND_TRY(request.finish_reading());
   if (!is_writeable_list(output) || !nd_is_number(output.descr->type)) return fail_layout(request);
   nd_intp count = output.shape[0];
+  if (overlaps_text(output.data, count * output.descr->itemsize, input.text, input.end))
+    return fail_layout(request);
   ND_TRY(nd_read_separated(&input, output.descr, output.data, &count, &request.error));
   request.reply(double(count));
   request.reply(double(input.at - input.text));

@@ -22,6 +22,12 @@ inline nd_status read_text(Request &request, const char **text, const char **end
   return ND_OK;
 }
 
+// Fields are copied from the text to the output, so the two must lie apart.
+inline bool overlaps_text(const char *output, nd_intp bytes, const char *text, const char *end) {
+  const uintptr_t start = uintptr_t(output);
+  return bytes > 0 && text < end && start < uintptr_t(end) && uintptr_t(text) < start + bytes;
+}
+
 // length, bytes...
 inline void read_marker(Request &request, nd_marker *marker) {
   marker->length = int(request.read_integer(0, ND_MAX_MARKER_BYTES));

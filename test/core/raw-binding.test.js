@@ -165,3 +165,34 @@ test('a result is never placed over an operand', () => {
   });
   expect(output).toBe('done; -1,-2,-3,-4; malformed request to the native core; 1,2,3,4; function');
 });
+
+test('text is never read or written over its own source', () => {
+  const output = outputOf(() => {
+    const frame = new Float64Array(new SharedArrayBuffer(8192 * 8));
+    const operations = require('node-gyp-build')(process.cwd()).connect(frame, () => {}, 2, 0);
+    const buffer = new ArrayBuffer(1024);
+    const list = (code, offset, length, step) => [
+      code | (1 << 8) | (1 << 24),
+      offset,
+      length,
+      step,
+    ];
+    const bytes = (offset, length) => list(4, offset, length, 1);
+    // The text '1', and after it the cell of a float64 written with %g.
+    new Uint8Array(buffer).set([0x31]);
+    new Float64Array(buffer, 16).set([22, 0, 0, 0, 0, 0x67, 0, 0, -1, 0]);
+    const requests = {
+      readSeparated: (at) => [...bytes(0, 1), 0, 1, 0x2c, 1, ...list(22, at, 1, 8)],
+      writeRows: (at) => [
+        ...[0, 1, 1, 0, 0, 0, 0, 22 | (2 << 8), 8, 1, 8, 1, 8, ...list(22, 16, 10, 8)],
+        ...[...bytes(0, 1), ...bytes(0, 0), ...bytes(at, 800), -1],
+      ],
+    };
+    const isDone = (name, at) => {
+      frame.set(requests[name](at), 3);
+      return operations[name](buffer) === undefined;
+    };
+    console.log(...Object.keys(requests).flatMap((name) => [isDone(name, 128), isDone(name, 0)]));
+  });
+  expect(output).toBe('true false true false');
+});
