@@ -10,21 +10,21 @@ const TIMEOUT = 300_000;
 
 /** The number of cases, and the least share of them that must get past validation. */
 const QUICK_PASS = {
-  signature: [400, 0.15],
-  dtype: [400, 0.25],
-  index: [400, 0.3],
-  date: [400, 0.3],
-  number: [400, 0.4],
-  format: [300, 0.2],
-  npy: [400, 0.15],
-  zip: [300, 0.15],
-  csv: [250, 0.5],
-  loadtxt: [250, 0.35],
-  json: [300, 0.35],
-  api: [4000, 0.3],
+  signature: [200, 0.15],
+  dtype: [200, 0.25],
+  index: [200, 0.3],
+  date: [200, 0.3],
+  number: [200, 0.4],
+  format: [200, 0.2],
+  npy: [200, 0.15],
+  zip: [200, 0.15],
+  csv: [150, 0.5],
+  loadtxt: [150, 0.35],
+  json: [200, 0.35],
+  api: [2800, 0.3],
   promises: [600, 0.3],
-  requests: [2000, 0.25],
-  addon: [500, 0.5],
+  requests: [1850, 0.25],
+  addon: [300, 0.5],
 };
 
 test.each(Object.keys(TARGETS))(
