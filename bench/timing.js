@@ -24,7 +24,7 @@ const WARM_UP_SECONDS = 0.2;
 // give rounds too short ever to get past that.
 async function callsPerRound(time) {
   let calls = 1;
-  for (let spent = 0; spent < WARM_UP_SECONDS; ) {
+  for (let spent = 0; spent < WARM_UP_SECONDS;) {
     const seconds = await time(calls);
     spent += seconds * calls;
     calls = Math.min(4 * calls, Math.ceil(SECONDS_PER_ROUND / seconds));

@@ -2,7 +2,7 @@
 const whole = require('./jest.config');
 
 const LEFT_OUT = [
-  '(api|cli|examples|extension)/',
+  '(api|cli|docs|examples|extension|fuzz)/',
   'core/storage',
   'fusion/fuse',
   'io/(memmap-safety|npz|replace-file)',
