@@ -149,7 +149,7 @@ test('the addon survives damaged requests, and writes only inside its buffers', 
 
 test('a result is never placed over an operand', () => {
   const output = outputOf(() => {
-    const addon = require('node-gyp-build')(process.cwd());
+    const addon = require('./test/support/addon').addon;
     const frame = new Float64Array(new SharedArrayBuffer(8192 * 8));
     const items = Float64Array.of(1, 2, 3, 4);
     const answers = [new ArrayBuffer(32), items.buffer];
@@ -169,7 +169,7 @@ test('a result is never placed over an operand', () => {
 test('text is never read or written over its own source', () => {
   const output = outputOf(() => {
     const frame = new Float64Array(new SharedArrayBuffer(8192 * 8));
-    const operations = require('node-gyp-build')(process.cwd()).connect(frame, () => {}, 2, 0);
+    const operations = require('./test/support/addon').addon.connect(frame, () => {}, 2, 0);
     const buffer = new ArrayBuffer(1024);
     const list = (code, offset, length, step) => [
       code | (1 << 8) | (1 << 24),

@@ -31,7 +31,7 @@ test('a stack trace names the functions of a deferred part', () => {
       console.log(error.stack);
     }
   });
-  expect(stack).toMatch(/at readInteger.*core\.js[^]*at roll .*part-shape-roll\.js/);
+  expect(stack).toMatch(/at (Object\.)?readInteger.*core\.js[^]*at roll .*part-shape-roll\.js/);
 });
 
 test('the environment sets the SIMD ceiling and the threads', () => {
