@@ -57,7 +57,7 @@ else
   $(error VARIANT must be one of: $(VARIANTS))
 endif
 
-# The floating-point, warning and instruction-set flags are those of binding.gyp.
+# The floating-point, warning and instruction-set flags are those of native/flags.js.
 FLAGS := -g1 -pthread -I$(ROOT)/native -I. -MMD -MP $(SANITIZE) $(VARIANT_FLAGS) \
   -ffp-contract=off -ftrapping-math -fno-math-errno \
   -Wall -Wextra -Werror -Wno-unused-parameter -Wno-missing-field-initializers \

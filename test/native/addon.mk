@@ -3,7 +3,7 @@
 ADDON_SOURCES := $(sort $(wildcard $(ROOT)/native/binding/*.cc)) $(ROOT)/test/sanitize/faults.cc
 ADDON_OBJECTS := $(ADDON_SOURCES:$(ROOT)/%.cc=$(BUILD)/%.o)
 
-# The definitions are those of binding.gyp.
+# The definitions are those of native/flags.js.
 ADDON_FLAGS := -std=c++17 -O0 -fno-exceptions -fno-rtti \
   -I$(ROOT)/node_modules/node-addon-api -I$(ROOT)/node_modules/node-api-headers/include \
   -DNAPI_VERSION=8 -DNAPI_DISABLE_CPP_EXCEPTIONS -DNODE_API_SWALLOW_UNTHROWABLE_EXCEPTIONS
