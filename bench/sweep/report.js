@@ -1,14 +1,5 @@
 // Prints the sweep's summary and its slow cells.
-
-function groupBy(cells, keyOf) {
-  const groups = new Map();
-  for (const cell of cells) {
-    const key = keyOf(cell);
-    if (!groups.has(key)) groups.set(key, []);
-    groups.get(key).push(cell);
-  }
-  return groups;
-}
+const { groupBy } = require('../../test/support/group-by');
 
 const sizeText = (size) => (size < 1e3 ? String(size) : size.toExponential().replace('+', ''));
 

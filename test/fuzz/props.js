@@ -69,9 +69,9 @@ const VARIANTS = {
 
 const MEDDLING = {
   dispose: (a) => a.dispose(),
-  detach: (a) => a.storage.memory.isShared || detach(a.storage.expose()),
+  detach: (a) => a.storage.memory.isShared || detach(a.storage.expose('meddle')),
   shrink: (a) => a.storage.memory.buffer.resizable && halve(a.storage.memory.buffer),
-  move: (a) => a.storage.expose(),
+  move: (a) => a.storage.expose('meddle'),
   protect: (a) => (a.flags.writeable = false),
   overwrite: (a) => a.flags.writeable && 'iuf'.includes(a.dtype.kind) && a.fill(99),
   // Takes over the frame, and moves on to another slab.

@@ -8,10 +8,13 @@ const CASE_FILE = 'fuzz-case.js';
 class Violation extends Error {}
 
 // Our messages start with a function's name, and the engine's never do.
-function isTyped({ name, code, syscall, message }) {
+function isTyped({ name, code, syscall, message }, givenNames = []) {
   if (name === 'AbortError') return true;
   const isOurs = name === 'TypeError' || syscall || String(code).startsWith('ERR_NDCORE_');
-  return isOurs && /^[^\s:]+( \(.+?\))?: /.test(message) && !/malformed request/.test(message);
+  const isNamed =
+    /^[^\s:]+( \(.+?\))?: /.test(message) ||
+    givenNames.some((given) => message.startsWith(`${given}: `));
+  return isOurs && isNamed && !/malformed request/.test(message);
 }
 
 /** The stack's frames, without those of the engine and of Node. */
@@ -42,4 +45,4 @@ function findingOf(error, allows = () => false) {
   };
 }
 
-module.exports = { CASE_FILE, findingOf, Violation };
+module.exports = { CASE_FILE, findingOf, isTyped, Violation };

@@ -1,6 +1,6 @@
 // Calls that are nearly right: a valid one, with a few things changed.
+const { groupBy } = require('../../support/group-by');
 const { props, reset } = require('../props');
-const { groupBy } = require('./catalog');
 const { isOptions, literal, render, renderArguments } = require('./tree');
 const { Values } = require('./values');
 

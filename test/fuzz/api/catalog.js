@@ -1,5 +1,6 @@
 // Everything that can be called, each with valid calls to start from.
 const np = require('ndcore');
+const { groupBy } = require('../../support/group-by');
 const { reset } = require('../props');
 const {
   accessOf,
@@ -33,16 +34,6 @@ const EXTRAS = [
 ];
 
 const lastName = (name) => name.replace(/.*\./, '');
-
-function groupBy(list, keyOf) {
-  const groups = new Map();
-  for (const item of list) {
-    const key = keyOf(item);
-    if (!groups.has(key)) groups.set(key, []);
-    groups.get(key).push(item);
-  }
-  return groups;
-}
 
 function ownerName(value) {
   if (typeof value === 'function') return isOurClass(value) ? value.name : 'function';
@@ -128,4 +119,4 @@ function buildCatalog() {
   return { entries: [...functionEntries(plainCalls), ...members], calls, oddments };
 }
 
-module.exports = { buildCatalog, groupBy };
+module.exports = { buildCatalog };

@@ -203,4 +203,4 @@ class Values {
   }
 }
 
-module.exports = { Values };
+module.exports = { STRINGS, Values };

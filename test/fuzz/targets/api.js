@@ -1,7 +1,9 @@
 // Every public function, method and accessor in turn.
 const { Calls } = require('../api/calls');
 const { buildCatalog } = require('../api/catalog');
+const { STRINGS } = require('../api/values');
 const { MEDDLING, props } = require('../props');
+const { isTyped } = require('../verdict');
 
 const BROAD =
   /^function|^np\.(nditer|nestedIters|gufunc|fuse|vectorize|dtype|ndarray)$|^NDArray\.[gs]et$/;
@@ -24,6 +26,8 @@ function callsOf(isWanted, finish = (source) => source) {
   const entries = catalog.entries.filter(({ name }) => isWanted(name)).flatMap(turnsOf);
   return {
     names: { during },
+    // A case can give a function of its own any name.
+    allows: (error) => isTyped(error, STRINGS),
     generate(random, index) {
       const entry = entries[index % entries.length];
       return { subject: entry.name, source: finish(calls.make(entry, random), random) };
