@@ -5,7 +5,7 @@ import { describe } from '../core/describe';
 import { ValueError } from '../core/errors';
 import { checkSize } from '../core/layout';
 import { NDArray } from '../core/ndarray';
-import { linspace } from '../creation/linspace';
+import { sampleEvenly } from '../creation/linspace';
 import { type DType, dtypes, isInteger } from '../dtype/dtype';
 import { resultType } from '../dtype/promotion';
 import { isTypedArray } from '../dtype/typed-arrays';
@@ -96,7 +96,7 @@ export function readBinCount(fn: string, bins: unknown): number {
 
 export function spreadEdges(fn: string, [first, last]: Bounds, count: number): NDArray {
   checkSize(fn, [count + 1], 8);
-  return linspace(first, last, count + 1);
+  return sampleEvenly(fn, first, last, count + 1, true)[0];
 }
 
 /** Equal bins in the precision of the values, each of which must have a width. */

@@ -153,7 +153,7 @@ export function toTypedArray(a: NDArray): TypedArray {
     hasOrder(a, 'C') &&
     isAligned(a);
   const source = shareable ? a : copyAs('toTypedArray', a, nativeOf(a.dtype), 'C');
-  const buffer = source.storage.expose();
+  const buffer = source.storage.expose('toTypedArray');
   return typedArrayOver(source.dtype, buffer, byteOffsetOf(source), source.size);
 }
 
@@ -162,5 +162,5 @@ export function toBytes(a: NDArray, order: Order): Uint8Array {
   checkTypedArrayLength('tobytes', a.nbytes);
   const copy = allocateCopy('tobytes', a, a.dtype, order === 'K' ? 'C' : order);
   assignInCore('tobytes', copy, a); // with the padding of records
-  return new Uint8Array(copy.storage.expose());
+  return new Uint8Array(copy.storage.expose('tobytes'));
 }

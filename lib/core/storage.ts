@@ -2,6 +2,7 @@
 // `dispose` or after a collection, and otherwise the garbage collector frees them.
 import { constants } from 'node:buffer';
 import { POOL_BUFFERS, POOL_BYTES, returnBuffer, takeBuffer } from './buffer-pool';
+import { MemoryError } from './errors';
 import { Memory } from './memory';
 import { addon, frame, type Handle, Slot } from './native';
 import { claim, reclaim } from './reclaim';
@@ -86,11 +87,11 @@ export class Storage {
    * The buffer, for the user to hold. The bytes first move out of a buffer that has other bytes too,
    * or away from an async call. A mapped file stays, since it outlives any detaching.
    */
-  expose(): ArrayBufferLike {
-    const { buffer, isExposed, isShared, loans, mapping } = this.memory;
+  expose(fn: string): ArrayBufferLike {
+    const { buffer, isExposed, isShared, loans, mapping } = this.memoryFor(fn);
     const canMove = !isShared && !mapping;
     if (canMove && (loans > 0 || (!isExposed && buffer.byteLength !== this.byteLength))) {
-      this.backing = new Memory(buffer.slice(this.start, this.start + this.byteLength));
+      this.backing = new Memory(copyOf(fn, buffer, this.start, this.byteLength));
       this.start = 0;
     }
     this.backing.isExposed = true;
@@ -140,6 +141,19 @@ function refuseRecycled(fn: string, { region }: Storage): never {
       ? `${fn}: the array, or one that shares its memory, was disposed`
       : `${fn}: the array was recycled when its scope ended; return it from the scope or pass it to np.keep`,
   );
+}
+
+function copyOf(
+  fn: string,
+  buffer: ArrayBufferLike,
+  start: number,
+  bytes: number,
+): ArrayBufferLike {
+  try {
+    return buffer.slice(start, start + bytes);
+  } catch {
+    throw new MemoryError(`${fn}: unable to allocate ${bytes} bytes`);
+  }
 }
 
 function aligned(offset: number): number {

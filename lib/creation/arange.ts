@@ -99,6 +99,7 @@ function writeHead(result: NDArray, values: readonly Bound[]): void {
 }
 
 function progression(
+  fn: string,
   length: number,
   first: Bound,
   second: Bound,
@@ -107,31 +108,30 @@ function progression(
 ): NDArray {
   if (dtype.kind === 'O') {
     const numbers = progression(
+      fn,
       length,
       first,
       second,
       typeof first === 'bigint' ? dtypes.int64 : dtypes.float64,
       false,
     );
-    return (shared ? copyShared : copyAs)('arange', numbers, dtype, 'C');
+    return (shared ? copyShared : copyAs)(fn, numbers, dtype, 'C');
   }
   if (dtype.kind === 'b' && length > 2)
-    throw new TypeError('arange: a bool range has at most two values');
-  const result = allocate(
-    'arange',
-    [length],
-    nativeOf(dtype),
-    'C',
-    false,
-    shared && dtype.isnative,
-  );
+    throw new TypeError(`${fn}: a bool range has at most two values`);
+  const result = allocate(fn, [length], nativeOf(dtype), 'C', false, shared && dtype.isnative);
   writeHead(result, [first, second].slice(0, length));
   if (length > 2) {
-    const request = new Request('arange');
+    const request = new Request(fn);
     request.putArray(result);
     request.invoke(operations.continueProgression);
   }
-  return dtype.isnative ? result : (shared ? copyShared : copyAs)('arange', result, dtype, 'C');
+  return dtype.isnative ? result : (shared ? copyShared : copyAs)(fn, result, dtype, 'C');
+}
+
+/** @internal 0, 1, 2 and so on, for another function. */
+export function countUp(fn: string, length: number, dtype: DType): NDArray {
+  return progression(fn, length, 0, 1, dtype, false);
 }
 
 function checkStep(step: number | bigint): void {
@@ -145,7 +145,7 @@ function timeProgression(
   checkStep(step);
   const [length, first, second] = wholeProgression(start, stop, step);
   const stored = dtypes.int64.newbyteorder(dtype.byteorder);
-  const counts = progression(Math.max(length, 0), first, second, stored, shared);
+  const counts = progression('arange', Math.max(length, 0), first, second, stored, shared);
   return viewOf(counts, 0, counts.dims, counts.steps, dtype);
 }
 
@@ -203,13 +203,14 @@ export function arange(...args: unknown[]): NDArray {
   const stop = readBound('stop', bounds[1]);
   const step = readBound('step', bounds[2]);
   if (!arePlain && bounds.some(isLongBound))
-    return progression(...longProgression(bounds), dtype ?? dtypes.float128, shared);
+    return progression('arange', ...longProgression(bounds), dtype ?? dtypes.float128, shared);
   checkStep(step);
   const whole = typeof start === 'bigint' && typeof stop === 'bigint' && typeof step === 'bigint';
   const [length, first, second] = whole
     ? wholeProgression(start, stop, step)
     : floatProgression(Number(start), Number(stop), Number(step));
   return progression(
+    'arange',
     Math.max(length, 0),
     first,
     second,

@@ -23,7 +23,7 @@ import { insertAxes, pickAxis } from '../shape/views';
 import { add, divide, multiply, subtract } from '../ufunc/arithmetic';
 import { equal, less } from '../ufunc/comparison';
 import { max } from '../ufunc/reductions';
-import { arange } from './arange';
+import { countUp } from './arange';
 import { copyShared, readShared, type SharedOption } from './shared';
 
 export interface LinspaceOptions extends SharedOption {
@@ -40,8 +40,9 @@ type Step<A, B> = A | B extends number | bigint ? Reduced<'float64'> : NDArray<S
 type Plain<T extends DTypeLike> = WithDType<T, LinspaceOptions & { retstep?: false }>;
 type WithStep<T extends DTypeLike> = WithDType<T, LinspaceOptions & { retstep: true }>;
 
-// The same operations, in the same order, as NumPy's, so the roundings agree.
-function sample(
+/** @internal The same operations, in the same order, as NumPy's, so the roundings agree. */
+export function sampleEvenly(
+  fn: string,
   start: Operand,
   stop: Operand,
   num: number,
@@ -51,16 +52,15 @@ function sample(
   const delta: NDArray = subtract(stop, start, { dtype });
   const intervals = endpoint ? num - 1 : num;
   const step: NDArray = intervals > 0 ? divide(delta, intervals) : multiply(delta, NaN);
-  const counts = insertAxes('linspace', arange(num, { dtype }), 1, delta.ndim);
-  const samples =
-    delta.ndim === 0 ? counts : allocate('linspace', [num, ...delta.dims], dtype, 'C', false);
+  const counts = insertAxes(fn, countUp(fn, num, dtype), 1, delta.ndim);
+  const samples = delta.ndim === 0 ? counts : allocate(fn, [num, ...delta.dims], dtype, 'C', false);
   if (intervals <= 0) multiply(counts, delta, samples);
   else if (max(equal(step, 0), { initial: false }))
     multiply(divide(counts, intervals), delta, samples);
   else multiply(counts, step, samples);
   add(samples, start, samples);
   if (endpoint && num > 1) {
-    assign('linspace', pickAxis(samples, 0, num - 1), stop);
+    assign(fn, pickAxis(samples, 0, num - 1), stop);
   }
   return [samples, step];
 }
@@ -103,7 +103,8 @@ export function linspace(...args: unknown[]): unknown {
   const retstep = readBoolean('linspace', 'retstep', options.retstep, false);
   const shared = readShared('linspace', options.shared);
 
-  const [samples, step] = sample(
+  const [samples, step] = sampleEvenly(
+    'linspace',
     start,
     stop,
     num,

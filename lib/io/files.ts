@@ -122,7 +122,7 @@ export function toNpy(a: ArrayInput): Uint8Array {
   if (byteLength > constants.MAX_LENGTH)
     throw new ValueError(`toNpy: ${byteLength} bytes do not fit in a Uint8Array; use save`);
   const { storage } = allocate('toNpy', [byteLength], dtypes.uint8, 'C', false);
-  const bytes = new Uint8Array(storage.expose());
+  const bytes = new Uint8Array(storage.expose('toNpy'));
   let done = 0;
   for (const piece of pieces) {
     bytes.set(piece, done);

@@ -9,6 +9,7 @@ import type { DTypeLike, NameOf } from '../dtype/dtype';
 import type { DTypeName } from '../dtype/names';
 import type { Index } from '../indexing/methods';
 import type { AxisOption } from '../shape/axes';
+import type { ReshapeOptions } from '../shape/reshape';
 import type { Axes } from '../shape/transpose';
 import type { Axis } from '../ufunc/reduce';
 import type { Ufunc } from '../ufunc/types';
@@ -24,7 +25,7 @@ import type {
   ResultOf,
   WholeOptions,
 } from './reductions';
-import type { BinaryMethod, UnaryMethod } from './types';
+import type { BinaryMethod, ClipMethod, UnaryMethod } from './types';
 
 type OrderOption = Order | { order?: Order };
 type MaskedIndex = Index | MaskedArray;
@@ -121,7 +122,7 @@ declare module './masked-array' {
     /** See `ma.compressed`. */
     compressed(): NDArray<D>;
     /** See `np.clip`. */
-    clip(min: MaskedInput | null, max?: MaskedInput | null): MaskedArray;
+    readonly clip: ClipMethod;
     /**
      * As `NDArray.get`. One masked element comes as `ma.masked`.
      * @example
@@ -147,8 +148,8 @@ declare module './masked-array' {
     /** A view with the axes reversed. */
     readonly T: MaskedArray<D>;
     /** As `NDArray.reshape`, for the data and the mask. */
-    reshape(shape: ShapeLike, options?: OrderOption): MaskedArray<D>;
-    reshape(...lengths: Integer[]): MaskedArray<D>;
+    reshape(shape: ShapeLike, options?: ReshapeOptions['order'] | ReshapeOptions): MaskedArray<D>;
+    reshape(...lengths: Integer[] | [...Integer[], ReshapeOptions]): MaskedArray<D>;
     /** As `NDArray.transpose`, for the data and the mask. */
     transpose(options?: Axes | { axes?: Axes }): MaskedArray<D>;
     transpose(...axes: Integer[]): MaskedArray<D>;

@@ -8,10 +8,17 @@ import type { MaskedArray, MaskedInput, NameOfMasked } from './masked-array';
 
 type NameOf<T> = T extends number | bigint ? NameOfOperand<T> : NameOfMasked<T>;
 
-type Options<T extends DTypeLike> =
-  | MaskedArray
-  | null
-  | WithDType<T, Omit<UfuncOptions, 'where'> & { where?: MaskedInput; out?: MaskedArray | null }>;
+type NamedOptions<T extends DTypeLike> = WithDType<
+  T,
+  Omit<UfuncOptions, 'where'> & { where?: MaskedInput; out?: MaskedArray | null }
+>;
+type Options<T extends DTypeLike> = MaskedArray | null | NamedOptions<T>;
+type Limit = MaskedInput | null;
+
+export interface ClipMethod {
+  (min: Limit, max?: Limit, options?: Options<DTypeLike>): MaskedArray;
+  (options?: NamedOptions<DTypeLike> & { min?: Limit; max?: Limit }): MaskedArray;
+}
 
 export type UnaryFunction<R extends Rule> = <A extends MaskedInput, T extends DTypeLike = never>(
   x: A,

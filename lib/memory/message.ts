@@ -47,7 +47,7 @@ export function toMessage<D extends DTypeName>(a: NDArray<D>): ArrayMessage<D> {
   checkViewable('toMessage', given.dtype);
   const { isShared, mapping } = given.storage.memoryFor('toMessage');
   const sent = isShared && !mapping ? given : copyAs('toMessage', given, given.dtype, 'K');
-  const buffer = sent.storage.expose();
+  const buffer = sent.storage.expose('toMessage');
   return {
     buffer,
     dtype: portable(sent.dtype),

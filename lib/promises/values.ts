@@ -84,6 +84,11 @@ export function pack(fn: string, whole: unknown): [Packed, AnyArray[]] {
     if (!isPlainObject(value)) {
       const packed = FILE_FUNCTION.test(fn) ? packFileArgument(value, depth + 1) : undefined;
       if (packed) return packed;
+      if (value instanceof Overrider) {
+        throw new TypeError(
+          `${fn}: a masked array cannot be passed to another thread; pass its filled() or compressed() values`,
+        );
+      }
       throw new TypeError(`${fn}: ${describe(value)} cannot be passed to another thread`);
     }
     const entries: [string, Packed][] = [];

@@ -174,8 +174,8 @@ export class Generator {
    * rng.integers(1, 6, { size: 5, endpoint: true }).toArray(); // [1, 5, 4, 3, 3]
    */
   integers<T extends DTypeLike = never>(
-    high: Scalar,
-    options?: IntegersOptions<T> & Unsized,
+    bound: Scalar,
+    options?: IntegersOptions<T> & Unsized & { high?: Scalar | null },
   ): Reduced<Chosen<T, 'int64'>>;
   integers<T extends DTypeLike = never>(
     low: Scalar,
@@ -183,8 +183,8 @@ export class Generator {
     options?: null | (IntegersOptions<T> & Unsized),
   ): Reduced<Chosen<T, 'int64'>>;
   integers<T extends DTypeLike = never>(
-    high: Parameter,
-    options?: IntegersOptions<T> & MaybeSized,
+    bound: Parameter,
+    options?: IntegersOptions<T> & MaybeSized & { high?: Parameter | null },
   ): NDArray<Chosen<T, 'int64'>>;
   integers<T extends DTypeLike = never>(
     low: Parameter,

@@ -1,4 +1,5 @@
 // The engine refuses a buffer. test/sanitize/ does the same to the core's own allocations.
+const np = require('ndcore');
 const { outputOf } = require('../support/process');
 
 // Prints the outcomes of refusing the first, second and each later buffer to a fresh library.
@@ -11,6 +12,7 @@ function refuseEachBuffer() {
         return Reflect[trap](...parts);
       },
     });
+  ArrayBuffer.prototype.slice = refusing(ArrayBuffer.prototype.slice, 'apply');
   globalThis.ArrayBuffer = refusing(ArrayBuffer, 'construct');
   Buffer.allocUnsafeSlow = refusing(Buffer.allocUnsafeSlow, 'apply');
 
@@ -51,6 +53,7 @@ test.each([
     },
     '199,9,99,19,49,39,39,49 or MemoryError',
   ],
+  ['an array that leaves its slab', (np) => np.arange(3).toTypedArray(), '0,1,2 or MemoryError'],
   [
     'elements of a full slab',
     (np) => {
@@ -75,6 +78,11 @@ test.each([
     expect(outcomesOf(call)).toBe(expected);
   },
 );
+
+test('a function that is built on another gives its own name to a MemoryError', () => {
+  expect(() => np.linspace(0, 1, 2 ** 48)).toThrow(/^linspace: unable to allocate/);
+  expect(() => np.histogram([0, 1], 2 ** 48)).toThrow(/^histogram: unable to allocate/);
+});
 
 test('an exception while the second result is allocated does not disturb the next call', () => {
   const output = outputOf((np) => {

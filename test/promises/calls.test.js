@@ -289,6 +289,7 @@ describe('operands', () => {
     await expect(promises.sum(new Array(2 ** 32 - 1))).rejects.toThrow(/^sum: .*undefined/);
     for (const value of [() => 1, Symbol.iterator, new Map()])
       await expect(promises.sum([value])).rejects.toThrow(/^sum: .* cannot be passed to another/);
+    await expect(promises.sum(np.ma.array([1]))).rejects.toThrow(/^sum: a masked array .* filled/);
   });
 });
 

@@ -35,6 +35,9 @@ expectType<number | np.ma.Masked>()(a.mean());
 expectType<number | np.ma.Masked>()(np.sum(a));
 expectType<number>()(a.count());
 expectType<np.NDArray<'int64'>>()(a.argmax({ axis: 0 }));
+expectType<np.ma.MaskedArray>()(a.clip(0, null, { where: a.gt(0), out: a }));
+expectType<np.ma.MaskedArray>()(a.clip({ max: 1 }));
+expectType<np.ma.MaskedArray<'int32'>>()(a.reshape([2, 1], { copy: true }));
 a.set(a.gt(1), np.ma.masked);
 // @ts-expect-error: the mask would be lost
 np.concatenate([a, a]);

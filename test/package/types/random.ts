@@ -18,6 +18,8 @@ expectType<A<'float64'>>()(rng.normal(np.zeros(2), 1));
 expectType<A<'float64'>>()(rng.normal(0, 1, { size: 3 }));
 expectType<number>()(rng.integers(5));
 expectType<number>()(rng.integers(1, 5, { endpoint: true }));
+expectType<number>()(rng.integers(1, { high: 5 }));
+expectType<A<'int64'>>()(rng.integers(1, { high: [5, 6] }));
 expectType<boolean>()(rng.integers(2, { dtype: 'bool' }));
 expectType<A<'int64'>>()(rng.integers(1, 5, 3));
 expectType<A<'int64'>>()(rng.integers(1, [5, 6]));
