@@ -93,9 +93,11 @@ OUT_OF_LINE VECTOR T(any_arctan)(VECTOR x) {
 // A ratio of more binades than these is its own arctangent, and vanishes beside pi / 2.
 #define NEGLIGIBLE_SLOPE BY_WIDTH(28, 60)
 
-OUT_OF_LINE VECTOR T(unusual_direction)(VECTOR small, VECTOR big, LANE_SET steep,
-                                        LANE_SET leftward) {
-  const VECTOR one = SPLAT(1);
+// If it takes the lane sets as arguments, Clang 19 never finishes compiling it for AVX-512.
+OUT_OF_LINE VECTOR T(unusual_direction)(VECTOR height, VECTOR x) {
+  const VECTOR width = T(nd_abs)(x), one = SPLAT(1);
+  const LANE_SET steep = T(below)(width, height), leftward = T(has_bit)((BITS)x, SIGN_POSITION);
+  VECTOR small = T(smaller)(height, width), big = T(larger)(height, width);
   const LANE_SET infinite = T(is_infinite)(big), origin = T(between)(big, 0, 0);
   small = T(choose)(infinite, T(choose)(T(is_infinite)(small), one, SPLAT(0)), small);
   big = T(choose)(infinite | origin, one, big);
@@ -121,7 +123,7 @@ ND_INLINE VECTOR T(nd_arctan2)(VECTOR y, VECTOR x) {
   const LANE_SET flat = T(far_apart)(small, big, NEGLIGIBLE_SLOPE) & T(below)(SPLAT(0), small);
   const LANE_SET extreme = ~T(between)(big, LEAST_COORDINATE, GREATEST_COORDINATE);
   const VECTOR angle = ND_UNLIKELY(T(either)(flat, extreme))
-                           ? T(unusual_direction)(small, big, steep, leftward)
+                           ? T(unusual_direction)(height, x)
                            : T(direction_of)(small, big, steep, leftward);
   return T(flip_sign)(angle, (BITS)y);
 }
