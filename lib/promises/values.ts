@@ -16,6 +16,16 @@ import { array as maskedArray, getdata, getmask, type MaskedArray } from '../ma/
 /** Room for the deepest nested data inside an options object inside the argument list. */
 const MAX_DEPTH = MAX_DIMS + 4;
 
+/** Enough to catch the repeats in `new Array(n).fill(row)`, and far below the capacity of a Map. */
+const MOST_REMEMBERED = 1 << 16;
+
+/** Converts a list once however often it occurs, so that a copy needs no more heap than the original. */
+function once<From, To>(done: Map<From, To>, list: From, convert: () => To): To {
+  const result = done.get(list) ?? convert();
+  if (done.size < MOST_REMEMBERED) done.set(list, result);
+  return result;
+}
+
 /** Only these take or give URLs, bytes, maps and masked arrays. */
 const FILE_FUNCTION = /^(load|save|fromfile|readCsv|writeCsv)/;
 
@@ -40,6 +50,7 @@ export type Packed =
 /** Returns the packed value, and the distinct arrays in it, which it refers to by position. */
 export function pack(fn: string, whole: unknown): [Packed, AnyArray[]] {
   const positions = new Map<AnyArray, number>();
+  const lists = new Map<unknown[], Packed[]>();
 
   function packList(list: readonly unknown[], depth: number): Packed[] {
     const packed: Packed[] = [];
@@ -71,7 +82,7 @@ export function pack(fn: string, whole: unknown): [Packed, AnyArray[]] {
   function packValue(value: unknown, depth: number): Packed {
     if (Object(value) !== value && typeof value !== 'symbol') return value as Primitive;
     if (depth > MAX_DEPTH) throw nestedTooDeeply(fn);
-    if (Array.isArray(value)) return packList(value, depth);
+    if (Array.isArray(value)) return once(lists, value, () => packList(value, depth));
     if (value instanceof NDArray || isTypedArray(value)) {
       if (!positions.has(value)) positions.set(value, positions.size);
       return { kind: 'array', index: positions.get(value) as number };
@@ -99,13 +110,19 @@ export function pack(fn: string, whole: unknown): [Packed, AnyArray[]] {
   return [packValue(whole, 0), [...positions.keys()]];
 }
 
-export function unpack(value: Packed, arrays: readonly AnyArray[]): unknown {
+export function unpack(
+  value: Packed,
+  arrays: readonly AnyArray[],
+  lists = new Map<Packed[], unknown[]>(),
+): unknown {
   if (typeof value !== 'object' || value === null) return value;
   if (Array.isArray(value)) {
-    const list: unknown[] = [];
-    for (let i = 0; i in value; i++) list.push(unpack(value[i], arrays));
-    list.length = value.length;
-    return list;
+    return once(lists, value, () => {
+      const list: unknown[] = [];
+      for (let i = 0; i in value; i++) list.push(unpack(value[i], arrays, lists));
+      list.length = value.length;
+      return list;
+    });
   }
   switch (value.kind) {
     case 'array':
@@ -131,6 +148,8 @@ export function unpack(value: Packed, arrays: readonly AnyArray[]): unknown {
     case 'map':
       return new Map(unpack(value.entries, arrays) as [unknown, unknown][]);
     case 'object':
-      return Object.fromEntries(value.entries.map(([key, item]) => [key, unpack(item, arrays)]));
+      return Object.fromEntries(
+        value.entries.map(([key, item]) => [key, unpack(item, arrays, lists)]),
+      );
   }
 }

@@ -76,3 +76,11 @@ test.each([300, 100000])('take from %i contiguous items checks every index', (le
 test('choose stops at the first hole of its choices', () => {
   expectError(() => np.choose([0], endlessList()), 'TypeError', /is undefined/);
 });
+
+test('a list of indices that a getter deepens is refused', () => {
+  let deep = [1];
+  for (let level = 0; level < 20_000; level++) deep = [deep];
+  let reads = 0;
+  const indices = Object.defineProperty([0, 1], 1, { get: () => (++reads > 1 ? deep : 1) });
+  expectError(() => np.take([5, 6], indices), 'ValueError', /^take: /);
+});

@@ -1,6 +1,7 @@
 const fc = require('fast-check');
 const np = require('ndcore');
 const { detach } = require('../support/errors');
+const { outputOf } = require('../support/process');
 
 const { promises } = np;
 
@@ -291,6 +292,15 @@ describe('operands', () => {
       await expect(promises.sum([value])).rejects.toThrow(/^sum: .* cannot be passed to another/);
     await expect(promises.sum(np.ma.array([1]))).rejects.toThrow(/^sum: a masked array .* filled/);
   });
+});
+
+test('a list of one row many times over is not spelled out on the heap', () => {
+  const output = outputOf(
+    async (np) =>
+      console.log(await np.promises.sum(new Array(5000).fill(new Array(4000).fill(0.5)))),
+    { flags: ['--max-old-space-size=64'] },
+  );
+  expect(output).toBe('10000000');
 });
 
 test("the error state is the caller's, at the time of the call", async () => {

@@ -15,6 +15,9 @@ function sourceOf({ callee, access, form }, { receiver, args }) {
   return `${callee ?? receiver + access}(${renderArguments(args)})`;
 }
 
+// Thousands of lists of thousands would be valid, and take minutes.
+const repeated = (item, count) => `many(${item.includes('many(') ? 33 : count}, ${item})`;
+
 function withOption({ args, ...call }, key, value) {
   const last = args.at(-1);
   const [rest, options] = last && isOptions(last) ? [args.slice(0, -1), last] : [args, {}];
@@ -118,7 +121,7 @@ class Calls {
       () => tree.with(key, this.changed(tree[key])),
       () => (random.oneIn(2) ? tree.toSpliced(key, 1) : [...tree, tree[key]]),
       () => values.variantOf(tree),
-      () => `many(${random.pick([33, 65, 65, 9000])}, ${render(tree[key])})`,
+      () => repeated(render(tree[key]), random.pick([33, 65, 65, 9000])),
       () => (random.oneIn(2) ? values.array() : values.variantOf(tree)),
     );
   }
