@@ -4,6 +4,7 @@ import type { Order } from '../core/arguments';
 import { Complex } from '../core/complex';
 import { describeShape } from '../core/describe';
 import { MemoryError, ValueError } from '../core/errors';
+import { heapStatistics } from '../core/heap';
 import { sizeOf } from '../core/layout';
 import {
   Access,
@@ -85,14 +86,11 @@ function heapBytesOf({ kind, itemsize, structure }: DType): number {
   return itemsize === 8 && kind !== 'f' ? 32 : 8;
 }
 
-// Running out of JavaScript heap ends the process, so a large conversion is weighed first.
-function checkHeapRoom(fn: string, a: NDArray): void {
+function checkRoomForLists(fn: string, a: NDArray): void {
   const lists = a.dims.reduce((total, _, axis) => total + sizeOf(a.dims.slice(0, axis)), 0);
   const bytes = a.size * heapBytesOf(a.dtype) + lists * 64;
   if (bytes < 2 ** 24) return;
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- slow to load, and seldom needed
-  const room = (require('node:v8') as typeof import('node:v8')).getHeapStatistics()
-    .total_available_size;
+  const room = heapStatistics().total_available_size;
   // V8's arrays turn into slow dictionaries beyond this length.
   const tooLong = a.dims.some((length) => length > 2 ** 25);
   if (tooLong || bytes > room / 2) {
@@ -115,7 +113,7 @@ function readerFor(fn: string, a: NDArray, bigint: boolean): Reader {
 
 export function toNested(fn: string, a: NDArray, bigint = false): Nested<Element> {
   const { dims, steps, dtype } = a;
-  if (dims.length > 0) checkHeapRoom(fn, a);
+  if (dims.length > 0) checkRoomForLists(fn, a);
   checkReachable(fn, a);
   const read = readerFor(fn, a, bigint);
   const view = a.size > 0 ? a.storage.memory.view : new DataView(new ArrayBuffer(0));

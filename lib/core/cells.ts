@@ -2,6 +2,7 @@
 // at byte offset o is cells[o / 8]. The bytes hold each cell's own index as a float64, so the core can
 // work out which cells an index picks without ever seeing an object.
 import { MemoryError } from './errors';
+import { checkHeapRoom, UNWEIGHED_OBJECTS } from './heap';
 import type { Storage } from './storage';
 
 export const CELL_BYTES = 8;
@@ -10,34 +11,25 @@ export const CELL_BYTES = 8;
 const MAX_CELLS = 2 ** 25;
 /** Room for an element in the few lists that an operation makes, and for a boxed number. */
 const HEAP_BYTES_PER_CELL = 48;
-/** Part of the heap's stated limit, but of no use to values that last. */
-const YOUNG_GENERATION_BYTES = 48 << 20;
-const UNWEIGHED_CELLS = 2 ** 14;
 
-function checkHeapRoom(fn: string, count: number): void {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- slow to load, and seldom needed
-  const heap = (require('node:v8') as typeof import('node:v8')).getHeapStatistics();
-  const usable = 0.8 * (heap.heap_size_limit - YOUNG_GENERATION_BYTES);
-  if (heap.used_heap_size + count * HEAP_BYTES_PER_CELL <= usable) return;
-  throw new MemoryError(
-    `${fn}: the JavaScript heap has no room for these objects; use a numeric dtype, or raise --max-old-space-size`,
-  );
+function checkRoomForCells(fn: string, count: number): void {
+  checkHeapRoom(fn, count * HEAP_BYTES_PER_CELL, 'these objects', 'use a numeric dtype');
 }
 
-/** Running out of JavaScript heap ends the process, so a long list is weighed before it is made. */
+/** Call it before making a list of this length. */
 export function checkCellCount(fn: string, count: number): void {
   if (count > MAX_CELLS)
     throw new MemoryError(`${fn}: ${count} objects are too many; the limit is ${MAX_CELLS}`);
-  if (count > UNWEIGHED_CELLS) checkHeapRoom(fn, count);
+  if (count > UNWEIGHED_OBJECTS) checkRoomForCells(fn, count);
 }
 
 let unweighed = 0;
 
 /** Call it for each new value of unknown size. Now and then it looks at the heap. */
 export function countNewObject(fn: string): void {
-  if (++unweighed < UNWEIGHED_CELLS) return;
+  if (++unweighed < UNWEIGHED_OBJECTS) return;
   unweighed = 0;
-  checkHeapRoom(fn, 0);
+  checkRoomForCells(fn, 0);
 }
 
 /** Makes new storage hold objects: the given ones, or zeros. */

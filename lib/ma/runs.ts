@@ -6,7 +6,7 @@ import type { NDArray } from '../core/ndarray';
 import { flatnonzero, nonzero } from '../indexing/nonzero';
 import { Slice } from '../indexing/slice';
 import { forEachLane } from '../shape/apply';
-import { checkPieceCount } from '../shape/inputs';
+import { checkPieceCount } from '../shape/pieces';
 import { ravel } from '../shape/ravel';
 import { reverseAxis } from '../shape/views';
 import { subtract } from '../ufunc/arithmetic';

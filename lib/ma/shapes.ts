@@ -8,7 +8,8 @@ import type { Promote } from '../dtype/result-types';
 import { applyAlongAxis as applyToLanes, forEachLane } from '../shape/apply';
 import * as atLeast from '../shape/atleast';
 import { join, joinOnNewAxis } from '../shape/concatenate';
-import { besideArrays, listAlong } from '../shape/inputs';
+import { besideArrays, rowsToJoin } from '../shape/inputs';
+import { checkRoomToJoin } from '../shape/pieces';
 import { readAxis } from '../core/layout';
 import { where as choose } from '../ufunc/where';
 import type { Like } from './creation';
@@ -34,6 +35,7 @@ function readPieces(fn: string, value: unknown): MaskedArray[] {
   if (Array.isArray(value)) {
     const items = [...upToHole(value)];
     if (items.length === 0) throw new ValueError(`${fn}: 'arrays' needs at least one array`);
+    checkRoomToJoin(fn, items.length);
     const areNumbers = items.every((item) => typeof item === 'number');
     return items.map((item) =>
       areNumbers || holdsMasked(item)
@@ -44,10 +46,10 @@ function readPieces(fn: string, value: unknown): MaskedArray[] {
   const { data, hidden } = toMasked(fn, value);
   if (data.ndim === 0)
     throw new TypeError(`${fn}: 'arrays' must be a list of arrays, not ${describe(value)}`);
-  const masks = hidden && listAlong(fn, hidden, 0);
+  const masks = hidden && rowsToJoin(fn, hidden);
   return readPieces(
     fn,
-    listAlong(fn, data, 0).map((piece, i) => MaskedArray.over(piece, masks?.[i])),
+    rowsToJoin(fn, data).map((piece, i) => MaskedArray.over(piece, masks?.[i])),
   );
 }
 

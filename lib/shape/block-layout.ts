@@ -1,10 +1,12 @@
 // Where each block of a nested list goes. Lists at the innermost depth run along the last axis.
 import { describeShape } from '../core/describe';
 import { ValueError } from '../core/errors';
+import { UNWEIGHED_OBJECTS } from '../core/heap';
 import { MAX_DIMS } from '../core/layout';
 import { listOf, upToHole } from '../core/lists';
 import { type NDArray, viewOf } from '../core/ndarray';
 import type { DTypeName } from '../dtype/names';
+import { checkRoomToJoin } from './pieces';
 
 /** The nesting, with each leaf replaced by its number. */
 export type Tree = number | Tree[];
@@ -32,6 +34,7 @@ export function readNesting(
   function visit(item: unknown): Tree {
     if (!isList(item)) {
       if (depth < 0) depth = path.length;
+      if (leaves.length % UNWEIGHED_OBJECTS === 0) checkRoomToJoin(fn, leaves.length);
       if (path.length === depth) return leaves.push(item) - 1;
       throw new ValueError(
         `${fn}: ${pathText(root, path)} is at depth ${path.length}, but the first block is at depth ${depth}`,

@@ -11,6 +11,7 @@ import { dtypes } from '../dtype/dtype';
 import type { DTypeName } from '../dtype/names';
 import type { Promote } from '../dtype/result-types';
 import { reshaped } from './reshape';
+import { checkPieceCount, checkRoomToJoin } from './pieces';
 import { pickAxis } from './views';
 
 /** An array with the dtype of the input `T`. */
@@ -44,6 +45,7 @@ export function besideArrays(fn: string, value: unknown): NDArray {
 
 /** @internal */
 export function toArrays(fn: string, values: readonly unknown[]): NDArray[] {
+  checkRoomToJoin(fn, values.length);
   const dtype = values.some(holdsObjects) ? dtypes.object : undefined;
   const convert =
     dtype || values.every((value) => typeof value === 'number') ? toNDArray : besideArrays;
@@ -58,18 +60,9 @@ export function readArrays(fn: string, name: string, value: unknown): NDArray[] 
   if (!Array.isArray(value) && !(value instanceof NDArray && value.ndim > 0)) {
     throw new TypeError(`${fn}: '${name}' must be a list of arrays, not ${describe(value)}`);
   }
-  const arrays = value instanceof NDArray ? listAlong(fn, value, 0) : toArrays(fn, upToHole(value));
+  const arrays = value instanceof NDArray ? rowsToJoin(fn, value) : toArrays(fn, upToHole(value));
   if (arrays.length === 0) throw new ValueError(`${fn}: '${name}' needs at least one array`);
   return arrays;
-}
-
-/** More views than this could exhaust the JavaScript heap, which ends the process. */
-const MAX_PIECES = 2 ** 22;
-
-/** @internal */
-export function checkPieceCount(fn: string, count: number): void {
-  if (count > MAX_PIECES)
-    throw new ValueError(`${fn}: cannot make ${count} separate arrays; the limit is ${MAX_PIECES}`);
 }
 
 /** @internal */
@@ -80,6 +73,13 @@ export function listAlong<D extends DTypeName>(
 ): NDArray<D>[] {
   checkPieceCount(fn, a.dims[axis]);
   return Array.from({ length: a.dims[axis] }, (_, index) => pickAxis(a, axis, index));
+}
+
+/** @internal */
+export function rowsToJoin<D extends DTypeName>(fn: string, a: NDArray<D>): NDArray<D>[] {
+  checkPieceCount(fn, a.dims[0]);
+  checkRoomToJoin(fn, a.dims[0]);
+  return listAlong(fn, a, 0);
 }
 
 /** @internal An array and an axis of it. No axis means the flattened array, as does a 0-d array. */

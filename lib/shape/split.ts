@@ -12,7 +12,8 @@ import { ValueError } from '../core/errors';
 import { readAxis } from '../core/layout';
 import type { NDArray } from '../core/ndarray';
 import type { DTypeName } from '../dtype/names';
-import { arrayOf, checkPieceCount, type Like, listAlong } from './inputs';
+import { arrayOf, type Like, listAlong } from './inputs';
+import { checkPieceCount } from './pieces';
 import { sliceAxis } from './views';
 
 /** How many parts, or the indices at which to cut. */
@@ -39,6 +40,7 @@ function cut<D extends DTypeName>(
   const along = readAxis(fn, axis ?? 0, a.ndim);
   const length = a.dims[along];
   const given = readIntegers(fn, 'indicesOrSections', cuts);
+  checkPieceCount(fn, given.length + 1);
   const inner =
     typeof unwrapIntegers(cuts) === 'object'
       ? given.map((index) => Math.max(0, Math.min(index < 0 ? index + length : index, length)))

@@ -3,15 +3,19 @@ import { checkArgumentCount, type Integer, readInteger, readOptions } from '../c
 import { describe, describeShape } from '../core/describe';
 import { ValueError } from '../core/errors';
 import { readAxis, sameShape } from '../core/layout';
+import { upToHole } from '../core/lists';
 import { allocate, NDArray } from '../core/ndarray';
 import { dtypes } from '../dtype/dtype';
 import { type Arrays, listAlong } from '../shape/inputs';
+import { checkRoomToJoin } from '../shape/pieces';
 import { indicesByKeys } from './lanes';
 
 // Each key keeps its own dtype.
 function readKeys(fn: string, value: unknown): NDArray[] {
-  const keys = Array.isArray(value)
-    ? Array.from(value, (key) => toNDArray(fn, key))
+  const listed = Array.isArray(value) && upToHole(value);
+  if (listed) checkRoomToJoin(fn, listed.length);
+  const keys = listed
+    ? listed.map((key) => toNDArray(fn, key))
     : value instanceof NDArray && value.ndim > 0
       ? listAlong(fn, value, 0)
       : [];

@@ -102,3 +102,33 @@ test('an exception while the second result is allocated does not disturb the nex
   });
   expect(output).toBe('RangeError 50005000');
 });
+
+test('more separate arrays than the heap holds are a MemoryError, and fewer are joined', () => {
+  const body = (np) => {
+    const calls = {
+      vstack: (n) => np.vstack(new Array(n).fill([1, 2])).shape[0],
+      stack: (n) => np.stack(np.zeros([n, 2])).shape[0],
+      block: (n) => np.block(new Array(n).fill([1])).shape[0],
+      lexsort: (n) => np.lexsort(new Array(n).fill([1, 2])).size && n,
+      'ma.stack': (n) => np.ma.stack(new Array(n).fill([[1, 2]])).shape[0],
+      unstack: (n) => np.unstack(np.zeros([n, 2])).length,
+      split: (n) => np.split(np.zeros(n), n).length,
+      arraySplit: (n) => np.arraySplit(np.zeros(n), np.arange(1, n)).length,
+    };
+    for (const [name, call] of Object.entries(calls)) {
+      globalThis.gc();
+      if (call(20_000) !== 20_000) console.log(`${name} is wrong`);
+      try {
+        call(1e6);
+      } catch (error) {
+        console.log(error.name, error.message.split(';')[0].replace(/\d+/, 'N'));
+      }
+    }
+  };
+  const names = ['vstack', 'stack', 'block', 'lexsort', 'ma.stack', 'unstack', 'split', 'arraySplit'];
+  expect(outputOf(body, { flags: ['--max-old-space-size=96', '--expose-gc'] }).split('\n')).toEqual(
+    names.map(
+      (name) => `MemoryError ${name}: the JavaScript heap has no room for N separate arrays`,
+    ),
+  );
+});
