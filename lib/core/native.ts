@@ -123,7 +123,7 @@ function threadSetting(): number {
 export const addon = loadAddon() as Addon;
 
 /** Carries every number across the boundary; native/binding/frame.h has the same constants. */
-export const frame = new Float64Array(new SharedArrayBuffer(8192 * 8));
+export const frame: Float64Array = new Float64Array(new SharedArrayBuffer(8192 * 8));
 
 export const enum Slot {
   Status,

@@ -3,8 +3,10 @@ const assert = require('node:assert/strict');
 const { spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
+const { toolFolder } = require('../../scripts/tools');
 const { ROOT } = require('../support/process');
 
+const OLDEST_TYPESCRIPT = 'typescript@5.4.5';
 const ESM = /```js\n([^]*?)```/.exec(fs.readFileSync(path.join(ROOT, 'README.md'), 'utf8'))[1];
 const COMMONJS = ESM.replace(/^import .*/, "const np = require('ndcore');");
 
@@ -63,6 +65,7 @@ class Project {
     for (const name of ['b.mts', 'b.cts']) this.write(name, printing(ESM) + mistake);
     const compilerOptions = { strict: true, module: 'nodenext', target: 'es2022', types: [] };
     this.write('tsconfig.json', JSON.stringify({ compilerOptions }));
+    this.run('node', path.join(toolFolder(OLDEST_TYPESCRIPT), 'bin/tsc'), '--noEmit');
     this.run('node', require.resolve('typescript/bin/tsc'));
     for (const name of ['b.mjs', 'b.cjs']) this.checkScript(name);
   }

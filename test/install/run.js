@@ -22,7 +22,7 @@ function step(name, action) {
 function pack(folder) {
   const args = ['pack', '--ignore-scripts', '--json', '--pack-destination', folder];
   const [{ filename, size, files }] = JSON.parse(run('npm', args, { cwd: ROOT }));
-  const binaries = files.filter((file) => file.path.startsWith('prebuilds/'));
+  const binaries = files.filter((file) => /^prebuilds\/.*\.node$/.test(file.path));
   assert.ok(binaries.length > 0, 'there are no binaries to pack: run `npm run prebuilds`');
   assert.ok(size < MOST_BYTES, `the tarball has ${size} bytes`);
   process.stdout.write(`${(size / 1e6).toFixed(1)} MB, binaries: ${binaries.length}, `);
