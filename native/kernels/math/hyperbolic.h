@@ -88,7 +88,8 @@ ND_INLINE pair start_arcsinh(reals x) { return root_sum(flushed(magnitude(x), LI
 
 ND_INLINE reals finish_arcsinh(reals x, pair sum) {
   const reals a = magnitude(x);
-  return pick(below(a, LINEAR) | above(a, MAX_FINITE), x, with_sign_of(log_of_root_sum(a, sum), x));
+  // The sign comes last, or Clang folds it and the choice into a vpternlog with the wrong table.
+  return with_sign_of(pick(below(a, LINEAR) | above(a, MAX_FINITE), a, log_of_root_sum(a, sum)), x);
 }
 
 ND_INLINE mask under_one(reals x) { return sign_set(x) | below(magnitude(x), 1); }
