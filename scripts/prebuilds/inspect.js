@@ -66,4 +66,6 @@ async function inspect(file, linkedWith) {
   return { format, ...(await read(file, headers, linkedWith)) };
 }
 
-module.exports = { INSPECTORS, compareVersions, inspect };
+const disassemble = (file) => output('llvm-objdump', '-d', '--no-show-raw-insn', file);
+
+module.exports = { INSPECTORS, compareVersions, disassemble, inspect };

@@ -1,4 +1,5 @@
-// Each toolchain names the `programs` that it needs, and `prepare(folder)` resolves to:
+// Each toolchain names the `programs` that it needs, and perhaps a pattern for the instructions that
+// it `miscompiles`. `prepare(folder)` resolves to:
 //
 //   c, cxx         the start of a command that compiles
 //   hasLto         whether to optimise at link time
@@ -24,6 +25,8 @@ async function compilerHeaders(compiler, language) {
   const folders = stderr.match(/(?<=^ )\/\S+$/gm).map((folder) => path.resolve(folder));
   return folders.filter((folder) => /\/(c\+\+|gcc|gcc-cross)\//.test(folder));
 }
+
+const libgcc = async (gcc) => (await run([gcc, '-print-libgcc-file-name'])).stdout.trim();
 
 function versionScript(folder) {
   writeIfChanged(`${folder}/exports.map`, `{ global: ${ENTRY_POINTS.join('; ')}; local: *; };\n`);
@@ -52,7 +55,7 @@ function linuxGcc(cpu, libc) {
       link: [gxx, '-shared', '-s', '-nodefaultlibs', '-Wl,--as-needed', versionScript(folder)],
       libraries: [
         (await run([gxx, '-print-file-name=libstdc++.so'])).stdout.trim(),
-        (await run([gxx, '-print-libgcc-file-name'])).stdout.trim(),
+        await libgcc(gxx),
         ...(await libcStubs(triple, folder)),
       ],
     }),
@@ -84,11 +87,16 @@ function mingw() {
   };
 }
 
+// Clang 19 can give a masked vpternlog the truth table of another order of operands:
+// https://github.com/llvm/llvm-project/issues/157929. A table of all ones has no order.
+const MERGING_TERNARY_LOGIC = /vpternlog[dq]\s+\$(?!255,|0xff,).*\{%k\d\}(?! \{z\})/;
+
 function clang(triple, linkFlags) {
   // Unlike Clang itself, Zig adds debug information and leaves out the 512-bit registers.
   const flags = ['-target', triple, '-g0', ...UNIX_FLAGS];
   return {
     programs: {},
+    miscompiles: triple.startsWith('x86_64') ? MERGING_TERNARY_LOGIC : undefined,
     prepare: async (folder) => ({
       c: [zig(), 'cc', ...flags],
       cxx: [zig(), 'c++', ...flags],
@@ -105,7 +113,23 @@ function clang(triple, linkFlags) {
 const macClang = (cpu) =>
   clang(`${cpu}-macos.${OLDEST.macos}`, () => ['-Wl,-undefined,dynamic_lookup', '-Wl,-dead_strip']);
 
-const linuxClang = (cpu) =>
-  clang(`${cpu}-linux-gnu.${OLDEST.glibc}`, (folder) => [versionScript(folder)]);
+// Zig's runtime library has its own expl, sinl and so on, which compute in double and raise no
+// flags. Here it would win over the C library, so GCC's takes its place. On macOS, libSystem wins.
+function linuxClang(cpu) {
+  const zigs = clang(`${cpu}-linux-gnu.${OLDEST.glibc}`, (folder) => [
+    '-rtlib=none',
+    // Zig leaves out the code that would run a library's destructors when it is unloaded.
+    '-Wl,-z,nodelete',
+    versionScript(folder),
+  ]);
+  return {
+    ...zigs,
+    programs: linuxGcc(cpu, 'glibc').programs,
+    prepare: async (folder) => ({
+      ...(await zigs.prepare(folder)),
+      libraries: [await libgcc(`${cpu}-linux-gnu-gcc`)],
+    }),
+  };
+}
 
 module.exports = { OLDEST, linuxClang, linuxGcc, macClang, mingw };

@@ -2,7 +2,7 @@
 const { createHash } = require('node:crypto');
 const fs = require('node:fs');
 const { BuildError } = require('./commands');
-const { compareVersions, inspect } = require('./inspect');
+const { compareVersions, disassemble, inspect } = require('./inspect');
 const { ENTRY_POINTS, HOST_FUNCTIONS } = require('./node-api');
 const { OLDEST } = require('./toolchains');
 
@@ -71,6 +71,9 @@ function* faultsOf(found, bytes, { system, arch }) {
 async function verify(file, target, linkedWith = []) {
   const found = await inspect(file, linkedWith);
   const faults = [...faultsOf(found, fs.readFileSync(file), target)];
+  const suspect = target.toolchain?.miscompiles;
+  const [instruction] = (suspect && suspect.exec(await disassemble(file))) ?? [];
+  if (instruction) faults.push(`has an instruction that its compiler gets wrong: ${instruction}`);
   if (faults.length > 0) throw new BuildError(faults.map((fault) => `${file} ${fault}`).join('\n'));
   return [...Object.entries(found.versions).map((each) => each.join(' ')), ...found.libraries];
 }

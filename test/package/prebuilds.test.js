@@ -5,6 +5,7 @@ const os = require('node:os');
 const path = require('node:path');
 const { isOnPath } = require('../../scripts/prebuilds/commands');
 const { runSteps } = require('../../scripts/prebuilds/steps');
+const { TARGETS } = require('../../scripts/prebuilds/targets');
 const { verify } = require('../../scripts/prebuilds/verify');
 
 const isBuildHost = process.platform === 'linux' && process.arch === 'x64';
@@ -61,6 +62,22 @@ function write(name, text) {
     ['needs libc.so.6', `${ADDON} int rand(void); int f() { return rand(); }`, { system: 'musl' }],
   ])('a binary is refused with "%s"', async (...[fault, source, target]) => {
     await expect(verify(library(source), { ...LINUX, ...target })).rejects.toThrow(fault);
+  });
+
+  test('of the masked vpternlogs, only those that Clang can get wrong are refused', async () => {
+    const target = { ...LINUX, toolchain: TARGETS['darwin-x64'].toolchain };
+    const having = (table, mask) =>
+      verify(
+        library(`${ADDON} asm(".text; vpternlogq $${table}, %zmm2, %zmm1, %zmm0 ${mask}");`),
+        target,
+      );
+    await expect(having(184, '{%k2}')).rejects.toThrow('its compiler gets wrong');
+    for (const harmless of [
+      [184, ''],
+      [184, '{%k2}{z}'],
+      [255, '{%k2}'],
+    ])
+      await expect(having(...harmless)).resolves.toBeInstanceOf(Array);
   });
 
   test('a step runs again only after its command or a header has changed', async () => {

@@ -6,10 +6,11 @@ const path = require('node:path');
 const { parseArgs } = require('node:util');
 const processChecks = require('./processes');
 const { provideAddon, stage } = require('./stage');
-const { NAMES, targetNamed } = require('./targets');
+const { NAMES, SHIPPED, targetNamed } = require('./targets');
 
 const USAGE = `npm run test:platforms -- [TARGET...] [OPTION...]
-Targets: ${NAMES.join(', ')}. The default is all but source.
+Targets: ${NAMES.join(', ')}.
+The default is all that run a shipped binary.
   --all        replay every recorded case, under an emulator too
   --only TEXT  run only the checks with this in their name
   --no-build   take the binaries as they are
@@ -112,7 +113,7 @@ function report(name, options) {
     const seconds = Math.round((performance.now() - start) / 1000);
     console.log(
       `${name}: ${passed} of ${outcomes.length} checks passed, with ${cases} recorded cases, in ${seconds} s ` +
-        `(${target.runtime}; ${target.addon}; ${levels.join(', ')})`,
+        `(${target.runtime}; ${target.binary}; ${levels.join(', ')})`,
     );
     return passed === outcomes.length;
   } catch (error) {
@@ -135,10 +136,7 @@ function readCommandLine() {
     const { values, positionals } = parseArgs({ options, allowPositionals: true });
     const unknown = positionals.find((name) => !NAMES.includes(name));
     if (unknown) throw new Error(`Unknown target '${unknown}'`);
-    return [
-      positionals.length > 0 ? positionals : NAMES.filter((name) => name !== 'source'),
-      values,
-    ];
+    return [positionals.length > 0 ? positionals : SHIPPED, values];
   } catch (error) {
     console.error(`${error.message}\n\n${USAGE}`);
     process.exit(2);

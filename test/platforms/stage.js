@@ -16,17 +16,17 @@ function filesIn(folder) {
 }
 
 /** Builds the target's binary if it is missing or older than its sources, unless `mayBuild` is off. */
-function provideAddon({ addon, prebuild, isFromSource }, mayBuild) {
-  const built = modified(addon);
+function provideAddon({ binary, prebuild, standIn, isFromSource }, mayBuild) {
+  const [built, recipe] = [modified(binary), standIn ?? prebuild];
   if (mayBuild && !isFromSource) {
     const sources = ['binding.gyp', ...BINARY_SOURCES.flatMap(filesIn)];
     if (sources.every((file) => modified(file) <= built)) return;
-    const args = ['scripts/prebuilds/index.js', prebuild];
+    const args = ['scripts/prebuilds/index.js', recipe];
     const { status } = spawnSync(process.execPath, args, { cwd: ROOT, stdio: 'inherit' });
-    if (status !== 0) throw new Error(`"npm run prebuilds ${prebuild}" failed`);
+    if (status !== 0) throw new Error(`"npm run prebuilds ${recipe}" failed`);
   } else if (built === undefined) {
-    const cure = isFromSource ? 'npm run build' : `npm run prebuilds ${prebuild}`;
-    throw new Error(`${addon} is missing. Run "${cure}".`);
+    const cure = isFromSource ? 'npm run build' : `npm run prebuilds ${recipe}`;
+    throw new Error(`${binary} is missing. Run "${cure}".`);
   }
 }
 
@@ -37,8 +37,8 @@ function copy(files, project) {
   }
 }
 
-/** Returns the project's folder. The loader has every prebuilt binary to choose from. */
-function stage({ addon, isFromSource }, parent) {
+/** Returns the project's folder. A shipped binary comes with the others, for the loader to choose. */
+function stage({ addon, binary }, parent) {
   const project = path.join(parent, 'prøject 数');
   const { dependencies } = require('../../package.json');
   const packages = [...Object.keys(dependencies), 'fraction.js'];
@@ -47,9 +47,10 @@ function stage({ addon, isFromSource }, parent) {
     ...packages.map((name) => `node_modules/${name}`),
   ];
   copy(folders.flatMap(filesIn), project);
-  const addons = isFromSource ? [addon] : filesIn('prebuilds');
-  const shipped = ['package.json', ...['bin', 'dist'].flatMap(filesIn), ...addons];
-  copy(shipped, path.join(project, 'node_modules/ndcore'));
+  const installed = path.join(project, 'node_modules/ndcore');
+  copy(['package.json', ...['bin', 'dist'].flatMap(filesIn)], installed);
+  if (binary.startsWith('prebuilds/')) copy(filesIn('prebuilds'), installed);
+  else fs.cpSync(path.join(ROOT, binary), path.join(installed, addon));
   const manifest = { type: 'commonjs', dependencies: { ndcore: '*', 'fraction.js': '*' } };
   fs.writeFileSync(path.join(project, 'package.json'), JSON.stringify(manifest));
   return project;

@@ -3,6 +3,7 @@
 const { execFileSync, spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
+const { TARGETS: BUILDS } = require('../../scripts/prebuilds/targets');
 const { toolFolder } = require('../../scripts/tools');
 
 const ARM64_ROOT = '/usr/aarch64-linux-gnu';
@@ -124,8 +125,17 @@ const here = {
   prepare: () => ({ command: [process.execPath] }),
 };
 
+const arm64 = {
+  prebuild: 'linux-arm64',
+  runtime: 'node 20.20.2',
+  simd: ['neon'],
+  every: 4,
+  prepare: prepareArm64,
+};
+
 // `every` thins the recorded cases for an emulator. `triesLowerLevels` replays them at each SIMD
 // level, which one target for each binary does. Only an `isPortable` target runs off x64 Linux.
+// A `standIn` is a target of `npm run prebuilds` whose binary takes the shipped one's place.
 const TARGETS = {
   host: here,
   node22: node('22.24.0'),
@@ -144,16 +154,12 @@ const TARGETS = {
     triesLowerLevels: true,
     prepare: prepareWindows,
   },
-  arm64: {
-    prebuild: 'linux-arm64',
-    runtime: 'node 20.20.2',
-    simd: ['neon'],
-    every: 4,
-    prepare: prepareArm64,
-  },
+  arm64,
   nehalem: processor('Nehalem', 'baseline'),
   haswell: processor('Haswell', 'avx2'),
   source: { ...here, isFromSource: true },
+  'clang-x64': { ...here, isPortable: false, prebuild: 'linux-x64', standIn: 'clang-x64' },
+  'clang-arm64': { ...arm64, standIn: 'clang-arm64' },
 };
 
 function addonOf({ prebuild, isFromSource }) {
@@ -164,7 +170,11 @@ function addonOf({ prebuild, isFromSource }) {
 
 function targetNamed(name) {
   const target = { name, prebuild: 'linux-x64', simd: hostLevels(), every: 1, ...TARGETS[name] };
-  return { ...target, addon: addonOf(target) };
+  const addon = addonOf(target);
+  return { ...target, addon, binary: target.standIn ? BUILDS[target.standIn].file : addon };
 }
 
-module.exports = { NAMES: Object.keys(TARGETS), targetNamed };
+const NAMES = Object.keys(TARGETS);
+const SHIPPED = NAMES.filter((name) => !TARGETS[name].isFromSource && !TARGETS[name].standIn);
+
+module.exports = { NAMES, SHIPPED, targetNamed };
