@@ -98,11 +98,16 @@ CLAMP(i64)
                  three = clamp_i32(n, 3 * limit);                                       \
     return x * two_to_##tag(three - two) * two_to_##tag(two - one) * two_to_##tag(one); \
   }                                                                                     \
-  ND_BINARY_LOOP(ldexp_##tag, tag, i32, tag, scaled_##tag(x, y))                        \
+  ND_BINARY_LOOP(ldexp_##tag, tag, i32, tag, scaled_##tag(x, y))
+#define LONG_LDEXP_LOOP(tag) \
   ND_BINARY_LOOP(ldexp_long_##tag, tag, i64, tag, scaled_##tag(x, clamp_i64(y, INT16_MAX)))
 
 LDEXP_LOOPS(f32, 126)
 LDEXP_LOOPS(f64, 1022)
+ND_BEGIN_EXACT_FLAGS // its floats fill half a vector
+LONG_LDEXP_LOOP(f32)
+ND_END_EXACT_FLAGS
+LONG_LDEXP_LOOP(f64)
 ND_HALF_LOOP(ldexp, 2, 1)
 ND_HALF_LOOP(ldexp_long, 2, 1)
 

@@ -27,10 +27,19 @@
 
 #define AT_MOST(limit) (y < (limit) ? y : (limit))
 
+// Before AVX2, Clang gets 2^count by converting a float to int32, so 31 would raise `invalid`.
+#if defined(__clang__) && defined(__SSE2__) && !defined(__AVX2__)
+#define LAST_STEP(tag) (BITS(tag) == 32)
+#else
+#define LAST_STEP(tag) 0
+#endif
+#define SHIFT(tag, operator) \
+  (x operator(y &(BITS(tag) - 1 - LAST_STEP(tag))) operator(y &LAST_STEP(tag)))
+
 // A count beyond the width shifts every bit out. Read as unsigned, so does a negative one.
 #define SHIFTED(tag, operator)                              \
   (WIDENS(tag) ? (nd_##tag)((nd_u32)x operator AT_MOST(31)) \
-               : (nd_##tag)((x operator(y &(BITS(tag) - 1))) & -(nd_##tag)(y < BITS(tag))))
+               : (nd_##tag)(SHIFT(tag, operator) & -(nd_##tag)(y < BITS(tag))))
 
 #define SIGNS(tag) (x >> (BITS(tag) - 1))
 

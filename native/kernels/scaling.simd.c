@@ -54,8 +54,8 @@ PICK(nd_f64, nd_u64)
 
 ND_BEGIN_EXACT_FLAGS
 COMPLEX_LOOP(c64, nd_f32, fabsf)
-ND_END_EXACT_FLAGS
 COMPLEX_LOOP(c128, nd_f64, fabs)
+ND_END_EXACT_FLAGS
 
 static const nd_ufunc_loop RECIPROCAL[] = {ND_FOR_NUMBERS(ND_ROW_UNARY, reciprocal)};
 static const nd_ufunc_loop RADIANS[] = {ND_FOR_FLOATS(ND_ROW_UNARY, radians)};
