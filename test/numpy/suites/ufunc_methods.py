@@ -103,7 +103,11 @@ def at_case(draw, name, dtype):
         return at_case(draw, "add", dtype)  # a float result out of range has no defined cast
 
     def apply():
-        getattr(np, snake_case(name)).at(*args)
+        target, indices, *values = args
+        if values and np.ndim(values[0]) == 1 and target.ndim == 1 and np.ndim(indices[0]) > 1:
+            # NumPy 2.4 does not broadcast these values, and reads past their end.
+            values = [np.broadcast_to(values[0], np.shape(indices[0]))]
+        getattr(np, snake_case(name)).at(target, indices, *values)
         return None
 
     return case(f"{name}.at", args, writes=[a], numpy=apply, **settings_for(name))
