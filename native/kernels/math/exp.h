@@ -5,14 +5,15 @@
 #include "kernels/math/exp_log_constants.h"
 
 // Up to EXP2_NORMAL in magnitude, 2^x is a normal number; at EXP2_CLAMP it is far out of range.
-#define EXP2_NORMAL ((real)(BIAS - 2))
-#define EXP2_CLAMP ((real)(BIAS + FRACTION_BITS + 8))
-#define EXP_NORMAL (EXP2_NORMAL * LN2.high)
-#define EXP_CLAMP (EXP2_CLAMP * LN2.high)
+static const real EXP2_NORMAL = (real)(BIAS - 2);
+static const real EXP2_CLAMP = (real)(BIAS + FRACTION_BITS + 8);
+static const real EXP_NORMAL = EXP2_NORMAL * LN2.high;
+static const real EXP_CLAMP = EXP2_CLAMP * LN2.high;
 // From here on, 1 is lost beside exp(x).
-#define EXP_DOMINANT ((real)(FRACTION_BITS + 6) * LN2.high)
+static const real EXP_DOMINANT = (real)(FRACTION_BITS + 6) * LN2.high;
 // Adding this leaves the nearest integer in the low bits.
-#define ROUNDER (INTEGER_RANGE * 3 / 2)
+static const real ROUNDER = INTEGER_RANGE * 3 / 2;
+static const real ROUNDER_OF_STEPS = ROUNDER / 16, STEPS_PER_UNIT = 16 * LOG2_E.high;
 
 typedef struct {
   words n; // in the low bits, above which lie those of ROUNDER
@@ -20,7 +21,7 @@ typedef struct {
 } exp_reduced;
 
 ND_INLINE exp_reduced reduce_exp(reals x) {
-  const reals shifted = mul_add(x, splat(16 * LOG2_E.high), splat(ROUNDER)), n = shifted - ROUNDER;
+  const reals shifted = mul_add(x, splat(STEPS_PER_UNIT), splat(ROUNDER)), n = shifted - ROUNDER;
   return (exp_reduced){(words)shifted, {mul_add(n, splat(-EXP_STEP.high), x), n * -EXP_STEP.low}};
 }
 
@@ -32,7 +33,7 @@ ND_INLINE exp_reduced reduce_exp_pair(pair x) {
 
 // Unless `precise`, r is rounded, which is enough for a result of one float.
 ND_INLINE exp_reduced reduce_exp2(reals x, bool precise) {
-  const reals shifted = x + ROUNDER / 16, rest = x - (shifted - ROUNDER / 16);
+  const reals shifted = x + ROUNDER_OF_STEPS, rest = x - (shifted - ROUNDER_OF_STEPS);
   const pair r =
       precise ? pair_times_constant(as_pair(rest), LN2) : (pair){rest * LN2.high, splat(-0.0)};
   return (exp_reduced){(words)shifted, r};

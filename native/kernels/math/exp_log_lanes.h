@@ -34,11 +34,13 @@ typedef nd_i32v mask;
 #define NEGLIGIBLE 0x1p-32f
 #endif
 
-#define INFINITE ((real)__builtin_inf())
-#define NOT_A_NUMBER ((real)__builtin_nan(""))
+// Derived constants are variables, since Clang would otherwise work them out in every round of a
+// loop, for the flags that this might raise.
+static const real INFINITE = (real)__builtin_inf();
+static const real NOT_A_NUMBER = (real)__builtin_nan("");
 #define EXPONENT_UNIT ((word)1 << FRACTION_BITS)
 // From here to twice as far, the floats are the integers.
-#define INTEGER_RANGE ((real)EXPONENT_UNIT)
+static const real INTEGER_RANGE = (real)EXPONENT_UNIT;
 
 #define SIZED(name) ND_PASTE(name, ND_PRECISION)
 #define splat SIZED(nd_splat_f)

@@ -6,9 +6,9 @@
 #include "kernels/math/log.h"
 
 // Below this, x^2 is lost beside 1; above its reciprocal, 1 is lost beside x^2.
-#define LINEAR ((real)1 / (1 << (FRACTION_BITS / 2 + 2)))
+static const real LINEAR = (real)1 / (1 << (FRACTION_BITS / 2 + 2));
 // From here on, exp(-x) is lost beside exp(x).
-#define ONE_SIDED (EXP_DOMINANT / 2)
+static const real ONE_SIDED = EXP_DOMINANT / 2;
 
 // Puts exp(a) / 2 in the lanes beyond ONE_SIDED. That is finite a little further than exp(a).
 OUT_OF_LINE reals with_half_exp(reals a, reals result) {
