@@ -6,8 +6,9 @@
   },
   'target_defaults': {
     'include_dirs': ['native'],
-    'cflags': ['<@(common_flags)'],
-    'cflags_c': ['-std=c11'],
+    # These follow Node's own flags, whose -Wextra would make Clang forget our exceptions to it.
+    'cflags_c': ['-std=c11', '<@(common_flags)'],
+    'cflags_cc': ['<@(common_flags)'],
     # Node's default, which doubles the build time by unrolling loops that are scalar on purpose.
     'cflags!': ['-O3'],
     'xcode_settings': {

@@ -101,7 +101,7 @@ static bool count_datetime(const nd_csv_column *column, const char *begin, const
   const nd_unit unit = nd_unit_of(&column->descr);
   const int32_t multiple = nd_multiple_of(&column->descr);
   if (unit == ND_UNIT_GENERIC) return false;
-  char dashed[10] = "yyyy-mm-dd";
+  char dashed[10] = {[4] = '-', [7] = '-'};
   if (end - begin == 8 && nd_csv_skip_digits(begin, end) == end) {
     memcpy(dashed, begin, 4), memcpy(dashed + 5, begin + 4, 2), memcpy(dashed + 8, begin + 6, 2);
     begin = dashed, end = dashed + sizeof dashed;

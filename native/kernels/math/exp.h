@@ -3,17 +3,18 @@
 #define ND_KERNELS_MATH_EXP_H
 
 #include "kernels/math/exp_log_constants.h"
+#include "npymath/npy_math.h"
 
 // Up to EXP2_NORMAL in magnitude, 2^x is a normal number; at EXP2_CLAMP it is far out of range.
 static const real EXP2_NORMAL = (real)(BIAS - 2);
 static const real EXP2_CLAMP = (real)(BIAS + FRACTION_BITS + 8);
-static const real EXP_NORMAL = EXP2_NORMAL * LN2.high;
-static const real EXP_CLAMP = EXP2_CLAMP * LN2.high;
+static const real EXP_NORMAL = EXP2_NORMAL * (real)NPY_LOGE2;
+static const real EXP_CLAMP = EXP2_CLAMP * (real)NPY_LOGE2;
 // From here on, 1 is lost beside exp(x).
-static const real EXP_DOMINANT = (real)(FRACTION_BITS + 6) * LN2.high;
+static const real EXP_DOMINANT = (real)(FRACTION_BITS + 6) * (real)NPY_LOGE2;
 // Adding this leaves the nearest integer in the low bits.
 static const real ROUNDER = INTEGER_RANGE * 3 / 2;
-static const real ROUNDER_OF_STEPS = ROUNDER / 16, STEPS_PER_UNIT = 16 * LOG2_E.high;
+static const real ROUNDER_OF_STEPS = ROUNDER / 16, STEPS_PER_UNIT = 16 * (real)NPY_LOG2E;
 
 typedef struct {
   words n; // in the low bits, above which lie those of ROUNDER
