@@ -10,7 +10,7 @@ import { ValueError } from '../core/errors';
 import type { Operand } from '../core/frame';
 import { sameShape } from '../core/layout';
 import { NDArray } from '../core/ndarray';
-import type { DType } from '../dtype/dtype';
+import { type DType, nativeOf } from '../dtype/dtype';
 import { objectHost } from '../dtype/family';
 import { Code } from '../dtype/table';
 import { checkIndex, selectRange, selectView, shiftOfElement } from './basic';
@@ -47,7 +47,7 @@ export function getByOneIndex(a: NDArray, index: unknown): NDArray {
 
 export function getItems(a: NDArray, indices: readonly unknown[]): NDArray {
   const shift = shiftOfElement(a, indices);
-  const element = shift === undefined ? undefined : tryCopyElement('get', a, shift);
+  const element = shift === undefined || !a.dtype.isnative ? undefined : tryCopyElement('get', a, shift);
   if (element) return element;
   const terms = parseIndices('get', indices);
   return getByTerms(
@@ -65,10 +65,9 @@ function getByTerms(a: NDArray, terms: readonly Term[], hasArrayIndex: boolean):
   const view = selectView('get', a, terms);
   // Where NumPy gives a scalar, later writes to the array must not show through; nor do they where a
   // 0-d array is the index. NumPy's scalar for a record is a view.
-  const copies =
-    (view.dims.length === 0 && !terms.includes(ELLIPSIS) && a.dtype.code !== Code.Record) ||
-    hasArrayIndex;
-  return copies ? copyAs('get', view, view.dtype, 'C') : view;
+  if (view.dims.length === 0 && !terms.includes(ELLIPSIS) && a.dtype.code !== Code.Record)
+    return copyAs('get', view, nativeOf(view.dtype), 'C');
+  return hasArrayIndex ? copyAs('get', view, view.dtype, 'C') : view;
 }
 
 function toValues(fn: string, value: unknown, dtype: DType): NDArray {

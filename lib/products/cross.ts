@@ -34,10 +34,10 @@ function componentsOf(a: NDArray, axis: number): NDArray[] {
   return listAlong('cross', a, axis);
 }
 
-function readVectors(value: unknown, axis: unknown, name: string): NDArray[] {
+function readVectors(value: unknown, axis: unknown, name: string): [NDArray, number] {
   const a = toNDArray('cross', value);
   if (a.ndim === 0) throw new ValueError('cross: needs vectors, but an argument is a scalar');
-  return componentsOf(a, readAxis('cross', axis, a.ndim, name));
+  return [a, readAxis('cross', axis, a.ndim, name)];
 }
 
 function apply(ufunc: Ufunc, inputs: NDArray[], out?: NDArray): NDArray {
@@ -59,7 +59,8 @@ export function cross(x: unknown, y: unknown, options?: unknown): NDArray {
   checkArgumentCount('cross', arguments.length, 3);
   const given = readOptions('cross', options, ['axisa', 'axisb', 'axisc', 'axis']);
   const { axisa = -1, axisb = -1, axisc = -1, axis } = given;
-  const [a, b] = [readVectors(x, axis ?? axisa, 'axisa'), readVectors(y, axis ?? axisb, 'axisb')];
+  const vectors = [readVectors(x, axis ?? axisa, 'axisa'), readVectors(y, axis ?? axisb, 'axisb')];
+  const [a, b] = vectors.map((each) => componentsOf(...each));
   const [plus, minus] = [apply(multiply, [a[0], b[1]]), apply(multiply, [a[1], b[0]])];
   if (a.length === 2 && b.length === 2) return apply(subtract, [plus, minus], plus);
 

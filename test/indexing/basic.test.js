@@ -45,3 +45,10 @@ test('iteration goes along the first axis', () => {
   ]);
   expect(() => [...np.array(1)]).toThrow(TypeError);
 });
+
+test("one element is in native byte order, as NumPy's scalars are", () => {
+  const a = np.array([[1, 258]], '>i2');
+  for (const element of [a.get(0, 1), a.get('0, 1')])
+    expect([element.dtype.str, element.item()]).toEqual(['<i2', 258]);
+  expect(a.get(0, 1, '...').dtype.str).toBe('>i2');
+});

@@ -125,7 +125,16 @@ test('more separate arrays than the heap holds are a MemoryError, and fewer are 
       }
     }
   };
-  const names = ['vstack', 'stack', 'block', 'lexsort', 'ma.stack', 'unstack', 'split', 'arraySplit'];
+  const names = [
+    'vstack',
+    'stack',
+    'block',
+    'lexsort',
+    'ma.stack',
+    'unstack',
+    'split',
+    'arraySplit',
+  ];
   expect(outputOf(body, { flags: ['--max-old-space-size=96', '--expose-gc'] }).split('\n')).toEqual(
     names.map(
       (name) => `MemoryError ${name}: the JavaScript heap has no room for N separate arrays`,

@@ -118,6 +118,7 @@ test.each([
     np.ValueError,
   ],
   ['cross', () => np.cross([1, 2, 3, 4], [1, 2, 3]), np.ValueError],
+  ['cross', () => np.cross([[1], [2]], [1, 2, 3], { axisb: 1 }), np.AxisError],
   ['trace', () => np.trace([1, 2]), np.ValueError],
   ['matmul', () => np.eye(2).matmul(2), np.ValueError],
 ])('%s refuses bad input by name', (name, call, type) => {
