@@ -52,7 +52,7 @@ const REFUSED = {
 /** The file that sets each limit, and what stands before the value there. */
 const SOURCES = {
   'Length of an axis': ['lib/convert/to-values.ts', 'length\\) => length >'],
-  'Arrays that one call': ['lib/shape/inputs.ts', 'MAX_PIECES ='],
+  'Arrays that one call': ['lib/shape/pieces.ts', 'MAX_PIECES ='],
   'Candidates that': ['lib/shape/overlap.ts', 'MOST_WORK ='],
   'Values under keys': ['lib/record/from-records.ts', 'MOST_LATE_VALUES ='],
   'Elements of an object': ['lib/core/cells.ts', 'MAX_CELLS ='],

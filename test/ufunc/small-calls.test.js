@@ -182,7 +182,8 @@ test('setting one element equals setting a slice of one', () => {
 test('getting one element equals a slice of one', () => {
   for (const type of DTYPES) {
     const a = counting([2, 3], type).T;
-    expect(a.get(-1, 1).tobytes()).toEqual(a.get('2:, 1:').tobytes());
+    const slice = a.get('2:, 1:').astype(a.dtype.newbyteorder('='));
+    expect(a.get(-1, 1).tobytes()).toEqual(slice.tobytes());
   }
 });
 

@@ -6,7 +6,8 @@ const overflow = () => overflow() + 1;
 const FAULTS = {
   none: () => np.zeros(2),
   typed: () => np.zeros(-1),
-  crash: () => process.abort(),
+  // An abort would count as a report when the sanitizers are on.
+  crash: () => process.kill(process.pid, 'SIGKILL'),
   engineError: () => undefined.shape,
   hang: () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0),
   overflow,
