@@ -19,10 +19,13 @@ const MAX_DEPTH = MAX_DIMS + 4;
 /** Enough to catch the repeats in `new Array(n).fill(row)`, and far below the capacity of a Map. */
 const MOST_REMEMBERED = 1 << 16;
 
-/** Converts a list once however often it occurs, so that a copy needs no more heap than the original. */
-function once<From, To>(done: Map<From, To>, list: From, convert: () => To): To {
-  const result = done.get(list) ?? convert();
-  if (done.size < MOST_REMEMBERED) done.set(list, result);
+/** The clone copies a string wherever it occurs, so one longer than this travels in an object. */
+const LONGEST_BARE_STRING = 64;
+
+/** Converts a value once however often it occurs, so that a copy needs no more heap than the original. */
+function once<From, To>(done: Map<From, To>, value: From, convert: () => To): To {
+  const result = done.get(value) ?? convert();
+  if (done.size < MOST_REMEMBERED) done.set(value, result);
   return result;
 }
 
@@ -40,6 +43,7 @@ export type Packed =
   | { kind: 'dtype'; spelling: PortableDType }
   | { kind: 'complex'; re: number; im: number }
   | { kind: 'slice'; start: number | null; stop: number | null; step: number | null }
+  | { kind: 'text'; text: string }
   | { kind: 'date'; time: number }
   | { kind: 'url'; href: string }
   | { kind: 'bytes'; bytes: Packed }
@@ -50,7 +54,7 @@ export type Packed =
 /** Returns the packed value, and the distinct arrays in it, which it refers to by position. */
 export function pack(fn: string, whole: unknown): [Packed, AnyArray[]] {
   const positions = new Map<AnyArray, number>();
-  const lists = new Map<unknown[], Packed[]>();
+  const repeats = new Map<unknown, Packed>();
 
   function packList(list: readonly unknown[], depth: number): Packed[] {
     const packed: Packed[] = [];
@@ -80,9 +84,11 @@ export function pack(fn: string, whole: unknown): [Packed, AnyArray[]] {
   }
 
   function packValue(value: unknown, depth: number): Packed {
+    if (typeof value === 'string' && value.length > LONGEST_BARE_STRING)
+      return once(repeats, value, () => ({ kind: 'text', text: value }));
     if (Object(value) !== value && typeof value !== 'symbol') return value as Primitive;
     if (depth > MAX_DEPTH) throw nestedTooDeeply(fn);
-    if (Array.isArray(value)) return once(lists, value, () => packList(value, depth));
+    if (Array.isArray(value)) return once(repeats, value, () => packList(value, depth));
     if (value instanceof NDArray || isTypedArray(value)) {
       if (!positions.has(value)) positions.set(value, positions.size);
       return { kind: 'array', index: positions.get(value) as number };
@@ -133,6 +139,8 @@ export function unpack(
       return new Complex(value.re, value.im);
     case 'slice':
       return new Slice(value.start, value.stop, value.step);
+    case 'text':
+      return value.text;
     case 'date':
       return new Date(value.time);
     case 'url':

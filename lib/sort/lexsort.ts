@@ -15,7 +15,7 @@ function readKeys(fn: string, value: unknown): NDArray[] {
   const listed = Array.isArray(value) && upToHole(value);
   if (listed) checkRoomToJoin(fn, listed.length);
   const keys = listed
-    ? listed.map((key) => toNDArray(fn, key))
+    ? Array.from(listed, (key) => toNDArray(fn, key))
     : value instanceof NDArray && value.ndim > 0
       ? listAlong(fn, value, 0)
       : [];

@@ -303,6 +303,20 @@ test('a list of one row many times over is not spelled out on the heap', () => {
   expect(output).toBe('10000000');
 });
 
+test('nor is a list of one long string many times over', () => {
+  const output = outputOf(
+    async (np) => {
+      const words = new Array(2000).fill('x'.repeat(70_000));
+      await np.promises
+        .add(words, 1, { dtype: 'nonsense' })
+        .catch((error) => console.log(error.name));
+      console.log((await np.promises.sort(words.slice(0, 2))).item(1) === words[0]);
+    },
+    { flags: ['--max-old-space-size=64'] },
+  );
+  expect(output).toBe('TypeError\ntrue');
+});
+
 test("the error state is the caller's, at the time of the call", async () => {
   const strict = np.errstate({ divide: 'raise' }, () => promises.divide([1], 0));
   const lenient = promises.divide([1], 0);

@@ -190,3 +190,13 @@ test.each([
   [() => np.lexsort([[1], [1, 2]]), 'ValueError', /^lexsort: all keys need one shape/],
   [() => np.lexsort(5), 'TypeError', /^lexsort: 'keys' must list/],
 ])('refuses %s', (action, name, message) => expectError(action, name, message));
+
+test('lexsort goes by what is left of a list of keys that a getter shortens', () => {
+  let reads = 0;
+  const keys = [
+    [2, 1],
+    [1, 2],
+  ];
+  const get = () => ((keys.length = ++reads > 1 ? 1 : 2), [2, 1]);
+  expect(np.lexsort(Object.defineProperty(keys, 0, { get })).toArray()).toEqual([1, 0]);
+});
