@@ -47,7 +47,8 @@ export function getByOneIndex(a: NDArray, index: unknown): NDArray {
 
 export function getItems(a: NDArray, indices: readonly unknown[]): NDArray {
   const shift = shiftOfElement(a, indices);
-  const element = shift === undefined || !a.dtype.isnative ? undefined : tryCopyElement('get', a, shift);
+  const element =
+    shift === undefined || !a.dtype.isnative ? undefined : tryCopyElement('get', a, shift);
   if (element) return element;
   const terms = parseIndices('get', indices);
   return getByTerms(
